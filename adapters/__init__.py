@@ -1,0 +1,1 @@
+"""Telegram, Discord, the terminal and the command line."""

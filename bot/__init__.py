@@ -1,0 +1,1 @@
+"""The tutor: events in, replies out."""

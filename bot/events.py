@@ -1,0 +1,67 @@
+"""What the adapters tell the tutor."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class User:
+    platform: str
+    id: str
+    name: str = ""
+    is_admin: bool = False
+    """May manage the chat that the event came from."""
+    is_anonymous: bool = False
+    """Posts under an identity that several people share, so is never scored or learnt from."""
+
+
+@dataclass(frozen=True, slots=True)
+class Chat:
+    platform: str
+    id: str
+    is_private: bool = True
+    thread: str | None = None
+    """A Telegram topic."""
+    server: str | None = None
+    """A Discord guild."""
+    can_post: bool = True
+    """False where the bot may answer but not speak first."""
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    """Text for the tutor. A command arrives as `/name arguments`; a sticker or photo as empty text."""
+
+    id: str
+    """Unique on its platform, and the same when the platform delivers it again."""
+    user: User
+    chat: Chat
+    text: str
+    quoted: str | None = None
+    """The text of the message that this one replies to."""
+    quotes_tutor: bool = False
+    quoted_buttons: tuple[str, ...] = ()
+    """The actions of the buttons under the quoted message."""
+
+
+@dataclass(frozen=True, slots=True)
+class Tap:
+    id: str
+    user: User
+    chat: Chat
+    action: str
+
+
+@dataclass(frozen=True, slots=True)
+class ChatClosed:
+    """The bot was removed or blocked, or the chat was deleted."""
+
+    chat: Chat
+
+
+@dataclass(frozen=True, slots=True)
+class ChatMoved:
+    chat: Chat
+    new_id: str
+
+
+Event = Message | Tap | ChatClosed | ChatMoved

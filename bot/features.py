@@ -1,0 +1,49 @@
+"""How a feature declares its commands and buttons. Help and both command menus come from here."""
+
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from bot.events import Chat, ChatClosed, ChatMoved, User
+from bot.outbox import Outbox
+from bot.replies import Reply
+from bot.services import Services
+from corpus_db.learner.learners import Learner
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    services: Services
+    learner: Learner
+    user: User
+    chat: Chat
+    event_id: str
+    argument: str
+    """What follows the command's name, or a button's `name:`."""
+    quoted: str | None = None
+
+
+Handler = Callable[[Request], Awaitable[Sequence[Reply]]]
+
+
+class RefusalError(Exception):
+    """A request that cannot be met. Its message is shown to the learner."""
+
+
+@dataclass(frozen=True, slots=True)
+class Command:
+    name: str
+    summary: str
+    handler: Handler
+    argument: str = ""
+    """What may follow the name, as help shows it; empty if nothing."""
+    private_only: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Feature:
+    title: str
+    commands: tuple[Command, ...] = ()
+    buttons: Mapping[str, Handler] = field(default_factory=dict)
+    on_chat_change: Callable[[Services, ChatClosed | ChatMoved], Awaitable[None]] | None = None
+    background: Callable[[Services, Mapping[str, Outbox]], Awaitable[None]] | None = None
+    """Runs until cancelled, given each platform's outbox."""

@@ -1,0 +1,95 @@
+"""What the tutor tells the adapters to show."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum, auto
+
+
+class Emphasis(Enum):
+    PLAIN = auto()
+    BOLD = auto()
+    ITALIC = auto()
+    DOUBTFUL = auto()
+    """A word of a flagged pair."""
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    """Literal text: adapters escape it, so it can never be markup."""
+
+    text: str
+    emphasis: Emphasis = Emphasis.PLAIN
+
+
+Text = tuple[Run, ...]
+
+
+def text(*parts: str | Run | Text) -> Text:
+    runs: list[Run] = []
+    for part in parts:
+        runs.extend(part if isinstance(part, tuple) else [Run(part) if isinstance(part, str) else part])
+    return tuple(run for run in runs if run.text)
+
+
+def lines(*rows: str | Run | Text) -> Text:
+    return text(*(part for row in rows for part in ("\n", row)))[1:]
+
+
+def bold(words: str) -> Run:
+    return Run(words, Emphasis.BOLD)
+
+
+def italic(words: str) -> Run:
+    return Run(words, Emphasis.ITALIC)
+
+
+def highlight(sentence: str, spans: Iterable[tuple[int, int]], emphasis: Emphasis = Emphasis.BOLD) -> Text:
+    runs: list[Run] = []
+    shown = 0
+    for start, end in sorted(spans):
+        start = max(start, shown)
+        runs += [Run(sentence[shown:start]), Run(sentence[start:end], emphasis)]
+        shown = max(end, shown)
+    return text(*runs, sentence[shown:])
+
+
+def plain(content: Text) -> str:
+    return "".join(run.text for run in content)
+
+
+@dataclass(frozen=True, slots=True)
+class Button:
+    label: str
+    action: str
+    """`name:argument:…`, at most 64 bytes. It comes back in a `Tap`, where it may be forged."""
+
+
+@dataclass(frozen=True, slots=True)
+class Attachment:
+    filename: str
+    content: bytes
+
+
+class Placement(Enum):
+    NEW = auto()
+    EDIT = auto()
+    """Replaces the message whose button was tapped."""
+    NOTICE = auto()
+    """Seen only by whoever tapped: at most 200 characters, no buttons."""
+
+
+@dataclass(frozen=True, slots=True)
+class Reply:
+    text: Text
+    buttons: tuple[tuple[Button, ...], ...] = ()
+    """At most five rows of five."""
+    placement: Placement = Placement.NEW
+    attachment: Attachment | None = None
+
+
+def say(*parts: str | Run | Text) -> Reply:
+    return Reply(text(*parts))
+
+
+def notice(words: str) -> Reply:
+    return Reply(text(words), placement=Placement.NOTICE)

@@ -1,0 +1,1 @@
+"""Japanese analysis, the shipped figures and the two stores."""

@@ -1,0 +1,1 @@
+"""Tokens, pairs, inflection and readings."""

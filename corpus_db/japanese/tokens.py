@@ -1,0 +1,60 @@
+"""Sudachi, behind one function."""
+
+import re
+import threading
+from collections.abc import Iterator
+from functools import cache
+
+from sudachipy import Dictionary, SplitMode, Tokenizer
+
+from corpus_db.japanese.model import Token
+
+# Sudachi refuses over 49,149 bytes, or 65,535 after normalising, which can make one character 33 bytes.
+_LONGEST_PIECE = 1500
+_PIECE = re.compile(rf".{{1,{_LONGEST_PIECE - 1}}}[。！？!?\n]|.{{1,{_LONGEST_PIECE}}}", re.DOTALL)
+_UNREADABLE = re.compile("[\x00\ud800-\udfff]")
+
+_per_thread = threading.local()
+
+
+@cache
+def dictionary() -> Dictionary:
+    return Dictionary()
+
+
+def sudachi() -> Tokenizer:
+    """This thread's tokenizer; they cannot be shared."""
+    try:
+        tokenizer: Tokenizer = _per_thread.tokenizer
+    except AttributeError:
+        tokenizer = _per_thread.tokenizer = dictionary().tokenizer(SplitMode.C)
+    return tokenizer
+
+
+@cache
+def _part_of_speech(pos_id: int) -> tuple[str, ...]:
+    return tuple(dictionary().pos_of(pos_id) or ())
+
+
+def _pieces(text: str) -> Iterator[tuple[int, str]]:
+    if len(text) <= _LONGEST_PIECE:
+        yield 0, text
+    else:
+        yield from ((match.start(), match.group()) for match in _PIECE.finditer(text))
+
+
+def tokenize(text: str) -> list[Token]:
+    """Tokens of any text, however long or odd, with offsets into it."""
+    return [
+        Token(
+            morpheme.surface(),
+            morpheme.normalized_form(),
+            morpheme.dictionary_form(),
+            morpheme.reading_form(),
+            _part_of_speech(morpheme.part_of_speech_id()),
+            offset + morpheme.begin(),
+            offset + morpheme.end(),
+        )
+        for offset, piece in _pieces(_UNREADABLE.sub("\ufffd", text))
+        for morpheme in sudachi().tokenize(piece)
+    ]

@@ -1,0 +1,1 @@
+"""How often words go together: counting, the shipped figures and reading them."""
