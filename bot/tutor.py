@@ -1,0 +1,186 @@
+"""Events in, replies out."""
+
+import asyncio
+import logging
+import traceback
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from contextlib import suppress
+from difflib import get_close_matches
+from importlib import import_module
+from weakref import WeakValueDictionary
+
+from bot.access import LONGEST_MESSAGE, Access, Pace, RateLimiter
+from bot.events import ChatClosed, ChatMoved, Event, Message, Tap
+from bot.features import Command, Feature, RefusalError, Request
+from bot.help import help_feature
+from bot.outbox import Outbox
+from bot.replies import Reply, notice, say
+from bot.services import Services
+from bot.typed import split_command, tidy
+from corpus_db.learner.errors import StoreBusyError, StoreError, StoreUnwritableError
+from corpus_db.learner.handled import mark_handled, was_handled
+from corpus_db.learner.learners import find_or_add_learner
+
+log = logging.getLogger(__name__)
+
+_RESTART_SECONDS = 30
+_LONGEST_NOTICE = 200
+_APOLOGY = "Sorry, something went wrong on my side. Please try again."
+
+
+def _features() -> list[Feature]:
+    found = []
+    for name in ("conversation", "lookup", "drills", "review", "account"):
+        with suppress(ImportError, AttributeError):
+            found.append(import_module(f"bot.{name}").FEATURE)
+    return found
+
+
+class Tutor:
+    def __init__(
+        self, services: Services, access: Access | None = None, features: Sequence[Feature] | None = None
+    ) -> None:
+        self.services = services
+        self._access = access or Access()
+        self._limiter = RateLimiter(self._access.per_minute) if self._access.per_minute else None
+        features = _features() if features is None else features
+        self._features = (*features, help_feature(features))
+        self._commands = {command.name: command for each in self._features for command in each.commands}
+        self._buttons = {name: handler for each in self._features for name, handler in each.buttons.items()}
+        self._chat_locks: WeakValueDictionary[tuple[str, str], asyncio.Lock] = WeakValueDictionary()
+
+    @property
+    def commands(self) -> tuple[Command, ...]:
+        return tuple(self._commands.values())
+
+    async def handle(self, event: Event) -> Sequence[Reply]:
+        """Never raises. A chat's events are answered in the order of the calls; a repeat gets no reply."""
+        async with self._chat_locks.setdefault((event.chat.platform, event.chat.id), asyncio.Lock()):
+            try:
+                if isinstance(event, ChatClosed | ChatMoved):
+                    await self._announce(event)
+                    return []
+                return await self._answer_once(event)
+            except Exception as error:
+                return _tell(event, _excuse(error))
+
+    async def run_background(self, outboxes: Mapping[str, Outbox]) -> None:
+        """Runs until cancelled. A job that fails is logged and started again."""
+        async with asyncio.TaskGroup() as jobs:
+            for feature in self._features:
+                if feature.background:
+                    jobs.create_task(self._keep_running(feature.background, outboxes))
+            await asyncio.Event().wait()
+
+    async def _keep_running(
+        self, job: Callable[[Services, Mapping[str, Outbox]], Awaitable[None]], outboxes: Mapping[str, Outbox]
+    ) -> None:
+        while True:
+            try:
+                return await job(self.services, outboxes)
+            except Exception as error:
+                _log(error)
+            await self.services.clock.sleep(_RESTART_SECONDS)
+
+    async def _announce(self, event: ChatClosed | ChatMoved) -> None:
+        for feature in self._features:
+            if feature.on_chat_change:
+                await feature.on_chat_change(self.services, event)
+
+    async def _answer_once(self, event: Message | Tap) -> Sequence[Reply]:
+        if isinstance(event, Message) and not _is_for_tutor(event):
+            return []
+        database, now = self.services.database, self.services.clock.now()
+        key = f"{event.chat.platform} {event.chat.id} {event.user.id} {type(event).__name__} {event.id}"
+        if await was_handled(database, key):
+            return []
+        pace = self._limiter.pace(event.user, now) if self._limiter else Pace.FINE
+        if pace is Pace.ALREADY_TOLD and isinstance(event, Message):
+            return []
+        if pace is not Pace.FINE:
+            raise RefusalError("That's a lot at once, so I skipped it. Wait a few seconds and try again.")
+        if not self._access.admits(event.user, event.chat):
+            raise RefusalError(
+                f"This tutor is private. To be let in, give its owner your id: {event.user.id}"
+            )
+        try:
+            replies = await (self._tapped(event) if isinstance(event, Tap) else self._written(event))
+        except RefusalError as refusal:
+            replies = _tell(event, str(refusal))
+        # Marked last, so that an event cut short by a crash is answered when it comes again.
+        try:
+            await mark_handled(database, key, now)
+        except StoreError as error:
+            _log(error)
+        return replies
+
+    async def _tapped(self, tap: Tap) -> Sequence[Reply]:
+        name, _, argument = tidy(tap.action).partition(":")
+        if name not in self._buttons:
+            raise RefusalError("That button no longer works.")
+        return await self._buttons[name](await self._request(tap, argument))
+
+    async def _written(self, message: Message) -> Sequence[Reply]:
+        typed = tidy(message.text)
+        name, argument = split_command(typed) or ("", typed)
+        if len(argument) > LONGEST_MESSAGE:
+            raise RefusalError(
+                f"That's too long. Please send up to {LONGEST_MESSAGE:,} characters at a time."
+            )
+        if not name:
+            conversation = import_module("bot.conversation")
+            return await conversation.answer_text(await self._request(message, typed), message)
+        if not (command := self._commands.get(name)):
+            if not message.chat.is_private:
+                return []  # Probably meant for another bot.
+            guess = "".join(f" Did you mean /{near}?" for near in get_close_matches(name, self._commands, 1))
+            raise RefusalError(f"I don't know that command.{guess} /help lists them all.")
+        if command.private_only and not message.chat.is_private:
+            raise RefusalError(f"/{name} is personal, so please send it to me in a private chat.")
+        return await command.handler(await self._request(message, argument))
+
+    async def _request(self, event: Message | Tap, argument: str) -> Request:
+        learner = await find_or_add_learner(self.services.database, event.user.platform, event.user.id)
+        quoted = tidy(event.quoted) if isinstance(event, Message) and event.quoted is not None else None
+        return Request(self.services, learner, event.user, event.chat, event.id, argument, quoted)
+
+
+def _is_for_tutor(message: Message) -> bool:
+    return message.chat.is_private or message.quotes_tutor or bool(split_command(tidy(message.text)))
+
+
+def _tell(event: Event, words: str) -> Sequence[Reply]:
+    if isinstance(event, Tap) and len(words) <= _LONGEST_NOTICE:
+        return [notice(words)]
+    return [say(words)] if isinstance(event, Message | Tap) else []
+
+
+def _excuse(error: Exception) -> str:
+    if isinstance(error, RefusalError):
+        return str(error)
+    _log(error)
+    if isinstance(error, StoreUnwritableError):
+        return "I can't save anything right now: my disk may be full. That was not saved. Please try later."
+    if isinstance(error, StoreBusyError):
+        return "I'm busy right now, and that was not saved. Please try again in a minute."
+    return _APOLOGY
+
+
+def _log(error: BaseException) -> None:
+    if isinstance(error, StoreError):
+        log.error("%s", error)
+    else:
+        log.error("Unexpected error\n%s", _traceback_without_messages(error))
+
+
+def _traceback_without_messages(error: BaseException) -> str:
+    """An exception's message may quote the learner, so only places and types are logged."""
+    earlier = error.__cause__ or error.__context__
+    return "".join(
+        [
+            f"{_traceback_without_messages(earlier)}\nwhich led to:\n" if earlier else "",
+            "Traceback (most recent call last):\n",
+            *traceback.format_tb(error.__traceback__),
+            getattr(error, "sqlite_errorname", type(error).__name__),
+        ]
+    )

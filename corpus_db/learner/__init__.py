@@ -1,0 +1,1 @@
+"""The learner store: settings, open buttons, accepted fixes, drills and cards."""

@@ -1,0 +1,52 @@
+"""Who uses the tutor, and their settings."""
+
+from dataclasses import asdict, dataclass
+
+from corpus_db.learner.database import Database, Row
+
+
+@dataclass(frozen=True, slots=True)
+class Learner:
+    id: int
+    platform: str
+    user_id: str
+    level: int | None = None
+    """The JLPT level, 5 (N5, the easiest) to 1; None until they choose."""
+    readings: bool = True
+    sensitivity: str = "normal"
+    style: str = "all"
+    coach: bool = False
+
+
+def _learner(row: Row) -> Learner:
+    return Learner(**dict(row) | {"readings": bool(row["readings"]), "coach": bool(row["coach"])})
+
+
+async def find_or_add_learner(database: Database, platform: str, user_id: str) -> Learner:
+    key = (platform, user_id)
+    while not (row := await database.row("SELECT * FROM learners WHERE platform = ? AND user_id = ?", key)):
+        # Whatever is stored for them later is durable, and takes this row to the disk with it.
+        await database.execute(
+            "INSERT OR IGNORE INTO learners (platform, user_id) VALUES (?, ?)", key, durable=False
+        )
+    return _learner(row)
+
+
+async def learner_by_id(database: Database, learner_id: int) -> Learner | None:
+    row = await database.row("SELECT * FROM learners WHERE id = ?", (learner_id,))
+    return _learner(row) if row else None
+
+
+async def save_settings(database: Database, learner: Learner) -> None:
+    await database.execute(
+        """UPDATE learners
+        SET level = :level, readings = :readings, sensitivity = :sensitivity, style = :style, coach = :coach
+        WHERE id = :id""",
+        asdict(learner),
+    )
+
+
+async def erase_learner(database: Database, learner_id: int) -> None:
+    """Erases them and, through the foreign keys, all that is theirs."""
+    await database.execute("DELETE FROM learners WHERE id = ?", (learner_id,))
+    await database.scrub()
