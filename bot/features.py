@@ -37,6 +37,8 @@ class Command:
     argument: str = ""
     """What may follow the name, as help shows it; empty if nothing."""
     private_only: bool = False
+    needs_admin: bool = False
+    """Its handler reads `User.is_admin`, which costs an adapter a request to find out."""
 
 
 @dataclass(frozen=True, slots=True)
