@@ -1,0 +1,1 @@
+"""The dictionary, example sentences and the reading aid."""

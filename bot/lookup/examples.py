@@ -1,0 +1,27 @@
+"""Shows example sentences, for any feature."""
+
+from bot.lookup.actions import pack_pair
+from bot.replies import Button, Text, highlight, italic, lines, text
+from corpus_db.japanese.model import Collocation
+from corpus_db.reference.store import Example
+
+OPEN_EXAMPLES = "ex"
+
+
+def render_example(example: Example, readings: bool = True) -> Text:
+    """The sentence with its pair in bold, its reading, and its translation with the credit."""
+    adds_reading = readings and example.reading.replace(" ", "") != example.ja.replace(" ", "")
+    return lines(
+        highlight(example.ja, example.spans),
+        *([example.reading] if adds_reading else []),
+        text(italic(example.en), f" ({credit(example)})"),
+    )
+
+
+def credit(example: Example) -> str:
+    return f"Tatoeba #{example.id}"
+
+
+def examples_button(collocation: Collocation, label: str = "Examples") -> Button:
+    """Opens a new message that pages through the pair's examples."""
+    return Button(label, pack_pair(OPEN_EXAMPLES, collocation))

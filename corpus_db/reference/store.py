@@ -1,0 +1,111 @@
+"""Reads examples, dictionary entries and JLPT levels while serving."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple, Self
+
+import aiosqlite
+
+from corpus_db.japanese.model import Collocation, Pattern, Span
+from corpus_db.reference.dictionary import Dictionary
+
+EASIEST_LEVEL = 5
+
+# A level above the learner's weighs as much as ten more characters; a level below, as two.
+_EXAMPLES = """
+SELECT id, ja, en, reading, first_start, first_end, second_start, second_end, level, is_plain
+FROM (
+    SELECT *, effort + max(10 * (:level - level), 2 * (level - :level)) AS cost
+    FROM examples WHERE first = :first AND pattern = :pattern AND second = :second
+    ORDER BY cost, sentence LIMIT :limit OFFSET :offset
+) JOIN sentences ON id = sentence
+ORDER BY cost, sentence
+"""
+
+
+class Example(NamedTuple):
+    """A Tatoeba sentence, fit for a classroom, that holds a given collocation."""
+
+    id: int
+    ja: str
+    en: str
+    reading: str
+    """The whole sentence in kana, with a space between phrases."""
+    first_span: Span
+    second_span: Span
+    level: int
+    """JLPT level of its hardest word: 5 is the easiest, and 0 lies beyond the lists."""
+    is_plain: bool
+    """The pair stands as in its phrase: same particle, active voice, normal order."""
+
+    @property
+    def spans(self) -> list[Span]:
+        return sorted((self.first_span, self.second_span))
+
+
+class Illustrated(NamedTuple):
+    collocation: Collocation
+    examples: int
+    level: int
+    """Of its easiest example."""
+
+
+class ReferenceStore:
+    """Until the download has succeeded, it opens as usual and finds nothing."""
+
+    def __init__(self, connection: aiosqlite.Connection, levels: Mapping[str, int], has_examples: bool):
+        self._connection = connection
+        self._levels = levels
+        self.has_examples = has_examples
+        self.dictionary = Dictionary(connection)
+
+    @classmethod
+    async def open(cls, path: Path) -> Self:
+        connection = await aiosqlite.connect(read_only_uri(path), uri=True)
+        try:
+            levels = await connection.execute_fetchall("SELECT word, level FROM levels")
+            examples = await connection.execute_fetchall("SELECT 1 FROM examples LIMIT 1")
+        except BaseException:
+            await connection.close()
+            raise
+        return cls(connection, {row[0]: row[1] for row in levels}, bool(examples))
+
+    async def close(self) -> None:
+        await self._connection.close()
+
+    def level(self, lemma: str) -> int | None:
+        """The easiest JLPT level that lists a word: 5 for N5."""
+        return self._levels.get(lemma) or self._levels.get(lemma.removesuffix("する"))
+
+    async def examples(
+        self, collocation: Collocation, level: int | None = None, limit: int = 50, offset: int = 0
+    ) -> list[Example]:
+        """Short ones that suit the level come first; with no level, the easiest."""
+        rows = await self._connection.execute_fetchall(
+            _EXAMPLES,
+            {**collocation._asdict(), "level": level or EASIEST_LEVEL, "limit": limit, "offset": offset},
+        )
+        return [
+            Example(number, ja, en, reading, (a, b), (c, d), hardest, bool(is_plain))
+            for number, ja, en, reading, a, b, c, d, hardest, is_plain in rows
+        ]
+
+    async def example(self, collocation: Collocation, level: int | None = None) -> Example | None:
+        return next(iter(await self.examples(collocation, level, limit=1)), None)
+
+    async def illustrated(self, at_least: int = 1) -> list[Illustrated]:
+        """Every collocation that has so many examples."""
+        rows = await self._connection.execute_fetchall(
+            "SELECT first, pattern, second, count(*), max(level) FROM examples"
+            " GROUP BY first, pattern, second HAVING count(*) >= ?",
+            (at_least,),
+        )
+        return [
+            Illustrated(Collocation(first, Pattern(pattern), second), examples, level)
+            for first, pattern, second, examples, level in rows
+        ]
+
+
+def read_only_uri(path: Path) -> str:
+    """A store is replaced whole and never changed, so readers need no locks."""
+    return f"{path.absolute().as_uri()}?mode=ro&immutable=1"
