@@ -1,0 +1,140 @@
+"""Each learner's review cards: one a collocation, however many fixes and misses called for it."""
+
+import json
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+from corpus_db.japanese.model import Collocation, Pattern
+from corpus_db.learner.database import Database, Row
+
+_CARDS = """SELECT cards.*,
+    coalesce(
+        (SELECT min(added_at) FROM card_sources WHERE card_id = id AND is_fresh), scheduled_at
+    ) AS due_at,
+    (SELECT mistake FROM card_sources WHERE card_id = id ORDER BY rowid DESC LIMIT 1) AS mistake,
+    (SELECT count(*) FROM card_reviews WHERE card_id = id) AS reviews,
+    (SELECT count(*) FROM card_reviews WHERE card_id = id AND NOT correct)
+        + (SELECT count(*) FROM card_sources WHERE card_id = id) AS misses,
+    (SELECT count(*) FROM card_reviews WHERE card_id = id AND correct) AS successes
+FROM cards WHERE learner_id = ?"""
+
+
+@dataclass(frozen=True, slots=True)
+class Card:
+    id: int
+    collocation: Collocation
+    mistake: Collocation | None
+    """What the learner last wrote or chose instead."""
+    due_at: datetime
+    memory: str | None
+    question: str | None
+    reviews: int
+    misses: int
+    successes: int
+
+
+def collocation_in(row: Row) -> Collocation:
+    return Collocation(row["first"], Pattern(row["pattern"]), row["second"])
+
+
+def _card(row: Row) -> Card:
+    mistake = None
+    if row["mistake"]:
+        first, pattern, second = json.loads(row["mistake"])
+        mistake = Collocation(first, Pattern(pattern), second)
+    due_at = datetime.fromtimestamp(row["due_at"], UTC)
+    progress = (row[column] for column in ("memory", "question", "reviews", "misses", "successes"))
+    return Card(row["id"], collocation_in(row), mistake, due_at, *progress)
+
+
+async def add_card(
+    database: Database,
+    learner_id: int,
+    collocation: Collocation,
+    source: str,
+    now: datetime,
+    mistake: Collocation | None = None,
+    chat_id: str | None = None,
+) -> None:
+    """Makes the card due. `source` names the fix or the miss, which counts once; `chat_id` is its group."""
+    key = (learner_id, *collocation)
+    written = mistake and json.dumps(mistake, ensure_ascii=False)
+    async with database.transaction():
+        await database.execute(
+            "INSERT OR IGNORE INTO cards (learner_id, first, pattern, second) VALUES (?, ?, ?, ?)", key
+        )
+        await database.execute(
+            """INSERT OR IGNORE INTO card_sources (card_id, source, mistake, chat_id, added_at)
+            SELECT id, ?, ?, ?, ? FROM cards
+            WHERE learner_id = ? AND first = ? AND pattern = ? AND second = ?""",
+            (source, written, chat_id, int(now.timestamp()), *key),
+        )
+
+
+async def remove_card(database: Database, learner_id: int, source: str) -> None:
+    """Takes back `add_card`. The card stays if something else called for it too."""
+    async with database.transaction():
+        await database.execute(
+            "DELETE FROM card_sources WHERE card_id IN (SELECT id FROM cards WHERE learner_id = ?) "
+            "AND source = ?",
+            (learner_id, source),
+        )
+        await database.execute(
+            "DELETE FROM cards WHERE learner_id = ? "
+            "AND NOT EXISTS (SELECT 1 FROM card_sources WHERE card_id = id)",
+            (learner_id,),
+        )
+
+
+async def cards_of(database: Database, learner_id: int) -> list[Card]:
+    """Soonest due first."""
+    return [_card(row) for row in await database.rows(f"{_CARDS} ORDER BY due_at, id", (learner_id,))]
+
+
+async def find_card(database: Database, learner_id: int, card_id: int) -> Card | None:
+    row = await database.row(f"{_CARDS} AND id = ?", (learner_id, card_id))
+    return _card(row) if row else None
+
+
+async def examples_seen(database: Database, card_id: int) -> list[int]:
+    """The sentences that the card was asked in, earliest first."""
+    rows = await database.rows(
+        "SELECT example_id FROM card_reviews WHERE card_id = ? AND example_id IS NOT NULL ORDER BY number",
+        (card_id,),
+    )
+    return [row["example_id"] for row in rows]
+
+
+async def save_question(database: Database, card_id: int, question: str) -> None:
+    await database.execute("UPDATE cards SET question = ? WHERE id = ?", (question, card_id))
+
+
+async def add_review(
+    database: Database,
+    card: Card,
+    *,
+    example_id: int | None,
+    correct: bool,
+    now: datetime,
+    memory: str,
+    due_at: datetime,
+) -> None:
+    async with database.transaction():
+        await database.execute(
+            "INSERT INTO card_reviews VALUES (?, ?, ?, ?, ?)",
+            (card.id, card.reviews, example_id, correct, int(now.timestamp())),
+        )
+        await database.execute(
+            "UPDATE cards SET memory = ?, scheduled_at = ?, question = NULL WHERE id = ?",
+            (memory, int(due_at.timestamp()), card.id),
+        )
+        await database.execute("UPDATE card_sources SET is_fresh = 0 WHERE card_id = ?", (card.id,))
+
+
+async def review_history(database: Database, learner_id: int) -> list[tuple[int, bool]]:
+    """When each review was made, in Unix seconds, and whether it was right."""
+    rows = await database.rows(
+        "SELECT reviewed_at, correct FROM card_reviews JOIN cards ON id = card_id WHERE learner_id = ?",
+        (learner_id,),
+    )
+    return [(moment, bool(correct)) for moment, correct in rows]

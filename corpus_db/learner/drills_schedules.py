@@ -1,0 +1,116 @@
+"""When each chat gets its daily drill or reminder."""
+
+from dataclasses import asdict, dataclass
+from datetime import UTC, date, datetime, time
+from enum import StrEnum
+
+from corpus_db.learner.database import Database, Row
+
+
+class Kind(StrEnum):
+    DRILL = "drill"
+    REMINDER = "reminder"
+
+
+@dataclass(frozen=True, slots=True)
+class Schedule:
+    kind: Kind
+    platform: str
+    chat_id: str
+    at: time
+    zone: str
+    thread: str | None = None
+    server: str | None = None
+    owner_id: int | None = None
+    """The learner whose private chat it is."""
+    level: int | None = None
+    questions: int = 1
+    next_at: datetime | None = None
+    """None while it is off."""
+    last_day: date | None = None
+    failures: int = 0
+    id: int = 0
+
+
+def _schedule(row: Row) -> Schedule:
+    parsed = {
+        "kind": Kind(row["kind"]),
+        "at": time.fromisoformat(row["at"]),
+        "next_at": None if row["next_at"] is None else datetime.fromtimestamp(row["next_at"], UTC),
+        "last_day": row["last_day"] and date.fromisoformat(row["last_day"]),
+    }
+    return Schedule(**dict(row) | parsed)
+
+
+async def find_schedule(database: Database, kind: Kind, platform: str, chat_id: str) -> Schedule | None:
+    row = await database.row(
+        "SELECT * FROM schedules WHERE platform = ? AND chat_id = ? AND kind = ?", (platform, chat_id, kind)
+    )
+    return _schedule(row) if row else None
+
+
+async def schedule_by_id(database: Database, schedule_id: int) -> Schedule | None:
+    row = await database.row("SELECT * FROM schedules WHERE id = ?", (schedule_id,))
+    return _schedule(row) if row else None
+
+
+async def save_schedule(database: Database, schedule: Schedule) -> None:
+    """Read it in the same transaction, or a change made meanwhile is overwritten."""
+    stored = {
+        "id": schedule.id or None,
+        "at": f"{schedule.at:%H:%M}",
+        "next_at": schedule.next_at and int(schedule.next_at.timestamp()),
+        "last_day": schedule.last_day and schedule.last_day.isoformat(),
+    }
+    await database.execute(
+        """INSERT OR REPLACE INTO schedules VALUES (:id, :kind, :platform, :chat_id, :thread, :server,
+            :owner_id, :at, :zone, :level, :questions, :next_at, :last_day, :failures)""",
+        asdict(schedule) | stored,
+    )
+
+
+async def due_schedule_ids(database: Database, kind: Kind, platform: str, now: datetime) -> list[int]:
+    rows = await database.rows(
+        "SELECT id FROM schedules WHERE kind = ? AND platform = ? AND next_at <= ? ORDER BY next_at, id",
+        (kind, platform, now.timestamp()),
+    )
+    return [row["id"] for row in rows]
+
+
+async def stop_schedules(database: Database, platform: str, chat_id: str, kind: Kind | None = None) -> int:
+    """How many were running. The settings stay, for when the chat starts again."""
+    return await database.execute(
+        """UPDATE schedules SET next_at = NULL
+        WHERE platform = ? AND chat_id = ? AND kind = coalesce(?, kind) AND next_at IS NOT NULL""",
+        (platform, chat_id, kind),
+    )
+
+
+async def move_chat(database: Database, platform: str, chat_id: str, new_id: str) -> None:
+    """Safe to repeat. A schedule already made under the new id wins."""
+    if new_id == chat_id:
+        return
+    async with database.transaction():
+        for table in ("schedules", "drill_rounds"):
+            await database.execute(
+                f"UPDATE OR IGNORE {table} SET chat_id = ? WHERE platform = ? AND chat_id = ?",
+                (new_id, platform, chat_id),
+            )
+        await database.execute(
+            "DELETE FROM schedules WHERE platform = ? AND chat_id = ?", (platform, chat_id)
+        )
+        await database.execute("UPDATE card_sources SET chat_id = ? WHERE chat_id = ?", (new_id, chat_id))
+
+
+async def note_asker(database: Database, learner_id: int, chat_id: str, now: datetime) -> None:
+    await database.execute(
+        "INSERT OR REPLACE INTO schedule_askers VALUES (?, ?, ?)", (learner_id, chat_id, int(now.timestamp()))
+    )
+
+
+async def was_asked(database: Database, learner_id: int, chat_id: str, since: datetime) -> bool:
+    row = await database.row(
+        "SELECT 1 FROM schedule_askers WHERE learner_id = ? AND chat_id = ? AND asked_at >= ?",
+        (learner_id, chat_id, since.timestamp()),
+    )
+    return row is not None
