@@ -8,11 +8,11 @@ from functools import cache
 from sudachipy import Dictionary, SplitMode, Tokenizer
 
 from corpus_db.japanese.model import Token
+from corpus_db.japanese.typed import tidy
 
 # Sudachi refuses over 49,149 bytes, or 65,535 after normalising, which can make one character 33 bytes.
 _LONGEST_PIECE = 1500
 _PIECE = re.compile(rf".{{1,{_LONGEST_PIECE - 1}}}[。！？!?\n]|.{{1,{_LONGEST_PIECE}}}", re.DOTALL)
-_UNREADABLE = re.compile("[\x00\ud800-\udfff]")
 
 _per_thread = threading.local()
 
@@ -44,10 +44,20 @@ def _pieces(text: str) -> Iterator[tuple[int, str]]:
 
 
 def tokenize(text: str) -> list[Token]:
-    """Tokens of any text, however long or odd, with offsets into it."""
+    """Tokens of any text, however long or odd, with offsets into it. Of white space only line breaks count."""
+    tidied = tidy(text)
+    if tidied is None:
+        return _tokenize(text)
+    return [
+        token._replace(start=tidied.starts[token.start], end=tidied.ends[token.end - 1])
+        for token in _tokenize(tidied.text)
+    ]
+
+
+def _tokenize(text: str) -> list[Token]:
     return [
         Token(
-            morpheme.surface(),
+            surface,
             morpheme.normalized_form(),
             morpheme.dictionary_form(),
             morpheme.reading_form(),
@@ -55,6 +65,7 @@ def tokenize(text: str) -> list[Token]:
             offset + morpheme.begin(),
             offset + morpheme.end(),
         )
-        for offset, piece in _pieces(_UNREADABLE.sub("\ufffd", text))
+        for offset, piece in _pieces(text)
         for morpheme in sudachi().tokenize(piece)
+        if (surface := morpheme.surface()).strip(" \u3000\xa0")
     ]

@@ -1,0 +1,78 @@
+"""The dictionary form of a word met in a text."""
+
+import jaconv
+
+from corpus_db.japanese.model import Pattern, Slot, Token, Word, WordKind
+from corpus_db.japanese.pairs import Pair
+
+_SURU_CLASS = "サ行変格"
+
+
+def is_hiragana(text: str) -> bool:
+    return all("ぁ" <= character <= "ゖ" or character == "ー" for character in text)
+
+
+def has_kanji(text: str) -> bool:
+    return any("\u3400" <= character <= "\u9fff" for character in text)
+
+
+def noun_slot(pattern: Pattern) -> Slot:
+    """Where the word stands that selects its partner: the noun, or the verb of an adverb."""
+    return Slot.SECOND if pattern in (Pattern.ADJECTIVE_NOUN, Pattern.ADVERB_VERB) else Slot.FIRST
+
+
+def word_of(pair: Pair, slot: Slot) -> Word:
+    mention, pattern = pair.mention(slot), pair.collocation.pattern
+    tokens = pair.tokens[mention.start : mention.end]
+    last, lemma, spelling = tokens[-1], pair.collocation.word(slot), mention.spelling
+    stem = _hiragana("".join(token.reading or token.surface for token in tokens[:-1]))
+    kind = _kind(pattern, slot, last)
+    if kind is WordKind.VERB and len(tokens) > 1 and tokens[0].pos[0] != "動詞":
+        return Word(lemma, spelling, stem + "する", kind, _SURU_CLASS)
+    if kind is WordKind.VERB:
+        return _verb(lemma, spelling, stem, last)
+    if kind is WordKind.I_ADJECTIVE:
+        return Word(lemma, spelling, stem + _base_reading(last), kind)
+    return Word(lemma, spelling, stem + _hiragana(last.reading or last.surface), kind)
+
+
+def _verb(lemma: str, spelling: str, stem: str, last: Token) -> Word:
+    reading, conjugation = stem + _base_reading(last), last.pos[4]
+    if not spelling.endswith(last.base):
+        # A potential or short causative, two kana longer than the stem of its godan verb.
+        reading, conjugation = reading[:-2] + spelling[-1], _GODAN_CLASSES.get(spelling[-1], "")
+    return Word(lemma, spelling, reading, WordKind.VERB, conjugation)
+
+
+_GODAN_CLASSES = {
+    ending: f"五段-{row}行"
+    for ending, row in zip("うくぐすつぬぶむる", ["ワア", *"カガサタナバマラ"], strict=True)
+}
+
+
+def _kind(pattern: Pattern, slot: Slot, last: Token) -> WordKind:
+    if pattern is Pattern.ADVERB_VERB:
+        return WordKind.VERB if slot else WordKind.ADVERB
+    if pattern is Pattern.NOUN_NOUN or slot is noun_slot(pattern):
+        return WordKind.NOUN
+    if pattern not in (Pattern.GA_ADJECTIVE, Pattern.ADJECTIVE_NOUN):
+        return WordKind.VERB
+    return {"形容詞": WordKind.I_ADJECTIVE, "連体詞": WordKind.PRENOMINAL}.get(
+        last.pos[0], WordKind.NA_ADJECTIVE
+    )
+
+
+def _base_reading(token: Token) -> str:
+    if is_hiragana(token.base):
+        return token.base
+    surface, base, reading = token.surface, token.base, _hiragana(token.reading)
+    if token.pos[4] == "カ行変格":
+        return reading[: len(reading) - len(surface) + surface.rfind("来")] + "くる"
+    shared = next((at for at, (a, b) in enumerate(zip(surface, base, strict=False)) if a != b), None)
+    shared = min(len(surface), len(base)) if shared is None else shared
+    return reading[: len(reading) - len(surface) + shared] + base[shared:]
+
+
+def _hiragana(reading: str) -> str:
+    converted: str = jaconv.kata2hira(reading)
+    return converted
