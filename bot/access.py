@@ -9,6 +9,7 @@ from bot.events import Chat, User
 
 LONGEST_MESSAGE = 2000
 """Characters."""
+TOO_LONG = f"That's too long. Please send up to {LONGEST_MESSAGE:,} characters at a time."
 
 
 @dataclass(frozen=True, slots=True)

@@ -21,6 +21,11 @@ class Request:
     """What follows the command's name, or a button's `name:`."""
     quoted: str | None = None
 
+    @property
+    def style(self) -> str:
+        """The learner's style, unless the operator has since removed it."""
+        return self.learner.style if self.learner.style in self.services.usage.styles else "all"
+
 
 Handler = Callable[[Request], Awaitable[Sequence[Reply]]]
 

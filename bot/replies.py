@@ -1,6 +1,6 @@
 """What the tutor tells the adapters to show."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -62,6 +62,14 @@ class Button:
     label: str
     action: str
     """`name:argument:…`, at most 64 bytes. It comes back in a `Tap`, where it may be forged."""
+
+
+def in_rows(buttons: Sequence[Button], width: int) -> list[Sequence[Button]]:
+    return [buttons[start : start + width] for start in range(0, len(buttons), width)]
+
+
+def keyboard(*rows: Sequence[Button]) -> tuple[tuple[Button, ...], ...]:
+    return tuple(tuple(row) for row in rows if row)
 
 
 @dataclass(frozen=True, slots=True)

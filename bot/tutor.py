@@ -1,31 +1,27 @@
 """Events in, replies out."""
 
 import asyncio
-import logging
-import traceback
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from contextlib import suppress
 from difflib import get_close_matches
 from importlib import import_module
 from weakref import WeakValueDictionary
 
-from bot.access import LONGEST_MESSAGE, Access, Pace, RateLimiter
+from bot.access import LONGEST_MESSAGE, TOO_LONG, Access, Pace, RateLimiter
 from bot.events import ChatClosed, ChatMoved, Event, Message, Tap
+from bot.failures import excuse, log_failure
 from bot.features import Command, Feature, RefusalError, Request
 from bot.help import help_feature
 from bot.outbox import Outbox
 from bot.replies import Reply, notice, say
 from bot.services import Services
 from bot.typed import split_command, tidy
-from corpus_db.learner.errors import StoreBusyError, StoreError, StoreUnwritableError
+from corpus_db.learner.errors import StoreError
 from corpus_db.learner.handled import mark_handled, was_handled
 from corpus_db.learner.learners import find_or_add_learner
 
-log = logging.getLogger(__name__)
-
 _RESTART_SECONDS = 30
 _LONGEST_NOTICE = 200
-_APOLOGY = "Sorry, something went wrong on my side. Please try again."
 
 
 def _features() -> list[Feature]:
@@ -62,7 +58,7 @@ class Tutor:
                     return []
                 return await self._answer_once(event)
             except Exception as error:
-                return _tell(event, _excuse(error))
+                return _tell(event, excuse(error, event.text if isinstance(event, Message) else ""))
 
     async def run_background(self, outboxes: Mapping[str, Outbox]) -> None:
         """Runs until cancelled. A job that fails is logged and started again."""
@@ -79,7 +75,7 @@ class Tutor:
             try:
                 return await job(self.services, outboxes)
             except Exception as error:
-                _log(error)
+                log_failure(error)
             await self.services.clock.sleep(_RESTART_SECONDS)
 
     async def _announce(self, event: ChatClosed | ChatMoved) -> None:
@@ -111,7 +107,7 @@ class Tutor:
         try:
             await mark_handled(database, key, now)
         except StoreError as error:
-            _log(error)
+            log_failure(error)
         return replies
 
     async def _tapped(self, tap: Tap) -> Sequence[Reply]:
@@ -124,12 +120,11 @@ class Tutor:
         typed = tidy(message.text)
         name, argument = split_command(typed) or ("", typed)
         if len(argument) > LONGEST_MESSAGE:
-            raise RefusalError(
-                f"That's too long. Please send up to {LONGEST_MESSAGE:,} characters at a time."
-            )
+            raise RefusalError(TOO_LONG)
         if not name:
-            conversation = import_module("bot.conversation")
-            return await conversation.answer_text(await self._request(message, typed), message)
+            return await import_module("bot.conversation.messages").answer_text(
+                await self._request(message, typed), message
+            )
         if not (command := self._commands.get(name)):
             if not message.chat.is_private:
                 return []  # Probably meant for another bot.
@@ -153,34 +148,3 @@ def _tell(event: Event, words: str) -> Sequence[Reply]:
     if isinstance(event, Tap) and len(words) <= _LONGEST_NOTICE:
         return [notice(words)]
     return [say(words)] if isinstance(event, Message | Tap) else []
-
-
-def _excuse(error: Exception) -> str:
-    if isinstance(error, RefusalError):
-        return str(error)
-    _log(error)
-    if isinstance(error, StoreUnwritableError):
-        return "I can't save anything right now: my disk may be full. That was not saved. Please try later."
-    if isinstance(error, StoreBusyError):
-        return "I'm busy right now, and that was not saved. Please try again in a minute."
-    return _APOLOGY
-
-
-def _log(error: BaseException) -> None:
-    if isinstance(error, StoreError):
-        log.error("%s", error)
-    else:
-        log.error("Unexpected error\n%s", _traceback_without_messages(error))
-
-
-def _traceback_without_messages(error: BaseException) -> str:
-    """An exception's message may quote the learner, so only places and types are logged."""
-    earlier = error.__cause__ or error.__context__
-    return "".join(
-        [
-            f"{_traceback_without_messages(earlier)}\nwhich led to:\n" if earlier else "",
-            "Traceback (most recent call last):\n",
-            *traceback.format_tb(error.__traceback__),
-            getattr(error, "sqlite_errorname", type(error).__name__),
-        ]
-    )

@@ -1,11 +1,16 @@
-"""Reads commands as people type them: ／ＨＥＬＰ, /check薬を飲む, stray spaces."""
+"""Reads text as people type them: ／ＨＥＬＰ, /check薬を飲む, stray spaces."""
 
 import re
 import unicodedata
+from itertools import pairwise
+
+from corpus_db.japanese.tokens import tokenize
 
 _COMMAND = re.compile(
     r"[/／]\s*([A-Za-zＡ-Ｚａ-ｚ][A-Za-zＡ-Ｚａ-ｚ_]{0,31})(?:@[A-Za-z0-9_]+)?(.*)", re.DOTALL
 )
+_JAPANESE = re.compile("[ぁ-ゖァ-ヺｦ-ｯｱ-ﾝ㐀-鿿\uf900-\ufaff\U00020000-\U0003134f]")
+_LONGEST_WORD = 16
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 
 
@@ -22,3 +27,26 @@ def split_command(typed: str) -> tuple[str, str] | None:
     """The name and the argument, which stays as typed."""
     match = _COMMAND.fullmatch(typed)
     return (folded(match[1]), match[2].strip()) if match else None
+
+
+def has_japanese(typed: str) -> bool:
+    return bool(_JAPANESE.search(typed))
+
+
+def is_one_word(typed: str) -> bool:
+    """With any inflection (食べられませんでした), but without a particle of its own or punctuation."""
+    if not 0 < len(typed) <= _LONGEST_WORD:
+        return False
+    tokens = tokenize(typed)
+    for before, token in pairwise(tokens):
+        kind, subkind = token.pos[:2]
+        is_ending = kind in ("助動詞", "接尾辞") or subkind == "接続助詞"
+        is_helper = subkind == "非自立可能" and (
+            before.pos[1] == "接続助詞"
+            or before.pos[0] in ("動詞", "形容詞", "助動詞")
+            or token.lemma == "為る"
+        )
+        is_compound = before.pos[0] == "接頭辞" or kind == before.pos[0] == "名詞"
+        if not (is_ending or is_helper or is_compound):
+            return False
+    return True

@@ -92,7 +92,13 @@ class Database:
     async def scrub(self) -> None:
         """Empties the write-ahead log, which still holds copies of deleted rows."""
         async with self._turn():
-            await self._connection.execute_fetchall("PRAGMA wal_checkpoint(TRUNCATE)")
+            # Without waiting for another process, such as a backup: the next sweep will get through.
+            try:
+                await self._connection.executescript(
+                    "PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)"
+                )
+            finally:
+                await self._connection.executescript(f"PRAGMA busy_timeout = {LOCK_WAIT_SECONDS * 1000}")
 
     async def _write(self, sql: str, parameters: Parameters, durable: bool) -> aiosqlite.Cursor:
         in_transaction = self._is_mine()

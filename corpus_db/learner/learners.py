@@ -1,8 +1,10 @@
 """Who uses the tutor, and their settings."""
 
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 
 from corpus_db.learner.database import Database, Row
+from corpus_db.learner.errors import StoreUnwritableError
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,4 +51,6 @@ async def save_settings(database: Database, learner: Learner) -> None:
 async def erase_learner(database: Database, learner_id: int) -> None:
     """Erases them and, through the foreign keys, all that is theirs."""
     await database.execute("DELETE FROM learners WHERE id = ?", (learner_id,))
-    await database.scrub()
+    # They are erased even if a full disk keeps the log from being emptied until the next sweep.
+    with suppress(StoreUnwritableError):
+        await database.scrub()

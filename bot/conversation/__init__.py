@@ -1,0 +1,23 @@
+"""The conversation about a learner's own text: check it, explain, fix, undo."""
+
+from bot.conversation.actions import Action
+from bot.conversation.alternatives import show_alternatives, show_pairs
+from bot.conversation.explanation import show_examples, show_why
+from bot.conversation.messages import check_command
+from bot.conversation.taps import reveal, take_offer, undo
+from bot.features import Command, Feature
+
+FEATURE = Feature(
+    "Checking",
+    (Command("check", "Check a sentence, or the message you reply to", check_command, "TEXT"),),
+    {
+        Action.FIX: take_offer,
+        Action.KEEP: take_offer,
+        Action.UNDO: undo,
+        Action.REVEAL: reveal,
+        Action.MORE: show_alternatives,
+        Action.PAIRS: show_pairs,
+        Action.WHY: show_why,
+        Action.USES: show_examples,
+    },
+)

@@ -1,0 +1,63 @@
+"""The buttons under a checked text. Every action is `name:draft:…`."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+
+from bot.conversation.wording import short
+from bot.features import RefusalError
+from bot.replies import Button
+from corpus_db.learner.drafts import Draft, Offer
+
+
+class Action(StrEnum):
+    FIX = "fix"
+    KEEP = "keep"
+    UNDO = "undo"
+    REVEAL = "reveal"
+    MORE = "more"
+    PAIRS = "pairs"
+    WHY = "why"
+    USES = "uses"
+
+
+def button(label: str, action: Action, draft: Draft, *fields: int | str) -> Button:
+    return Button(short(label), ":".join(map(str, (action, draft.id, *fields))))
+
+
+def offer_button(draft: Draft, offer: Offer) -> Button:
+    if offer.choice.meant:
+        return button(offer.choice.meant_phrase, Action.FIX, draft, offer.key)
+    return button("Mine is fine", Action.KEEP, draft, offer.key)
+
+
+def undo_buttons(draft: Draft) -> list[Button]:
+    return [button("Undo", Action.UNDO, draft, draft.root_id)] if draft.root_id else []
+
+
+def back_button(draft: Draft) -> Button:
+    return button("Back", Action.REVEAL, draft)
+
+
+def expired() -> RefusalError:
+    return RefusalError("That button no longer works. Please send the sentence again.")
+
+
+def _is_number(field: str) -> bool:
+    return field.isascii() and field.isdigit() and len(field) <= 18
+
+
+def numbers(argument: str, count: int) -> list[int]:
+    """The fields of an action, which may have been forged."""
+    fields = argument.split(":")
+    if len(fields) != count or not all(map(_is_number, fields)):
+        raise expired()
+    return [int(field) for field in fields]
+
+
+def draft_behind(actions: Iterable[str]) -> int | None:
+    """The draft that a message with these buttons shows."""
+    for action in actions:
+        name, draft_id, *_ = f"{action}:".split(":")
+        if name in tuple(Action) and _is_number(draft_id):
+            return int(draft_id)
+    return None

@@ -1,0 +1,99 @@
+"""Why? and Examples: the evidence behind a flag."""
+
+from collections.abc import Sequence
+from itertools import islice
+
+from bot.checking.findings import Finding, Fix
+from bot.conversation.actions import Action, back_button, button, numbers, offer_button
+from bot.conversation.checked import FIXES_SHOWN, offer_of, open_checked, remember_offers
+from bot.conversation.wording import changed_slots, is_slip, seen, short
+from bot.features import Request
+from bot.lookup.examples import render_example
+from bot.replies import Placement, Reply, Text, bold, in_rows, keyboard, lines, text
+from corpus_db.japanese.model import Collocation, Slot
+from corpus_db.reference.classroom import is_suitable
+
+_PARTNERS_SHOWN = 4
+_EXAMPLES_PER_PAGE = 3
+_LAST_PAGE = 1000
+
+
+async def show_why(request: Request) -> Sequence[Reply]:
+    draft_id, index = numbers(request.argument, 2)
+    checked = await open_checked(request, draft_id)
+    draft, finding = checked.draft, checked.finding(index)
+    rows: list[str | Text] = []
+    offers = [offer_of(finding, fix) for fix in finding.fixes[:1]]
+    if finding.fixes:
+        fix = finding.fixes[0]
+        rows += [text(bold(f"Why {short(fix.phrase)}?"))]
+        rows += [fix.reason] if fix.reason else []
+        for slot in changed_slots(finding, fix):
+            rows += ["", await _about_word(request, finding.collocation, slot)]
+            rows += [await _about_word(request, fix.collocation, slot, with_partners=False)]
+        rows.append("")
+    rows += [
+        _evidence(request, finding),
+        "Counts can mislead. If you meant something else, yours may be fine.",
+    ]
+    await remember_offers(request, draft, offers)
+    buttons = [*(offer_button(draft, offer) for offer in offers), back_button(draft)]
+    return [Reply(lines(*rows), keyboard(buttons), Placement.EDIT)]
+
+
+async def _about_word(request: Request, pair: Collocation, slot: Slot, *, with_partners: bool = True) -> Text:
+    usage = request.services.usage.in_style(request.style)
+    word = usage.words(pair)[slot]
+    gloss = await request.services.reference.dictionary.gloss(word)
+    shows_reading = request.learner.readings and word.reading and word.reading != word.spelling
+    about = text(
+        bold(short(word.spelling)),
+        f" ({short(word.reading)})" if shows_reading else "",
+        f" means “{gloss}”." if gloss else "",
+    )
+    if not with_partners:
+        return about if gloss else ()
+    partners = islice(usage.partners(pair.word(slot), pair.pattern, slot), 3 * _PARTNERS_SHOWN)
+    others = [other for lemma in partners if (other := pair.with_word(slot.other, lemma)) != pair]
+    phrases = [usage.phrase(other) for other in sorted(others, key=usage.strength, reverse=True)]
+    usual = "、".join(islice(filter(is_suitable, phrases), _PARTNERS_SHOWN))
+    return text(about, (" It is used in " if gloss else " is used in ") + usual + "." if usual else "")
+
+
+def _evidence(request: Request, finding: Finding) -> Text:
+    source = "native text" if request.style == "all" else f"native text ({request.style})"
+    fixes: Sequence[Fix] = finding.fixes[:FIXES_SHOWN]
+    counts = [f"• {short(fix.phrase)} – {seen(fix.count)}" for fix in fixes]
+    if not (fixes and is_slip(finding, fixes[0])):
+        counts.append(f"• {short(finding.phrase)} (yours) – {seen(finding.count)}")
+    return lines(f"In {source}:", *counts)
+
+
+async def show_examples(request: Request) -> Sequence[Reply]:
+    draft_id, index, which, page = numbers(request.argument, 4)
+    checked = await open_checked(request, draft_id)
+    draft, finding = checked.draft, checked.finding(index)
+    fixes = finding.fixes[:FIXES_SHOWN]
+    pairs = [(fix.collocation, fix.phrase, fix.count) for fix in fixes]
+    if not fixes or (finding.count and not is_slip(finding, fixes[0])):
+        pairs.append((finding.collocation, f"{finding.phrase} (yours)", finding.count))
+    which, page = min(which, len(pairs) - 1), min(page, _LAST_PAGE)
+    collocation, phrase, count = pairs[which]
+    examples = await request.services.reference.examples(
+        collocation, request.learner.level, _EXAMPLES_PER_PAGE + 1, page * _EXAMPLES_PER_PAGE
+    )
+    rows: list[str | Text] = [text(bold(short(phrase)), f" – {seen(count)}")]
+    for example in examples[:_EXAMPLES_PER_PAGE]:
+        rows += ["", render_example(example, request.learner.readings)]
+    if not examples:
+        rows += ["", "I have no example sentence for this pair."]
+    turns = (("Previous", page - 1, page > 0), ("Next", page + 1, len(examples) > _EXAMPLES_PER_PAGE))
+    turning = [button(label, Action.USES, draft, index, which, to) for label, to, exists in turns if exists]
+    others = [
+        button(f"See {label}", Action.USES, draft, index, other, 0)
+        for other, (_, label, _) in enumerate(pairs)
+        if other != which
+    ]
+    return [
+        Reply(lines(*rows), keyboard([*turning, back_button(draft)], *in_rows(others, 2)), Placement.EDIT)
+    ]

@@ -1,0 +1,61 @@
+"""Makes and takes back choices. A choice, its vote and its review card are stored together or not at all."""
+
+from dataclasses import replace
+
+from bot.features import Request
+from corpus_db.learner.cards import add_card, remove_card
+from corpus_db.learner.drafts import Draft, add_draft, draft_before, drafts_after, erase_draft
+from corpus_db.learner.lessons import Choice
+
+
+async def advance(request: Request, draft: Draft, text: str, choices: tuple[Choice, ...]) -> Draft:
+    """Returns the draft to show. The same step again changes nothing; another one replaces it."""
+    services = request.services
+    now = services.clock.now()
+    group = None if request.chat.is_private else request.chat.id
+    async with services.database.transaction():
+        later = await drafts_after(services.database, draft)
+        if later and (later[0].text, later[0].choices) == (text, choices):
+            return later[-1]
+        await _withdraw(request, later)
+        # A mended slip of structure settles nothing: the same slip may come again in the text.
+        settled = {choice.meant or choice.written for choice in choices if choice.meant != choice.written}
+        following = replace(
+            draft,
+            text=text,
+            choices=choices,
+            settled=draft.settled | settled,
+            offers={},
+            root_id=draft.first_id,
+        )
+        following = await add_draft(services.database, following, now)
+        for number, choice in enumerate(() if draft.is_anonymous else choices):
+            await services.lessons.record(draft.learner_id, following.id, choice)
+            if choice.meant and services.lessons.is_attested(choice):
+                mistake = None if choice.meant == choice.written else choice.written
+                source = _card_source(following, number)
+                await add_card(services.database, draft.learner_id, choice.meant, source, now, mistake, group)
+        return following
+
+
+async def take_back(request: Request, draft: Draft) -> Draft:
+    """Undoes the step that led to this draft, and any after it."""
+    database = request.services.database
+    async with database.transaction():
+        if not (earlier := await draft_before(database, draft)):
+            return draft
+        await _withdraw(request, await drafts_after(database, earlier))
+        return earlier
+
+
+async def _withdraw(request: Request, drafts: list[Draft]) -> None:
+    services = request.services
+    for draft in drafts:
+        await services.lessons.withdraw(draft.id, draft.choices)
+        for number in range(len(draft.choices)):
+            await remove_card(services.database, draft.learner_id, _card_source(draft, number))
+        await erase_draft(services.database, draft)
+
+
+def _card_source(draft: Draft, number: int) -> str:
+    return f"fix:{draft.id}:{number}"

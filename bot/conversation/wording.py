@@ -1,0 +1,65 @@
+"""Phrases and excerpts that several views share."""
+
+import re
+from collections.abc import Sequence
+
+from bot.checking.findings import Finding, Fix
+from bot.replies import Emphasis, Text, highlight, text
+from corpus_db.japanese.model import Pattern, Slot
+
+_LONGEST_WHOLE_TEXT = 160
+_CONTEXT = 50
+_LONGEST_PHRASE = 40
+_SENTENCE_END = re.compile(r"[。！？!?\n]")
+
+_WORD_CLASSES = {
+    Pattern.GA_ADJECTIVE: ("noun", "adjective"),
+    Pattern.ADJECTIVE_NOUN: ("adjective", "noun"),
+    Pattern.ADVERB_VERB: ("adverb", "verb"),
+    Pattern.NOUN_NOUN: ("first noun", "second noun"),
+}
+
+
+def word_class(pattern: Pattern, slot: Slot) -> str:
+    return _WORD_CLASSES.get(pattern, ("noun", "verb"))[slot]
+
+
+def times(count: int) -> str:
+    return {0: "never", 1: "once", 2: "twice"}.get(count, f"{count:,} times")
+
+
+def seen(count: int) -> str:
+    return f"seen {times(count)}" if count else "never seen"
+
+
+def short(phrase: str) -> str:
+    """A run of letters or digits is one word, however long."""
+    return phrase if len(phrase) <= _LONGEST_PHRASE else f"…{phrase[1 - _LONGEST_PHRASE :]}"
+
+
+def is_slip(finding: Finding, fix: Fix) -> bool:
+    """The words are right and only the way they are joined is wrong, so their count is no evidence."""
+    return fix.collocation == finding.collocation
+
+
+def changed_slots(finding: Finding, fix: Fix) -> list[Slot]:
+    return [slot for slot in Slot if fix.collocation.word(slot) != finding.collocation.word(slot)]
+
+
+def marked(whole: str, findings: Sequence[Finding], emphasis: Emphasis = Emphasis.DOUBTFUL) -> Text:
+    """The text with these pairs marked; of a long text, only the sentence of the first."""
+    start, end = 0, len(whole)
+    if len(whole) > _LONGEST_WHOLE_TEXT:
+        (first, _), (_, last) = findings[0].pair.spans
+        earliest, latest = max(0, first - _CONTEXT), min(end, last + _CONTEXT)
+        start = max((stop.end() for stop in _SENTENCE_END.finditer(whole, earliest, first)), default=earliest)
+        stop = _SENTENCE_END.search(whole, last, latest)
+        end = stop.end() if stop else latest
+    spans = {
+        (left - start, right - start)
+        for finding in findings
+        for left, right in finding.pair.spans
+        if start <= left and right <= end
+    }
+    shown = highlight(whole[start:end].rstrip(), spans, emphasis)
+    return text("…" if start else "", shown, "…" if end < len(whole) else "")

@@ -1,0 +1,1 @@
+"""How the confusion set grows: from learners' choices and teachers' corrections."""

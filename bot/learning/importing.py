@@ -1,0 +1,77 @@
+"""Learns from a teacher's table of learner sentences and their corrections."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import StrEnum
+from hashlib import blake2b
+
+from bot.access import LONGEST_MESSAGE
+from bot.learning.alignment import align, is_rewrite
+from bot.services import Services
+from bot.typed import folded, has_japanese, tidy
+from corpus_db.learner.lessons import Choice, record_corrections
+
+
+class Skip(StrEnum):
+    INCOMPLETE = "a sentence or its correction is missing"
+    NOT_JAPANESE = "not Japanese"
+    TOO_LONG = f"longer than {LONGEST_MESSAGE:,} characters"
+    UNCHANGED = "the two sentences are the same"
+    REWRITTEN = "rewritten too freely to align"
+    NO_PAIR = "no word of a pair was replaced"
+    UNATTESTED = "the corpus does not have the corrected pair"
+
+
+@dataclass(slots=True)
+class ImportSummary:
+    rows: int = 0
+    learnt: Counter[tuple[str, str]] = field(default_factory=Counter)
+    """How often each written phrase was corrected to each other phrase in this file."""
+    added: int = 0
+    """How many of those corrections no earlier import had made."""
+    skipped: dict[Skip, list[int]] = field(default_factory=dict)
+    """The numbers of the rows that taught nothing."""
+
+    @property
+    def already_known(self) -> int:
+        return self.learnt.total() - self.added
+
+
+async def learn_from(services: Services, rows: Iterable[tuple[int, str, str]]) -> ImportSummary:
+    """Rows are (number, learner's sentence, correction). Stores all or nothing, and no sentence."""
+    summary = ImportSummary()
+    corrections: list[tuple[Choice, bytes]] = []
+    repeats: Counter[bytes] = Counter()
+    for number, written, corrected in rows:
+        summary.rows += 1
+        mined = _mine(services, tidy(written), tidy(corrected))
+        if isinstance(mined, Skip):
+            summary.skipped.setdefault(mined, []).append(number)
+            continue
+        # Two students may write the same row, which counts twice; a second import of it does not.
+        row = blake2b(folded(f"{tidy(written)}\t{tidy(corrected)}").encode(), digest_size=12).digest()
+        repeats[row] += 1
+        corrections += [(choice, row + repeats[row].to_bytes(4)) for choice in mined]
+        summary.learnt.update((choice.written_phrase, choice.meant_phrase) for choice in mined)
+    summary.added = await record_corrections(services.database, corrections)
+    await services.lessons.refresh()
+    return summary
+
+
+def _mine(services: Services, written: str, corrected: str) -> list[Choice] | Skip:
+    if not written or not corrected:
+        return Skip.INCOMPLETE
+    if max(len(written), len(corrected)) > LONGEST_MESSAGE:
+        return Skip.TOO_LONG
+    if not has_japanese(written) or not has_japanese(corrected):
+        return Skip.NOT_JAPANESE
+    if written == corrected:
+        return Skip.UNCHANGED
+    if not is_rewrite(written, corrected):
+        return Skip.REWRITTEN
+    changes = align(services.checker.check(written), services.checker.check(corrected))
+    if not changes:
+        return Skip.NO_PAIR
+    choices = dict.fromkeys(change.choice for change in changes)
+    return list(filter(services.lessons.is_attested, choices)) or Skip.UNATTESTED

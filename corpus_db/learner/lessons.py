@@ -1,0 +1,169 @@
+"""What learners chose and teachers corrected. Word pairs only, never sentences."""
+
+import json
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from corpus_db.japanese.model import Collocation, Pattern
+from corpus_db.learner.database import Database, Row
+
+_LATEST_CHOICES_PER_WORD = 30
+
+
+class Choice(NamedTuple):
+    written: Collocation
+    meant: Collocation | None
+    """None for "Mine is fine". The same as `written` for a slip of structure, such as 赤いの車."""
+    written_phrase: str
+    meant_phrase: str = ""
+
+
+class Tally(NamedTuple):
+    choice: Choice
+    learners: int
+    """How many different learners made the choice."""
+    chosen: int
+    taught: int
+    """How many rows of teachers' files made it."""
+
+
+def encode(collocation: Collocation | None) -> str:
+    return "\t".join(collocation) if collocation else ""
+
+
+def decode(encoded: str) -> Collocation:
+    first, pattern, second = encoded.split("\t")
+    return Collocation(first, Pattern(pattern), second)
+
+
+def decode_choice(written: str, meant: str, written_phrase: str, meant_phrase: str) -> Choice:
+    return Choice(decode(written), decode(meant) if meant else None, written_phrase, meant_phrase)
+
+
+def encode_choice(choice: Choice) -> tuple[str, str, str, str]:
+    return encode(choice.written), encode(choice.meant), choice.written_phrase, choice.meant_phrase
+
+
+def _choice(row: Row) -> Choice:
+    return decode_choice(row["written"], row["meant"], row["written_phrase"], row["meant_phrase"])
+
+
+def _tally(row: Row) -> Tally:
+    return Tally(_choice(row), row["learners"], row["chosen"], row["taught"])
+
+
+def _replaced_word(choice: Choice) -> str:
+    written, meant = choice.written, choice.meant
+    return written.first if meant and meant.first != written.first else written.second
+
+
+_ADD_LESSON = """
+INSERT OR IGNORE INTO lessons (written, meant, written_phrase, meant_phrase) VALUES (?, ?, ?, ?)
+"""
+
+
+async def record_choice(database: Database, learner_id: int, choice: Choice, draft_id: int | None) -> None:
+    async with database.transaction():
+        await database.execute(_ADD_LESSON, encode_choice(choice))
+        await database.execute(
+            """INSERT OR IGNORE INTO choices (learner_id, draft_id, word, lesson_id)
+            SELECT ?, ?, ?, id FROM lessons WHERE written = ? AND meant = ?""",
+            (learner_id, draft_id, _replaced_word(choice), *encode_choice(choice)[:2]),
+        )
+
+
+async def withdraw_choices(database: Database, draft_id: int) -> None:
+    await database.execute("DELETE FROM choices WHERE draft_id = ?", (draft_id,))
+
+
+async def learners_who_chose(database: Database, choice: Choice) -> int:
+    row = await database.row(
+        "SELECT learners FROM lessons WHERE written = ? AND meant = ?", encode_choice(choice)[:2]
+    )
+    return row[0] if row else 0
+
+
+async def choices_bearing_on(
+    database: Database, learner_id: int, collocations: Collection[Collocation]
+) -> list[Choice]:
+    """The learner's choices about these pairs, and their latest about the same words in other pairs."""
+    words = {word for pair in collocations for word in (pair.first, pair.second)}
+    rows = await database.rows(
+        """SELECT lessons.* FROM json_each(:pairs) AS pair CROSS JOIN lessons ON written = pair.value
+        WHERE EXISTS (SELECT 1 FROM choices WHERE lesson_id = lessons.id AND learner_id = :learner)
+        UNION
+        SELECT lessons.* FROM json_each(:words) AS each CROSS JOIN lessons ON lessons.id IN (
+            SELECT lesson_id FROM choices WHERE learner_id = :learner AND word = each.value
+            ORDER BY id DESC LIMIT :latest
+        ) WHERE meant != ''""",
+        {
+            "pairs": json.dumps([encode(pair) for pair in collocations]),
+            "words": json.dumps(list(words)),
+            "learner": learner_id,
+            "latest": _LATEST_CHOICES_PER_WORD,
+        },
+    )
+    return [_choice(row) for row in rows]
+
+
+async def count_silenced(database: Database, learner_id: int) -> int:
+    rows = await database.rows(
+        """SELECT count(DISTINCT lesson_id) FROM choices JOIN lessons ON lessons.id = lesson_id
+        WHERE learner_id = ? AND meant = ''""",
+        (learner_id,),
+    )
+    return int(rows[0][0])
+
+
+async def withdraw_silenced(database: Database, learner_id: int) -> None:
+    async with database.transaction():
+        await database.execute(
+            """DELETE FROM choices
+            WHERE learner_id = ? AND (SELECT meant FROM lessons WHERE id = lesson_id) = ''""",
+            (learner_id,),
+        )
+        await raise_revision(database)
+
+
+async def record_corrections(database: Database, corrections: Collection[tuple[Choice, bytes]]) -> int:
+    """Each choice comes with the digest of its row. Returns how many were not known yet."""
+    async with database.transaction():
+        await database.execute_many(_ADD_LESSON, [encode_choice(choice) for choice, _ in corrections])
+        added = await database.execute_many(
+            """INSERT OR IGNORE INTO corrections (digest, lesson_id)
+            SELECT ?, id FROM lessons WHERE written = ? AND meant = ?""",
+            [(digest, *encode_choice(choice)[:2]) for choice, digest in corrections],
+        )
+        if added:
+            await raise_revision(database)
+    return added
+
+
+async def all_tallies(database: Database) -> list[Tally]:
+    rows = await database.rows("SELECT * FROM lessons ORDER BY learners + taught DESC, written, meant")
+    return [_tally(row) for row in rows]
+
+
+async def agreed_choices(database: Database, agreement: int) -> list[Choice]:
+    """Those made by a teacher, or by at least `agreement` learners."""
+    rows = await database.rows(
+        "SELECT * FROM lessons WHERE learners >= ? UNION SELECT * FROM lessons WHERE taught > 0", (agreement,)
+    )
+    return [_choice(row) for row in rows]
+
+
+async def erase_lessons(database: Database, choices: Iterable[Choice]) -> None:
+    async with database.transaction():
+        await database.execute_many(
+            "DELETE FROM lessons WHERE written = ? AND meant = ?",
+            [encode_choice(choice)[:2] for choice in choices],
+        )
+        await raise_revision(database)
+
+
+async def revision(database: Database) -> int:
+    return int((await database.rows("SELECT revision FROM lessons_revision"))[0][0])
+
+
+async def raise_revision(database: Database) -> None:
+    await database.execute("UPDATE lessons_revision SET revision = revision + 1")
