@@ -1,0 +1,1 @@
+"""The tutor on Discord, through discord.py."""

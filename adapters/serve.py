@@ -1,0 +1,157 @@
+"""Runs the tutor on every configured platform, in one event loop."""
+
+import asyncio
+import gc
+import logging
+import signal
+import time
+from collections.abc import Awaitable, Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import replace
+from functools import partial
+
+from adapters.connections import Connection, Diagnosis, PlatformError
+from adapters.discord import doctor as discord_doctor
+from adapters.discord.adapter import DiscordAdapter
+from adapters.shared.adapter import Adapter, OutageError
+from adapters.shared.dispatch import Dispatcher
+from adapters.shared.logs import discreet_logging, redact
+from adapters.telegram import doctor as telegram_doctor
+from adapters.telegram.adapter import TelegramAdapter
+from bot.features import Command
+from bot.tutor import Tutor
+
+log = logging.getLogger(__name__)
+
+SHUTDOWN_SECONDS = 20.0
+FIRST_RESTART_SECONDS = 0.5
+# Discord resets a token after 1,000 logins in a day.
+_LONGEST_RESTART_SECONDS = 120.0
+
+_ADAPTERS: dict[str, Callable[[Connection, Dispatcher, Sequence[Command]], Adapter]] = {
+    "telegram": TelegramAdapter,
+    "discord": DiscordAdapter,
+}
+_DOCTORS = {"telegram": telegram_doctor.diagnose, "discord": discord_doctor.diagnose}
+
+
+async def serve(tutor: Tutor, connections: Sequence[Connection], stop: asyncio.Event | None = None) -> None:
+    """Serves until `stop` is set, by default on SIGTERM or SIGINT, then finishes the work in hand.
+
+    Raises `PlatformError` when no platform is left running.
+    """
+    if not connections:
+        raise PlatformError("Set TELEGRAM_BOT_TOKEN or DISCORD_BOT_TOKEN, or both.")
+    with discreet_logging(connection.token for connection in connections):
+        if stop is not None:
+            await _Server(tutor, connections).run(stop)
+            return
+        # What is loaded by now stays for good, and scanning it would stall the loop at each full collection.
+        gc.freeze()
+        with _stop_on_signals() as signalled:
+            await _Server(tutor, connections).run(signalled)
+
+
+async def diagnose(connections: Sequence[Connection]) -> list[Diagnosis]:
+    """Checks each token, and the settings and permissions behind it."""
+    tokens = [connection.token for connection in connections]
+    found: list[Diagnosis] = []
+    with discreet_logging(tokens):
+        for connection in connections:
+            try:
+                found += await _DOCTORS[connection.platform](connection)
+            except PlatformError as error:
+                found.append(
+                    Diagnosis(f"{connection.platform.title()} token", False, "malformed", str(error))
+                )
+    return [replace(diagnosis, finding=redact(diagnosis.finding, tokens)) for diagnosis in found]
+
+
+class _Server:
+    def __init__(self, tutor: Tutor, connections: Sequence[Connection]) -> None:
+        self._tutor = tutor
+        self._dispatcher = Dispatcher(tutor)
+        self._running = len(connections)
+        self._adapters: dict[str, Adapter] = {}
+        for connection in connections:
+            try:
+                adapter = _ADAPTERS[connection.platform](connection, self._dispatcher, tutor.commands)
+                self._adapters[connection.platform] = adapter
+            except PlatformError as error:
+                self._lose_platform(error)
+
+    async def run(self, stop: asyncio.Event) -> None:
+        outboxes = {platform: adapter.sender for platform, adapter in self._adapters.items()}
+        background = asyncio.create_task(_keep_running(partial(self._tutor.run_background, outboxes)))
+        listeners = [asyncio.create_task(self._listen(adapter, stop)) for adapter in self._adapters.values()]
+        try:
+            await stop.wait()
+        finally:
+            await _cancel(listeners)
+            await asyncio.gather(
+                self._dispatcher.finish(SHUTDOWN_SECONDS),
+                *(sender.finish_posts(SHUTDOWN_SECONDS) for sender in outboxes.values()),
+            )
+            await _cancel([background])
+            for adapter in self._adapters.values():
+                await adapter.close()
+        for listener in listeners:
+            if not listener.cancelled():
+                listener.result()
+        log.info("Stopped.")
+
+    async def _listen(self, adapter: Adapter, stop: asyncio.Event) -> None:
+        try:
+            await _keep_running(adapter.listen)
+        except PlatformError as error:
+            if self._running == 1:
+                stop.set()
+            self._lose_platform(error)
+            await adapter.sender.finish_posts(0)
+
+    def _lose_platform(self, error: PlatformError) -> None:
+        self._running -= 1
+        if not self._running:
+            raise error
+        log.error("%s", error)
+
+
+async def _keep_running(job: Callable[[], Awaitable[None]]) -> None:
+    """Starts `job` again after each failure, ever more slowly, unless only the operator can mend it."""
+    delay = FIRST_RESTART_SECONDS
+    while True:
+        started = time.monotonic()
+        try:
+            return await job()
+        except PlatformError:
+            raise
+        except Exception as error:
+            if time.monotonic() - started > _LONGEST_RESTART_SECONDS:
+                delay = FIRST_RESTART_SECONDS
+            expected = isinstance(error, OutageError)
+            wait = max(delay, error.wait) if isinstance(error, OutageError) else delay
+            cause = error if expected else "Unexpected error."
+            log.warning("%s Trying again in %g s.", cause, wait, exc_info=not expected)
+        await asyncio.sleep(wait)
+        delay = min(delay * 2, _LONGEST_RESTART_SECONDS)
+
+
+async def _cancel(tasks: Sequence[asyncio.Task[None]]) -> None:
+    # httpx now and then swallows a cancellation that comes while it connects.
+    while pending := [task for task in tasks if not task.done()]:
+        for task in pending:
+            task.cancel()
+        await asyncio.wait(pending, timeout=2)
+
+
+@contextmanager
+def _stop_on_signals() -> Iterator[asyncio.Event]:
+    stop = asyncio.Event()
+    loop = asyncio.get_running_loop()
+    with ExitStack() as handlers:
+        # Windows has no such handlers. There Ctrl+C cancels the task, which finishes the work as well.
+        with suppress(NotImplementedError):
+            for number in (signal.SIGTERM, signal.SIGINT):
+                loop.add_signal_handler(number, stop.set)
+                handlers.callback(loop.remove_signal_handler, number)
+        yield stop

@@ -1,0 +1,1 @@
+"""What the Telegram and Discord adapters have in common."""
