@@ -88,9 +88,13 @@ class _Server:
             await stop.wait()
         finally:
             await _cancel(listeners)
+            # Cancelled once, the tutor sees out the posts under way and keeps those that are refused.
+            background.cancel()
+            for sender in outboxes.values():
+                sender.refuse_posts()
             await asyncio.gather(
                 self._dispatcher.finish(SHUTDOWN_SECONDS),
-                *(sender.finish_posts(SHUTDOWN_SECONDS) for sender in outboxes.values()),
+                asyncio.wait([background], timeout=SHUTDOWN_SECONDS),
             )
             await _cancel([background])
             for adapter in self._adapters.values():
@@ -107,7 +111,7 @@ class _Server:
             if self._running == 1:
                 stop.set()
             self._lose_platform(error)
-            await adapter.sender.finish_posts(0)
+            adapter.sender.refuse_posts()
 
     def _lose_platform(self, error: PlatformError) -> None:
         self._running -= 1

@@ -16,8 +16,6 @@ Result = TypeVar("Result")
 
 RETRY_DELAYS = (0.25, 1.0, 3.0, 8.0, 20.0, 30.0, 60.0)
 _LONGEST_THROTTLE = 300.0
-# Time for the tutor to record how its last posts fared, before it is stopped.
-_RECORDING_SECONDS = 1.0
 
 
 class RejectedError(NotSentError):
@@ -38,7 +36,6 @@ class Sender(ABC):
 
     def __init__(self, limits: Limits | None) -> None:
         self._pacer = Pacer(limits)
-        self._posts_in_hand: set[asyncio.Future[None]] = set()
 
     @abstractmethod
     def pages(self, reply: Reply) -> list[Reply]: ...
@@ -59,26 +56,16 @@ class Sender(ABC):
         return await self._persist(request, chat, live=True)
 
     async def post(self, chat: Chat, reply: Reply, key: str) -> None:
-        finished = asyncio.get_running_loop().create_future()
-        self._posts_in_hand.add(finished)
-        try:
-            for number, page in enumerate(self.pages(reply)):
-                try:
-                    await self._persist(partial(self.send, chat, page, f"{key}/{number}"), chat, live=False)
-                except NotSentError as error:
-                    if number:
-                        raise MaybeSentError("only the start of a long post arrived") from error
-                    raise
-        finally:
-            self._posts_in_hand.remove(finished)
-            finished.set_result(None)
+        for number, page in enumerate(self.pages(reply)):
+            try:
+                await self._persist(partial(self.send, chat, page, f"{key}/{number}"), chat, live=False)
+            except NotSentError as error:
+                if number:
+                    raise MaybeSentError("only the start of a long post arrived") from error
+                raise
 
-    async def finish_posts(self, seconds: float) -> None:
-        """Hands back the posts that are still waiting as not sent, and waits for those under way."""
+    def refuse_posts(self) -> None:
         self._pacer.refuse_posts()
-        if self._posts_in_hand:
-            await asyncio.wait(self._posts_in_hand, timeout=seconds)
-            await asyncio.sleep(_RECORDING_SECONDS)
 
     async def _persist(
         self, request: Callable[[], Awaitable[Result]], chat: Chat | None, *, live: bool

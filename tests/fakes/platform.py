@@ -19,6 +19,11 @@ class Person:
     is_admin: bool = False
 
 
+LEARNER = Person(1, "Learner")
+CLASSMATE = Person(2, "Classmate")
+ADMIN = Person(3, "Admin", is_admin=True)
+
+
 @dataclass(frozen=True)
 class Place:
     id: int
@@ -196,6 +201,9 @@ def utf16(text):
     return len(text.encode("utf-16-le")) // 2
 
 
-LEARNER = Person(1, "Learner")
-CLASSMATE = Person(2, "Classmate")
-ADMIN = Person(3, "Admin", is_admin=True)
+async def eventually(condition):
+    """For a condition that nothing announces."""
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline, "it never happened"
+        await asyncio.sleep(0.005)

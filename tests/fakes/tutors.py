@@ -29,6 +29,7 @@ class ScriptedTutor:
         self.script = script
         self.events = []
         self.outboxes = {}
+        self.posts_in_hand = None
         self._heard = asyncio.Event()
 
     async def handle(self, event):
@@ -39,7 +40,11 @@ class ScriptedTutor:
 
     async def run_background(self, outboxes):
         self.outboxes = outboxes
-        await asyncio.Event().wait()
+        try:
+            await asyncio.Event().wait()
+        finally:
+            if self.posts_in_hand:
+                await self.posts_in_hand
 
     async def heard(self, number):
         async with asyncio.timeout(PATIENCE):

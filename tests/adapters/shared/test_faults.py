@@ -7,7 +7,7 @@ import pytest
 
 from adapters.connections import PlatformError
 from bot.events import ChatClosed
-from tests.fakes.platform import CLASSMATE, LEARNER
+from tests.fakes.platform import CLASSMATE, LEARNER, eventually
 from tests.fakes.serving import serving
 from tests.fakes.tutors import ScriptedTutor, echo
 
@@ -154,9 +154,7 @@ async def test_one_platform_failing_leaves_the_other_running(telegram, discord, 
     if cause == "outage":
         failing.fail("login", 503, times=999)
     async with serving(ScriptedTutor(), failing, working, wait_for=[working], **settings.get(cause, {})):
-        async with asyncio.timeout(60):
-            while not any(broken in each.message.lower() and each.levelno >= 30 for each in caplog.records):  # noqa: ASYNC110
-                await asyncio.sleep(0.01)
+        await eventually(lambda: "_BOT_TOKEN" in caplog.text or "cannot be reached" in caplog.text)
         working.say(LEARNER, "still here")
         (answer,) = await working.wait_for(1)
     assert answer.text == "still here"

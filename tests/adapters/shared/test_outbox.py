@@ -62,6 +62,7 @@ async def test_at_a_stop_each_post_is_either_sent_or_handed_back(fake):
     tutor = ScriptedTutor()
     async with serving(tutor, fake):
         posts = asyncio.gather(*(post(tutor, fake, number) for number in range(500)), return_exceptions=True)
+        tutor.posts_in_hand = posts
         await fake.wait_for(1)
     outcomes = await posts
     assert outcomes.count(None) == len(fake.shown) < 500
