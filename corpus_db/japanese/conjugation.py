@@ -31,6 +31,10 @@ class Paradigm(NamedTuple):
     """Takes で, だ and じゃう in place of て, た and ちゃう."""
 
 
+def lemmas(listed: str) -> frozenset[str]:
+    return frozenset(listed.split())
+
+
 # The a, i, e and o rows, then the sound before て.
 _GODAN = {
     "う": "わいえおっ",

@@ -18,7 +18,7 @@ _I_TO_NA = (
     ("く(?=なければ|なくては|なくちゃ|なきゃ)", "で"),
     ("く(?=なくな|な[いかさ]|なく[てもは、]|無[いかく]|ありませ|ねえ)", "じゃ"),
     ("く(?=[、，,]|あ[るっりれろ])", "で"),
-    ("く", "に"),
+    ("く(?!とも|も|の|から|まで)", "に"),
 )
 _NA_TO_I = (
     ("でしたら", "かったら"),
@@ -59,8 +59,10 @@ def reinflect_adverb(site: Site, word: Word) -> Edit | None:
 
 def reinflect_adjective(site: Site, word: Word) -> Edit | None:
     head = site.head
-    if head.pos[0] in ("動詞", "助動詞"):
+    if head.pos[0] in ("動詞", "助動詞") or head.pos[4].startswith("文語"):
         return None
+    if head.lemma == "良く" and site.next().lemma in ("有る", "無い", "成る"):
+        return _from_i(site, word)  # Sudachi takes the よく of よくありません for the adverb.
     if head.pos[0] == "副詞" and site.next().lemma not in ("だ", "です"):
         return reinflect_adverb(site, word._replace(spelling=_adverbial(word)))
     consumed = _attributive_ending(site)
@@ -76,7 +78,7 @@ def reinflect_adjective(site: Site, word: Word) -> Edit | None:
 
 
 def _starts_noun(token: Token) -> bool:
-    if token.pos[:2] == ("形状詞", "助動詞語幹"):
+    if token.pos[1] == "助動詞語幹":
         return False
     return (
         token.pos[0] in ("名詞", "代名詞", "接頭辞", "連体詞", "形容詞", "形状詞") or token.pos[1] == "括弧開"
@@ -139,7 +141,7 @@ def _i_form(word: Word, ending: str, tail: str) -> str:
 def _i_ending(head: Token) -> str | None:
     form, _, variant = head.pos[5].partition("-")
     if form in ("終止形", "連体形"):
-        return None if head.pos[4].startswith("文語") else "い"
+        return "い"
     if form == "語幹":
         return ""
     ending = re.search("(?:かっ|かろう?|けれ|けりゃ|くっ?)$", head.surface)

@@ -4,20 +4,21 @@ import re
 from enum import Enum, auto
 from typing import NamedTuple
 
-from corpus_db.japanese.conjugation import Form, Paradigm, conjugate, ichidan
+from corpus_db.japanese.conjugation import Form, Paradigm, conjugate, ichidan, lemmas
 from corpus_db.japanese.inflection_limits import allows, has_potential
 from corpus_db.japanese.inflection_site import Site
 from corpus_db.japanese.model import Edit, Word
 
 # Sudachi lists these as verbs of their own, but each is only a causative.
-_SHORT_CAUSATIVES = frozenset(
-    "飲ます 待たす 書かす 読ます 歩かす 行かす 言わす 買わす 払わす 歌わす 走らす 作らす 聞かす 持たす 使わす "
-    "立たす 座らす やらす 食わす 吸わす 通わす 習わす 泳がす 休ます 脱がす 取らす 入らす 食べさす".split()
+SHORT_CAUSATIVES = lemmas(
+    "飲ます 待たす 書かす 読ます 歩かす 行かす 言わす 買わす 払わす 歌わす 走らす 作らす 聞かす 持たす "
+    "使わす 立たす 座らす やらす 食わす 吸わす 通わす 習わす 泳がす 休ます 脱がす 取らす 入らす 働かす "
+    "泣かす 手伝わす 運ばす 食べさす"
 )
 # Intransitive verbs that are also potentials, as they must be after を.
-_ALSO_POTENTIAL = frozenset("取れる 切れる 売れる 割れる 折れる 解ける 焼ける 持てる 脱げる 釣れる".split())
-_TE_WORDS = frozenset(
-    "て た たり たって てる てく てらっしゃる ちゃ ちゃう ちまう とく とる ちょる たげる たる てある".split()
+_ALSO_POTENTIAL = lemmas("取れる 切れる 売れる 割れる 折れる 解ける 焼ける 持てる 脱げる 釣れる")
+_TE_WORDS = lemmas(
+    "て た たり たって てる てく てらっしゃる ちゃ ちゃう ちまう とく とる ちょる たげる たる てある"
 )
 # Sudachi keeps 食べすぎる whole.
 _EXCESS = re.compile("(?<=.)(?:すぎ|過ぎ).*")
@@ -37,7 +38,7 @@ _HONORIFIC_ENDINGS = (
     "頂",
     "でき",
 )
-_TAKES_O = frozenset("電話 約束 食事 掃除 洗濯 勉強 料理 散歩 世話 返事 邪魔 仕事 化粧 支度 会計".split())
+_TAKES_O = lemmas("電話 約束 食事 掃除 洗濯 勉強 料理 散歩 世話 返事 邪魔 仕事 化粧 支度 会計")
 
 
 class _Voice(Enum):
@@ -65,6 +66,8 @@ def reinflect_verb(site: Site, word: Word) -> Edit | None:
         return site.edit(word.spelling[:-2] + site.head.surface)
     if (excess := _EXCESS.search(site.written)) and not word.lemma.endswith("過ぎる"):
         return site.edit(paradigm.forms[Form.STEM] + excess.group())
+    if site.honorific:
+        return None
     site, voice = _find_voice(site, word)
     written = _read_form(site)
     if written is None:
@@ -76,7 +79,10 @@ def reinflect_verb(site: Site, word: Word) -> Edit | None:
     elif voice is _Voice.CAUSATIVE:
         if not allows(word, Form.CAUSATIVE, site):
             return None
-        paradigm = ichidan(paradigm.forms[Form.CAUSATIVE] + "せる")
+        causative = paradigm.forms[Form.CAUSATIVE]
+        if written.form is Form.PASSIVE and not causative.endswith("さ"):
+            return site.edit(causative + "さ")
+        paradigm = ichidan(causative + "せる")
     elif not allows(word, written.form, site):
         return None
     return _write(site, word, paradigm, written)
@@ -98,7 +104,7 @@ def _write(site: Site, word: Word, paradigm: Paradigm, written: _Written) -> Edi
 def _find_voice(site: Site, word: Word) -> tuple[Site, _Voice]:
     """The voice that the written word itself carries, and a site whose head is what inflects."""
     head = site.head
-    if head.lemma in _SHORT_CAUSATIVES and word.lemma not in _SHORT_CAUSATIVES:
+    if head.lemma in SHORT_CAUSATIVES and word.lemma not in SHORT_CAUSATIVES:
         return site, _Voice.CAUSATIVE
     if head.lemma == "出来る":
         is_potential = len(site.word) > 1
@@ -135,7 +141,7 @@ def _means_potential(site: Site) -> bool:
         return True
     clause = "".join(token.surface for token in site.before).rpartition("、")[2]
     has_agent = "によって" in clause or any(
-        token.surface in ("に", "から") and token.pos[0] == "助詞" for token in site.before[-4:]
+        token.surface in ("に", "から", "と") and token.pos[0] == "助詞" for token in site.before[-4:]
     )
     return not has_agent and rest.startswith(("る", "ます", "れば", "たら", "そう"))
 
@@ -157,6 +163,8 @@ def _read_form(site: Site) -> _Written | None:
             return _read_contracted(site) if head.surface != head.base else _Written(Form.DICTIONARY)
         case "未然形" | "連用形":
             return _read_stem(site, is_plain=variant == "一般" and form == "連用形")
+        case "仮定形" | "命令形" if site.tail.startswith(("そう", "ま", "ない", "なかっ")):
+            return None  # A potential stem (飲めそう) that Sudachi misread.
         case "仮定形":
             return _Written(Form.RYA if variant == "融合" else Form.BA)
         case "意志推量形":
@@ -203,6 +211,8 @@ def _read_stem(site: Site, *, is_plain: bool) -> _Written | None:
             return _Written(Form.CAUSATIVE)
         case "させる":
             return _Written(Form.CAUSATIVE, 1)
+        case "だ" | "です" | "を" | "の":
+            return None  # The stem is a noun here: 晴れだ.
     is_ichidan = site.head.pos[4].startswith(("上一段", "下一段", "助動詞-レル"))
     if is_ichidan and tail.startswith("よう"):
         return _Written(Form.VOLITIONAL, 1)
@@ -212,6 +222,8 @@ def _read_stem(site: Site, *, is_plain: bool) -> _Written | None:
 def _is_honorific_frame(site: Site) -> bool:
     """お待ちする, お読みになる, ご利用ください."""
     first = site.word[0]
+    if site.next().lemma in ("せる", "させる", "れる", "られる") and first.pos[0] == "動詞":
+        return False
     has_prefix = site.honorific or (first.pos[0] == "名詞" and first.surface.startswith(("お", "ご")))
     if first.pos[0] == "名詞" and len(site.word) > 1:
         return site.honorific is not None

@@ -66,6 +66,8 @@ VERBS = """
 [飲ま]せる する させる
 [食べ]させられた 飲む 飲ませられた
 薬を[飲まさ]れる 食べる 薬を食べさせられる
+薬を[飲まさ]れた 買う 薬を買わされた
+難しいと[考え]られる 思う 難しいと思われる
 [書ける] 読む 読める
 [書け]ない する できない
 [書け]ます 見る 見られます
@@ -167,6 +169,9 @@ UNGRAMMATICAL = """
 [強い]人 食べる
 [大きい]人 多い
 [小さな]人 少ない
+お[聞か]せください 話す
+[早く]も 静か
+[増え]てきた ある
 お[待ち]します 見る
 お[待ち]します する
 """
@@ -188,4 +193,5 @@ def test_nothing_is_offered_where_the_result_would_be_ungrammatical(marked, word
 
 def test_spaces_and_decomposed_dakuten_do_not_hide_an_ending():
     assert swap("くすりを [たべ] ました", "飲む/のむ") == "くすりを のみ ました"
+    assert swap("本を[読ん]て\u3099る", "見る") == "本を見てる"
     assert swap("本を[読ん]て\u3099いる", "見る") == "本を見ている"
