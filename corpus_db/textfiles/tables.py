@@ -1,0 +1,157 @@
+"""Tables as spreadsheets save them."""
+
+import csv
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from corpus_db.textfiles.errors import TextFileError
+from corpus_db.textfiles.lines import read_lines
+
+Row = tuple[int, list[str]]
+"""The line that it starts on, and its cells."""
+
+_DELIMITERS = "\t;,"
+_HEADER_WITHIN = 10
+_JAPANESE = re.compile("[ぁ-ヺｦ-ﾝ㐀-鿿]")
+_SENTENCE_LIKE = re.compile("[ぁ-んｦ-ﾝ]")
+_WRITTEN_TITLE = re.compile(
+    r"(learner|student|original|wrong|incorrect|error|mistake|written|before|source)('?s'?)?"
+    r"( ?(sentence|text|version)s?)?|sentence|(学習者|学生|生徒|元)の?作?文|学習者|原文|誤[文用り]文?|(修正|訂正|添削)前"
+)
+_CORRECTED_TITLE = re.compile(
+    r"(correct(ed|ion)?|right|fix(ed)?|revis(ed|ion)|after|target|teacher)('?s'?)?"
+    r"( ?(sentence|text|version|correction)s?)?|(修正|訂正|添削)後?の?文?|正しい文|正[文用解]文?|(先生|教師)の文"
+)
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
+
+
+def read_corrections(
+    path: Path,
+    encoding: str | None = None,
+    columns: tuple[int, int] | None = None,
+    largest: int | None = None,
+) -> list[tuple[int, str, str]]:
+    """Each row's line number, learner's sentence and correction, without title, header and blank rows.
+
+    `columns` count from 0. Without them a header says which they are, or else they are the only two
+    that hold Japanese sentences.
+    """
+    rows = _parse(list(read_lines(path, encoding, largest=largest)), path)
+    for index, (_, cells) in enumerate(rows[:_HEADER_WITHIN]):
+        if titled := _titled_columns(cells):
+            rows, columns = rows[index + 1 :], columns or titled
+            break
+    else:
+        # A title fills one cell, and a header that we do not know has no kana.
+        rows = rows[next((index for index, (_, cells) in enumerate(rows) if _is_data(cells)), 0) :]
+    if not rows:
+        raise TextFileError(f"{path} has no rows of sentences.")
+    written, corrected = columns or _sentence_columns(rows, path)
+    if max(written, corrected) >= (width := max(len(cells) for _, cells in rows)):
+        raise TextFileError(f"{path} has only {width} columns.")
+    return [(number, _cell(cells, written), _cell(cells, corrected)) for number, cells in rows]
+
+
+def _cell(cells: Sequence[str], column: int) -> str:
+    return cells[column] if column < len(cells) else ""
+
+
+def _is_data(cells: Sequence[str]) -> bool:
+    return sum(bool(_SENTENCE_LIKE.search(cell)) for cell in cells) >= 2
+
+
+def _titled_columns(cells: Sequence[str]) -> tuple[int, int] | None:
+    titles = [unicodedata.normalize("NFKC", cell).casefold().replace("_", " ").strip("#: ") for cell in cells]
+    written = [index for index, title in enumerate(titles) if _WRITTEN_TITLE.fullmatch(title)]
+    corrected = [index for index, title in enumerate(titles) if _CORRECTED_TITLE.fullmatch(title)]
+    if not written or len(corrected) != 1:
+        return None
+    # "Student" beside "Sentence" is a column of names.
+    sentences = [index for index in written if not re.fullmatch("learner|student|学習者", titles[index])]
+    written = sentences or written
+    return (written[0], corrected[0]) if len(written) == 1 else None
+
+
+def _sentence_columns(rows: Sequence[Row], path: Path) -> tuple[int, int]:
+    filled = Counter(
+        index for _, cells in rows for index, cell in enumerate(cells) if _SENTENCE_LIKE.search(cell)
+    )
+    found = sorted(filled)
+    if len(found) > 2:
+        found = [index for index in found if 2 * filled[index] > max(filled.values())]
+    if len(found) == 2:
+        return found[0], found[1]
+    if len(found) > 2:
+        listed = ", ".join(str(index + 1) for index in found)
+        raise TextFileError(
+            f"Columns {listed} of {path} all hold Japanese. Head two of them 'learner' and 'corrected', "
+            "or name them, as in --columns 2,3."
+        )
+    if not any(_JAPANESE.search(cell) for _, cells in rows for cell in cells):
+        raise TextFileError(f"{path} holds no Japanese. If it came from Excel, save it as 'CSV UTF-8'.")
+    raise TextFileError(
+        f"{path} needs two columns, the learner's sentence and its correction, "
+        "divided by a tab, comma or semicolon."
+    )
+
+
+def _parse(lines: list[str], path: Path) -> list[Row]:
+    delimiters = _DELIMITERS
+    if lines and (declared := re.fullmatch("sep=(.)", lines[0])):
+        delimiters, lines[0] = declared[1], ""
+    # The right delimiter divides the most rows into two sentences; on a tie, the rarer character wins.
+    delimiter = max(delimiters, key=lambda each: sum(_is_data(line.split(each)) for line in _unquoted(lines)))
+    if delimiter != "\t":
+        return _rows(lines, path, delimiter)
+    with suppress(TextFileError):
+        return _rows(lines, path, delimiter)
+    # Tab-separated files are often typed by hand, where a quotation mark is only text.
+    return _rows(lines, path, delimiter, are_quoted=False)
+
+
+def _unquoted(lines: Iterable[str]) -> Iterable[str]:
+    """With the delimiters inside quoted cells taken out."""
+    return (re.sub('"[^"]*"', lambda cell: re.sub("[\t;,]", "", cell[0]), line) for line in lines)
+
+
+def _rows(lines: Iterable[str], path: Path, delimiter: str, *, are_quoted: bool = True) -> list[Row]:
+    reader = csv.reader(
+        (line.rstrip(" ") + "\n" for line in lines),
+        delimiter=delimiter,
+        quoting=csv.QUOTE_MINIMAL if are_quoted else csv.QUOTE_NONE,
+        skipinitialspace=True,
+        strict=True,
+    )
+    rows: list[Row] = []
+    number = 1
+    try:
+        for cells in reader:
+            if any(stripped := [cell.strip() for cell in cells]):
+                rows.append((number, stripped))
+            number = reader.line_num + 1
+    except csv.Error as error:
+        raise TextFileError(
+            f"The row at line {number:,} of {path} cannot be read ({error}). Check its quotation marks."
+        ) from error
+    return rows
+
+
+def safe_cell(cell: object) -> str:
+    """Text that a spreadsheet will not run as a formula."""
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else str(cell)
+
+
+def write_table(path: Path, rows: Iterable[Iterable[object]]) -> None:
+    """TSV if the name ends in .tsv, else CSV, with the byte-order mark that Excel needs. Never replaces."""
+    try:
+        with path.open("x", encoding="utf-8-sig", newline="") as file:
+            writer = csv.writer(file, delimiter="\t" if path.suffix.lower() == ".tsv" else ",")
+            writer.writerows(map(safe_cell, row) for row in rows)
+    except FileExistsError as error:
+        raise TextFileError(f"{path} already exists. Choose another name.") from error
+    except OSError as error:
+        raise TextFileError(f"Cannot write {path}: {error.strerror}.") from error
