@@ -5,7 +5,7 @@ from bot.replies import Button, Text, highlight, italic, lines, text
 from corpus_db.japanese.model import Collocation
 from corpus_db.reference.store import Example
 
-OPEN_EXAMPLES = "ex"
+OPEN_EXAMPLES = "eg"
 
 
 def render_example(example: Example, readings: bool = True) -> Text:

@@ -1,0 +1,89 @@
+"""Spells out a sentence in kana, as a learner should say it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache
+from importlib.resources import files
+from typing import NamedTuple
+
+import jaconv
+
+from corpus_db.japanese.counters import read_number
+from corpus_db.japanese.model import Token
+from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.words import has_kanji
+
+_KATAKANA = re.compile("[ァ-ヴ][ァ-ヴー]+")
+_CONTEXT = 10
+_ATTACHED = frozenset({"助詞", "助動詞", "接尾辞", "補助記号", "空白"})
+
+
+class _Correction(NamedTuple):
+    written: str
+    reading: str
+    before: re.Pattern[str]
+    after: re.Pattern[str]
+
+
+def reading_of(text: str, tokens: Sequence[Token] | None = None) -> str:
+    """私は薬を飲む。 gives わたしは くすりを のむ。 Katakana and Latin letters stay as they are."""
+    tokens = tokenize(text) if tokens is None else tokens
+    return "".join(
+        " " + reading if at and _starts_phrase(tokens[at - 1], tokens[at]) else reading
+        for at, reading in _spoken(text, tokens)
+    )
+
+
+def _spoken(text: str, tokens: Sequence[Token]) -> Iterator[tuple[int, str]]:
+    """Each word's first token and reading."""
+    at = 0
+    while at < len(tokens):
+        reading, end = _corrected(text, tokens, at) or read_number(tokens, at) or (_read(tokens[at]), at + 1)
+        yield at, reading
+        at = end
+
+
+def _read(token: Token) -> str:
+    if not has_kanji(token.surface) or not token.reading:
+        return token.surface
+    reading: str = jaconv.kata2hira(token.reading)
+    for loan in _KATAKANA.findall(token.surface):
+        reading = reading.replace(jaconv.kata2hira(loan), loan, 1)
+    return reading
+
+
+def _corrected(text: str, tokens: Sequence[Token], at: int) -> tuple[str, int] | None:
+    start = tokens[at].start
+    for written, reading, before, after in _corrections().get(text[start : start + 1], ()):
+        stop = start + len(written)
+        if not (text.startswith(written, start) and after.match(text, stop)):
+            continue
+        end = next(index for index in range(at, len(tokens)) if tokens[index].end >= stop)
+        rest = text[stop : tokens[end].end]
+        if not has_kanji(rest) and before.search(text, max(0, start - _CONTEXT), start):
+            return reading + rest, end + 1
+    return None
+
+
+@cache
+def _corrections() -> dict[str, list[_Correction]]:
+    """By first character."""
+    table: dict[str, list[_Correction]] = {}
+    for line in files(__package__).joinpath("readings.tsv").read_text("utf-8").splitlines():
+        if not line.startswith("#"):
+            written, reading, before, after = ("" if cell == "-" else cell for cell in line.split("\t"))
+            correction = _Correction(written, reading, re.compile(f"(?:{before})$"), re.compile(after))
+            table.setdefault(written[0], []).append(correction)
+    return table
+
+
+def _starts_phrase(previous: Token, token: Token) -> bool:
+    if token.pos[0] in _ATTACHED or token.pos[1] == "助動詞語幹":
+        return False
+    if previous.pos[0] in ("接頭辞", "補助記号", "空白"):
+        return False
+    if token.pos[1] == "非自立可能":
+        # 勉強する, 食べている and 読み始める are each said as one word.
+        follows_stem = previous.pos[0] in ("動詞", "形容詞") or previous.pos[2].startswith("サ変")
+        return not (follows_stem or (previous.pos[1] == "接続助詞" and token.lemma == "居る"))
+    return True

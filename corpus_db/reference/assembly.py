@@ -1,0 +1,75 @@
+"""Writes a new reference store."""
+
+import shutil
+import sqlite3
+from collections import deque
+from collections.abc import Sequence
+from contextlib import closing
+from importlib.resources import files
+from pathlib import Path
+
+from corpus_db.reference.condition import current_stamp, seal, write_stamp
+from corpus_db.reference.entries import install_entries
+from corpus_db.reference.errors import StyleError
+from corpus_db.reference.jmdict import read_entries
+from corpus_db.reference.levels import read_levels
+from corpus_db.reference.progress import Progress, silent
+from corpus_db.reference.sentences import analysing_sentences, install_examples
+from corpus_db.reference.store import read_only_uri
+from corpus_db.reference.style_files import StyleFile, read_counts
+from corpus_db.usage.tables import install_figures, install_style
+
+_FROM_ARCHIVE = ("sentences", "examples", "levels", "entries", "entry_forms", "entry_english")
+
+
+def assemble(
+    path: Path,
+    archive: Path | None,
+    styles: Sequence[StyleFile] = (),
+    previous: Path | None = None,
+    progress: Progress = silent,
+) -> list[str]:
+    """Takes examples and dictionary from the archive or a previous store, if any. Returns warnings."""
+    warnings = []
+    with closing(sqlite3.connect(path.absolute().as_uri(), uri=True)) as connection:
+        # A store that fails halfway is thrown away, so it needs no journal.
+        connection.executescript(
+            "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000"
+        )
+        progress("Installing counts", 0, 1)
+        install_figures(connection)
+        connection.executescript(files(__package__).joinpath("schema.sql").read_text("utf-8"))
+        progress("Installing counts", 1, 1)
+        if archive:
+            _install_archive(connection, path, archive, progress)
+        elif previous:
+            connection.execute("ATTACH ? AS previous", (read_only_uri(previous),))
+            for table in _FROM_ARCHIVE:
+                connection.execute(f"INSERT INTO main.{table} SELECT * FROM previous.{table}")
+            connection.commit()
+            connection.execute("DETACH previous")
+        for done, style in enumerate(styles):
+            progress("Installing styles", done, len(styles))
+            try:
+                deque(read_counts(style.path), maxlen=0)  # Damage must show before half is installed.
+                install_style(connection, style.summary.name, read_counts(style.path))
+            except StyleError as error:
+                warnings.append(str(error))
+        write_stamp(connection, current_stamp(styles, has_examples=bool(archive or previous)))
+        connection.commit()
+    seal(path)
+    return warnings
+
+
+def _install_archive(connection: sqlite3.Connection, path: Path, archive: Path, progress: Progress) -> None:
+    levels = read_levels(archive)
+    connection.executemany("INSERT INTO levels VALUES (?, ?)", sorted(levels.items()))
+    connection.commit()
+    # Workers read the counts from a copy, while this process goes on writing.
+    counts = shutil.copyfile(path, path.with_name(f"{path.name}.counts"))
+    try:
+        with analysing_sentences(archive, counts, levels, progress) as analysed:
+            install_entries(connection, read_entries(archive), progress)
+            install_examples(connection, analysed)
+    finally:
+        counts.unlink()
