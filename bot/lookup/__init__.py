@@ -1,1 +1,28 @@
 """The dictionary, example sentences and the reading aid."""
+
+from bot.features import Command, Feature
+from bot.lookup.actions import Action
+from bot.lookup.compare import compare
+from bot.lookup.pair_view import open_examples, turn_examples
+from bot.lookup.partner_view import turn_partners
+from bot.lookup.queries import look_up
+from bot.lookup.reading_aid import read
+from bot.lookup.word_view import open_word, return_to_word
+
+__all__ = ["FEATURE", "look_up"]
+
+FEATURE = Feature(
+    "Dictionary",
+    (
+        Command("lookup", "See what a word means and goes with; * stands for any word", look_up, "WORD"),
+        Command("compare", "Compare two phrases, or two similar words", compare, "ONE OTHER"),
+        Command("read", "List the collocations in a text, with their meanings", read, "TEXT"),
+    ),
+    {
+        Action.OPEN_EXAMPLES: open_examples,
+        Action.TURN_EXAMPLES: turn_examples,
+        Action.OPEN_WORD: open_word,
+        Action.RETURN_TO_WORD: return_to_word,
+        Action.TURN_PARTNERS: turn_partners,
+    },
+)

@@ -1,12 +1,23 @@
 """Packs words into a button's 64 bytes, so that look-up buttons need no storage and never expire."""
 
+from enum import StrEnum
+
 from bot.features import RefusalError
+from bot.replies import Button
 from corpus_db.japanese.model import Collocation, Pattern, Slot
 from corpus_db.usage.reader import Usage
 
 LONGEST_ACTION = 64
 _PATTERNS = tuple(Pattern)
 _CUT = "…"
+
+
+class Action(StrEnum):
+    OPEN_EXAMPLES = "eg"
+    TURN_EXAMPLES = "egpage"
+    OPEN_WORD = "word"
+    RETURN_TO_WORD = "wordback"
+    TURN_PARTNERS = "partners"
 
 
 def stale() -> RefusalError:
@@ -30,6 +41,11 @@ def pattern_from(field: str) -> Pattern:
 
 def fits(action: str) -> bool:
     return len(action.encode()) <= LONGEST_ACTION
+
+
+def word_buttons(label: str, lemma: str, prefix: str = Action.OPEN_WORD) -> list[Button]:
+    """One button, or none for a word too long to fit."""
+    return [Button(label, f"{prefix}:{lemma}")] if fits(f"{prefix}:{lemma}") else []
 
 
 def pack_pair(prefix: str, collocation: Collocation) -> str:

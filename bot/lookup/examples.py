@@ -1,11 +1,9 @@
 """Shows example sentences, for any feature."""
 
-from bot.lookup.actions import pack_pair
+from bot.lookup.actions import Action, pack_pair
 from bot.replies import Button, Text, highlight, italic, lines, text
 from corpus_db.japanese.model import Collocation
 from corpus_db.reference.store import Example
-
-OPEN_EXAMPLES = "eg"
 
 
 def render_example(example: Example, readings: bool = True) -> Text:
@@ -24,4 +22,4 @@ def credit(example: Example) -> str:
 
 def examples_button(collocation: Collocation, label: str = "Examples") -> Button:
     """Opens a new message that pages through the pair's examples."""
-    return Button(label, pack_pair(OPEN_EXAMPLES, collocation))
+    return Button(label, pack_pair(Action.OPEN_EXAMPLES, collocation))

@@ -1,0 +1,121 @@
+"""/compare: two phrases side by side, or the partners that tell two words apart."""
+
+import math
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+from bot.features import RefusalError, Request
+from bot.lookup.actions import word_buttons
+from bot.lookup.examples import examples_button, render_example
+from bot.lookup.partners import Frame, frames_of, phrase_to_show
+from bot.lookup.queries import LONGEST_QUERY, cleaned
+from bot.lookup.wording import bar, refuse_obscene, seen, source, usage_for, with_reading
+from bot.lookup.words import Headword, from_japanese, from_romaji
+from bot.replies import Button, Reply, Text, bold, in_rows, italic, keyboard, lines, text
+from bot.typed import has_japanese
+from corpus_db.japanese.model import Collocation, Pattern
+from corpus_db.japanese.pairs import extract_pairs
+from corpus_db.usage.reader import Usage
+
+_SEPARATOR = re.compile(
+    r"\s*(?:[,、/|;・]|」と?「|(?<![a-z])(?:vs\.?|or|and)(?![a-z])|\sと\s|\sか\s)\s*", re.I
+)
+_TELLING_SHOWN = 4
+_CONSIDERED = 80
+_TELLING_RATIO = 2
+_HOW = "Give me two phrases or two words:\n/compare 濃いお茶 強いお茶\n/compare 習う 学ぶ"
+
+
+async def compare(request: Request) -> Sequence[Reply]:
+    typed = cleaned(request.argument)
+    sides = _sides(typed) if len(typed) <= 2 * LONGEST_QUERY else []
+    if len(sides) != 2:
+        raise RefusalError(_HOW)
+    refuse_obscene(typed)
+    usage = usage_for(request)
+    found = [[] if usage.lemmas_for(side) else extract_pairs(side) for side in sides]
+    if any(found) and not all(found):
+        raise RefusalError(f"One of those is a phrase and the other is not. {_HOW}")
+    if all(found):
+        one, other = ([usage.resolve(pair) for pair in pairs] for pairs in found)
+        # In whole sentences, what matters is the pair in which they differ.
+        pairs = [next((p for p in reversed(a) if p not in b), a[-1]) for a, b in ((one, other), (other, one))]
+        return [await _phrases(request, pairs)]
+    return [_words(request, [await _word(request, side) for side in sides])]
+
+
+def _sides(typed: str) -> list[str]:
+    sides = [side for part in _SEPARATOR.split(typed) if (side := cleaned(part).replace(" ", ""))]
+    if len(sides) != 1:
+        return sides
+    words = typed.split()
+    if len(words) == 1:
+        # 習うと学ぶ
+        return typed.split("と") if typed.count("と") == 1 and "と" not in (typed[0], typed[-1]) else []
+    # Spaces may also stand inside the phrases: 薬を 飲む 薬を 食べる.
+    halves = (["".join(words[:at]), "".join(words[at:])] for at in range(1, len(words)))
+    return next((two for two in halves if len(words) == 2 or all(map(extract_pairs, two))), [])
+
+
+async def _phrases(request: Request, pairs: Sequence[Collocation]) -> Reply:
+    if pairs[0] == pairs[1]:
+        raise RefusalError("I count those as the same pair, whatever their spelling or inflection.")
+    usage, learner = usage_for(request), request.learner
+    counts = [usage.count(pair) for pair in pairs]
+    rows: list[str | Text] = []
+    buttons = []
+    for pair, count in zip(pairs, counts, strict=True):
+        rows.append(text(f"{bar(count, max(counts))} ", bold(usage.phrase(pair)), f" – {seen(count)}"))
+        if example := await request.services.reference.example(pair, learner.level):
+            rows.append(render_example(example, learner.readings))
+            buttons.append(examples_button(pair, usage.phrase(pair)))
+        rows.append("")
+    caution = "Both may be right, with different meanings." if all(counts) else "Rare is not always wrong."
+    return Reply(lines(*rows, italic(f"Counted in {source(request)}. {caution}")), keyboard(buttons))
+
+
+async def _word(request: Request, typed: str) -> Headword:
+    words = await (
+        from_japanese(request, typed) if has_japanese(typed) else from_romaji(request, typed.lower())
+    )
+    if not words:
+        raise RefusalError(f"I can't find “{typed}”. {_HOW}")
+    return words[0]
+
+
+def _words(request: Request, words: Sequence[Headword]) -> Reply:
+    if words[0].lemma == words[1].lemma:
+        raise RefusalError("I count those as the same word, whatever their spelling or inflection.")
+    usage = usage_for(request)
+    rows: list[str | Text] = []
+    buttons: list[Button] = []
+    for word, other in (words, words[::-1]):
+        meaning = f" – {word.meanings[0].brief()}" if word.meanings else ""
+        rows.append(text(with_reading(word.spelling, word.reading, request.learner.readings), meaning))
+        telling = _telling(usage, word.lemma, other.lemma)
+        for pair, theirs in telling:
+            rows.append(f"{usage.phrase(pair)} {usage.count(pair):,} ({other.spelling} {theirs:,})")
+            buttons.append(examples_button(pair, usage.phrase(pair)))
+        rows += [""] if telling else ["No partner clearly prefers it.", ""]
+    rows.append(text(italic(f"Times seen in {source(request)}; in brackets, with the other word.")))
+    about = [button for word in words for button in word_buttons(f"About {word.spelling}", word.lemma)]
+    return Reply(lines(*rows), keyboard(*in_rows(buttons, 2), about))
+
+
+def _telling(usage: Usage, lemma: str, other: str) -> list[tuple[Collocation, int]]:
+    """Pairs that the word has far more often than the other would, with the other's count."""
+    # A common word would otherwise claim every partner, and a rare one is allowed only so much credit.
+    handicap = math.sqrt((usage.frequency(other) + 1) / (usage.frequency(lemma) + 1))
+    scored = []
+    for frame in frames_of(usage, lemma):
+        if frame.pattern is Pattern.NOUN_NOUN:
+            continue
+        for partner, ours in islice(usage.partners(*frame).items(), _CONSIDERED):
+            pair = frame.filled(partner)
+            theirs = usage.count(Frame(other, frame.pattern, frame.slot).filled(partner))
+            if ours > max(theirs, 1) and (ratio := handicap * ours / (theirs + 0.5)) >= _TELLING_RATIO:
+                scored.append((usage.strength(pair) * math.log(ratio), pair, theirs, frame.slot.other))
+    ranked = sorted(scored, reverse=True)
+    shown = ((pair, theirs) for _, pair, theirs, slot in ranked if phrase_to_show(usage, pair, slot))
+    return list(islice(shown, _TELLING_SHOWN))

@@ -1,0 +1,74 @@
+"""A collocation with its count, meaning and examples."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bot.features import RefusalError, Request
+from bot.lookup.actions import Action, number, pack_pair, stale, unpack_pair, word_buttons
+from bot.lookup.examples import render_example
+from bot.lookup.meanings import meaning_of, phrase_reading
+from bot.lookup.wording import NO_DOWNLOAD, refuse_obscene, seen, usage_for, with_reading
+from bot.replies import Button, Placement, Reply, Text, keyboard, lines, text
+from corpus_db.japanese.model import Collocation
+
+_PER_PAGE = 2
+_MOST_PAGES = 100
+
+
+async def open_examples(request: Request) -> Sequence[Reply]:
+    return [await pair_view(request, _known_pair(request, request.argument))]
+
+
+async def turn_examples(request: Request) -> Sequence[Reply]:
+    page, _, packed = request.argument.partition(":")
+    reply = await pair_view(request, _known_pair(request, packed), page=number(page, _MOST_PAGES))
+    return [replace(reply, placement=Placement.EDIT)]
+
+
+def _known_pair(request: Request, packed: str) -> Collocation:
+    """Only attested pairs, or a forged button could put any words in the tutor's mouth."""
+    usage = request.services.usage
+    pair = unpack_pair(packed, usage)
+    if not (usage.count(pair) or usage_for(request).count(pair)):
+        raise RefusalError("I have no examples of that pair.")
+    return pair
+
+
+async def pair_view(request: Request, pair: Collocation, phrase: str = "", page: int = 0) -> Reply:
+    usage, reference, learner = usage_for(request), request.services.reference, request.learner
+    phrase, count = phrase or usage.phrase(pair), usage.count(pair)
+    refuse_obscene(phrase)
+    examples = await reference.examples(pair, learner.level)
+    first = page * _PER_PAGE
+    shown = examples[first : first + _PER_PAGE]
+    if page and not shown:
+        raise stale()
+    heading = with_reading(phrase, await phrase_reading(request, pair, phrase), learner.readings)
+    rows: list[str | Text] = [text(heading, f" – {seen(count)}")]
+    if meaning := await meaning_of(request, pair):
+        rows.append(meaning)
+    for example in shown:
+        rows += ["", render_example(example, learner.readings)]
+    if len(examples) > _PER_PAGE:
+        rows += ["", f"Page {page + 1} of {-(-len(examples) // _PER_PAGE)}"]
+    elif not examples:
+        rows += ["", _without_examples(request, phrase, count)]
+    turns = (("Previous", page - 1, page > 0), ("Next", page + 1, len(examples) > first + _PER_PAGE))
+    turning = [
+        Button(label, pack_pair(f"{Action.TURN_EXAMPLES}:{to}", pair))
+        for label, to, is_there in turns
+        if is_there
+    ]
+    words = [
+        button
+        for word in dict.fromkeys(usage.words(pair))
+        if usage.frequency(word.lemma)
+        for button in word_buttons(f"About {word.spelling}", word.lemma)
+    ]
+    return Reply(lines(*rows), keyboard(turning, words))
+
+
+def _without_examples(request: Request, phrase: str, count: int) -> str:
+    if not count:
+        return f"Rare is not always wrong. For my opinion, send /check {phrase}"
+    return "I have no example sentence for it." if request.services.reference.has_examples else NO_DOWNLOAD

@@ -1,0 +1,77 @@
+"""One pattern of a word, page by page: the answer to シャワーを*."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import islice
+
+from bot.features import Request
+from bot.lookup.actions import Action, number, pattern_code, pattern_from, stale, word_buttons
+from bot.lookup.examples import examples_button
+from bot.lookup.meanings import meaning_in_pair
+from bot.lookup.partners import Frame, Partner, frames_of, partners_in
+from bot.lookup.wording import bar, refuse_obscene, source, usage_for, word_class
+from bot.replies import Button, Placement, Reply, Text, bold, in_rows, italic, keyboard, lines, text
+from corpus_db.japanese.model import Pattern, Slot
+from corpus_db.japanese.words import has_kanji
+
+_PER_PAGE = 6
+_MOST_PAGES = 20
+_OTHER_FRAMES = 6
+
+
+def frame_title(spelling: str, frame: Frame) -> str:
+    """薬を + verb, adjective + 薬."""
+    particle = frame.pattern.particle
+    partner = "noun" if frame.pattern is Pattern.NOUN_NOUN else word_class(frame.pattern, frame.slot.other)
+    return f"{partner} + {particle}{spelling}" if frame.slot else f"{spelling}{particle} + {partner}"
+
+
+def frame_buttons(label: str, frame: Frame, page: int = 0) -> list[Button]:
+    prefix = f"{Action.TURN_PARTNERS}:{page}:{pattern_code(frame.pattern)}:{frame.slot.value}"
+    return word_buttons(label, frame.lemma, prefix)
+
+
+def partner_line(partner: Partner, strongest: float) -> str:
+    return f"{bar(partner.strength, strongest)} {partner.phrase} {partner.count:,}"
+
+
+async def turn_partners(request: Request) -> Sequence[Reply]:
+    fields = request.argument.split(":", 3)
+    if len(fields) != 4:
+        raise stale()
+    frame = Frame(fields[3], pattern_from(fields[1]), Slot(number(fields[2], len(Slot))))
+    reply = await partner_view(request, frame, number(fields[0], _MOST_PAGES))
+    if reply is None:
+        raise stale()
+    return [replace(reply, placement=Placement.EDIT)]
+
+
+async def partner_view(request: Request, frame: Frame, page: int = 0) -> Reply | None:
+    """None if there is nothing on that page."""
+    usage, first = usage_for(request), page * _PER_PAGE
+    partners = list(islice(partners_in(usage, frame), first + _PER_PAGE + 1))
+    if not (shown := partners[first : first + _PER_PAGE]):
+        return None
+    spelling = usage.word(frame.lemma).spelling
+    refuse_obscene(spelling)
+    rows: list[str | Text] = [text(bold(frame_title(spelling, frame)))]
+    for partner in shown:
+        rows.append(partner_line(partner, partners[0].strength))
+        rows += await _partner_note(request, partner, frame.slot.other)
+    rows.append(text(italic(f"Times seen in {source(request)}. Tap a pair for examples.")))
+    others = [other for other in frames_of(usage, frame.lemma) if other != frame][:_OTHER_FRAMES]
+    tabs = [button for other in others for button in frame_buttons(frame_title("〜", other), other)]
+    turning = [
+        *(frame_buttons("Previous", frame, page - 1) if page else []),
+        *(frame_buttons("Next", frame, page + 1) if len(partners) > first + _PER_PAGE else []),
+        *word_buttons(f"About {spelling}", frame.lemma, Action.RETURN_TO_WORD),
+    ]
+    pairs = [examples_button(partner.collocation, partner.phrase) for partner in shown]
+    return Reply(lines(*rows), keyboard(*in_rows(pairs, 3), turning, *in_rows(tabs, 3)))
+
+
+async def _partner_note(request: Request, partner: Partner, slot: Slot) -> list[str]:
+    word = usage_for(request).words(partner.collocation)[slot]
+    meaning = await meaning_in_pair(request, partner.collocation, slot)
+    reading = word.reading if request.learner.readings and has_kanji(word.spelling) else ""
+    return [f"　　{note}"] if (note := " · ".join(filter(None, (reading, meaning)))) else []

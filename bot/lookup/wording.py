@@ -1,0 +1,52 @@
+"""Phrases that several views share."""
+
+from bot.features import RefusalError, Request
+from bot.replies import Text, bold, text
+from corpus_db.japanese.model import Pattern, Slot
+from corpus_db.japanese.words import has_kanji
+from corpus_db.reference.classroom import is_obscene
+from corpus_db.usage.reader import Usage
+
+NO_DOWNLOAD = "Meanings and examples are missing until the tutor has downloaded them."
+_BAR_LENGTH = 5
+_WORD_CLASSES = {
+    Pattern.GA_ADJECTIVE: ("noun", "adjective"),
+    Pattern.ADJECTIVE_NOUN: ("adjective", "noun"),
+    Pattern.ADVERB_VERB: ("adverb", "verb"),
+    Pattern.NOUN_NOUN: ("first noun", "second noun"),
+}
+
+
+def word_class(pattern: Pattern, slot: Slot) -> str:
+    return _WORD_CLASSES.get(pattern, ("noun", "verb"))[slot]
+
+
+def times(count: int) -> str:
+    return {0: "never", 1: "once", 2: "twice"}.get(count, f"{count:,} times")
+
+
+def seen(count: int) -> str:
+    return f"seen {times(count)}" if count else "never seen"
+
+
+def usage_for(request: Request) -> Usage:
+    return request.services.usage.in_style(request.style)
+
+
+def source(request: Request) -> str:
+    return "native text" if request.style == "all" else f"native text ({request.style})"
+
+
+def bar(value: float, greatest: float) -> str:
+    """On a square-root scale, or one dominant pair would flatten all the rest."""
+    filled = max(1, round(_BAR_LENGTH * (value / greatest) ** 0.5)) if value > 0 else 0
+    return "▰" * filled + "▱" * (_BAR_LENGTH - filled)
+
+
+def with_reading(written: str, reading: str, wanted: bool = True) -> Text:
+    return text(bold(written), f" ({reading})" if wanted and reading and has_kanji(written) else "")
+
+
+def refuse_obscene(words: str) -> None:
+    if is_obscene(words):
+        raise RefusalError("This dictionary is made for classrooms, so it leaves that out.")
