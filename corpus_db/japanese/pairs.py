@@ -2,45 +2,31 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from enum import Enum, IntEnum, auto
 from typing import NamedTuple
 
 from corpus_db.japanese import lexicon
-from corpus_db.japanese.attachment import (
-    Attachment,
-    attach_adverb,
-    attach_argument,
-    attach_modifier,
-    attach_nearby,
-    case_of,
-    is_predicate,
+from corpus_db.japanese.attachment import FURTHEST_HEAD, Attachment, Sentence
+from corpus_db.japanese.bunsetsu import (
+    ACTIVE,
+    ADJECTIVE,
+    ADVERB,
+    ADVERBIAL,
+    BEFORE_NOUN,
+    NOUN,
+    VERB,
+    Chunk,
+    Voice,
 )
-from corpus_db.japanese.chunks import Chunk, Ending, Role, Voice, chunk
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Slot, Span, Token
+from corpus_db.japanese.chunks import chunk
+from corpus_db.japanese.links import GRAMMAR, PLAIN, RELATIVE, Link, link_of
+from corpus_db.japanese.model import Collocation, Pattern, Slot, Span, Token
+from corpus_db.japanese.nouns import COMMON, NounClass, noun_class
 from corpus_db.japanese.tokens import tokenize
 
+__all__ = ["Link", "Mention", "NounClass", "Pair", "extract_pairs", "find_pairs", "noun_class"]
 
-class Link(Enum):
-    """How the text joins the two words."""
-
-    PLAIN = auto()
-    VOICE = auto()
-    """The voice may have changed the particle: 本が読まれる, 水が飲みたい."""
-    TOPIC = auto()
-    """は, も, or a particle dropped as in speech."""
-    RELATIVE = auto()
-    """The noun follows its verb: 飲んだ薬."""
-    GRAMMAR = auto()
-    """A construction and not a choice of words (the agent of a passive, AをBにする), so never judged."""
-
-
-class NounClass(IntEnum):
-    COMMON = 0
-    PERSON = 1
-    NAME = 2
-    FORMAL = 3
-    TIME = 4
-    NUMBER = 5
+_CHANGES_ROLES = Voice.PASSIVE | Voice.CAUSATIVE
+_TOPIC_PARTICLES = frozenset({"は", "も", "", "しか", "だけ", "ばかり", "など", "なんて", "さえ"})
 
 
 class Mention(NamedTuple):
@@ -73,6 +59,8 @@ class Pair:
     """Something describes the noun: 変な夢, 将来の夢."""
     other_heads: tuple[str, ...] = ()
     """Later words that the first might belong to instead."""
+    written_particle: str = ""
+    """The case particle in the text, which the voice may have made different from the pattern's."""
 
     def mention(self, slot: Slot) -> Mention:
         return self.second if slot else self.first
@@ -92,7 +80,7 @@ class Pair:
 
     @property
     def is_plain(self) -> bool:
-        return self.link is Link.PLAIN and self.voice & (Voice.PASSIVE | Voice.CAUSATIVE) == 0
+        return self.link is PLAIN and (self.voice is ACTIVE or not self.voice & _CHANGES_ROLES)
 
 
 def extract_pairs(text: str) -> list[Pair]:
@@ -101,7 +89,7 @@ def extract_pairs(text: str) -> list[Pair]:
     return [
         pair
         for pair in find_pairs(tokens, chunk(tokens))
-        if pair.link is not Link.RELATIVE and pair.collocation.pattern is not Pattern.NOUN_NOUN
+        if pair.link is not RELATIVE and pair.collocation.pattern is not Pattern.NOUN_NOUN
     ]
 
 
@@ -112,191 +100,160 @@ def find_pairs(tokens: Sequence[Token], chunks: Sequence[Chunk]) -> list[Pair]:
     for end, last in enumerate(chunks, 1):
         if last.ends_sentence:
             if end - start > 1:
-                pairs += _Sentence(tokens, chunks[start:end]).pairs()
+                pairs += _Reader(tokens, chunks[start:end]).pairs()
             start = end
     return pairs
 
 
-def noun_class(tokens: Sequence[Token], noun: Chunk) -> NounClass:
-    first, last = tokens[noun.head_start], tokens[noun.head_end - 1]
-    if noun.lemma in lexicon.PERSONAL_PRONOUNS or last.pos[2] == "人名":
-        return NounClass.PERSON
-    if last.pos[0] == "接尾辞" and last.lemma in lexicon.TITLES and first.pos[1] == "固有名詞":
-        return NounClass.PERSON
-    if last.pos[1] == "固有名詞" or first.pos[1] == "固有名詞":
-        return NounClass.NAME
-    if first.pos[1] == "数詞" or (
-        noun.head_start > noun.start and tokens[noun.head_start - 1].pos[1] == "数詞"
-    ):
-        return NounClass.NUMBER
-    if (
-        noun.lemma in lexicon.FORMAL_NOUNS
-        or last.pos[0] in ("代名詞", "記号", "接頭辞")
-        or first.pos[0] == "接尾辞"
-    ):
-        return NounClass.FORMAL
-    return NounClass.TIME if last.pos[2] == "副詞可能" else NounClass.COMMON
-
-
-_TOPIC_PARTICLES = frozenset({"は", "も", "", "しか", "だけ", "ばかり", "など", "なんて", "でも", "さえ"})
-_TAKES_RESULT = frozenset(
-    {lexicon.SURU, lexicon.NARU, lexicon.DEKIRU, "致す", "思う", "感ずる", "感じる", "見える"}
-)
-# Attachment looks ahead from every chunk; the cap keeps endless unpunctuated text linear.
-_FURTHEST_HEAD = 16
-
-
-class _Sentence:
+class _Reader(Sentence):
     def __init__(self, tokens: Sequence[Token], chunks: Sequence[Chunk]) -> None:
-        self.tokens = tokens
-        self.chunks = chunks
-        self.cases: dict[int, str] = {}
+        super().__init__(tokens, chunks)
+        self.cases = [""] * len(chunks)
         """The particles already attached to each predicate."""
 
     def pairs(self) -> Iterator[Pair]:
-        for at, current in enumerate(self.chunks[:-1]):
+        for at in range(self.last):
+            current = self.chunks[at]
+            if current.is_compound_particle:
+                continue
             pair: Pair | None = None
-            if current.role is Role.NOUN:
-                if not is_predicate(current) and not current.is_compound_particle:
+            if current.role is NOUN:
+                if not current.is_predicate:
                     pair = self._noun_pair(at)
-            elif current.role is Role.ADVERB or current.ending is Ending.ADVERBIAL:
+            elif current.role is ADVERB or current.ending is ADVERBIAL:
                 pair = self._adverb_pair(at)
-            elif current.ending is Ending.BEFORE_NOUN and not current.is_compound_particle:
+            elif current.ending is BEFORE_NOUN and not current.particles:
                 pair = self._modifier_pair(at)
             if pair:
                 yield pair
 
-    def _ahead(self, at: int) -> Sequence[Chunk]:
-        return self.chunks[at : at + _FURTHEST_HEAD]
-
     def _mention(self, word: Chunk) -> Mention:
-        end = word.head_end if word.role is Role.NOUN else word.word_end
-        span = (self.tokens[word.head_start].start, self.tokens[end - 1].end)
+        span = (self.tokens[word.head_start].start, self.tokens[word.word_end - 1].end)
         return Mention(word.spelling, span, word.head_start, word.head_end)
 
     def _pair(self, first: Chunk, pattern: Pattern, second: Chunk, link: Link, is_certain: bool) -> Pair:
         collocation = Collocation(first.lemma, pattern, second.lemma)
-        mentions = self._mention(first), self._mention(second)
-        return Pair(collocation, *mentions, link, self.tokens, voice=second.voice, is_certain=is_certain)
+        pair = Pair(collocation, self._mention(first), self._mention(second), link, self.tokens)
+        pair.voice, pair.is_certain = second.voice, is_certain
+        return pair
 
-    def _describe_noun(self, pair: Pair, at: int) -> Pair:
+    def _describe_noun(self, pair: Pair, at: int, kind: NounClass) -> Pair:
         noun = self.chunks[at]
-        pair.noun_class = noun_class(self.tokens, noun)
+        pair.noun_class = kind
         pair.is_compound = noun.head_start > noun.start
         if at:
             before = self.chunks[at - 1]
-            pair.is_modified = before.ending is Ending.BEFORE_NOUN or before.particles.endswith("の")
+            pair.is_modified = before.ending is BEFORE_NOUN or before.particles.endswith("の")
         return pair
 
-    def _noun_pair(self, at: int) -> Pair | None:
-        noun, ahead = self.chunks[at], self._ahead(at)
-        kind = noun_class(self.tokens, noun)
-        if case := case_of(noun):
-            attachment = attach_argument(ahead, 0, case, kind is NounClass.PERSON)
-            if case == "と" and (not attachment or attachment.index > 1):
-                return None
-            return attachment and self._argument_pair(at, attachment, case)
-        if noun.particles == "の":
-            return self._genitive_pair(at)
-        if noun.particles in _TOPIC_PARTICLES and (noun.particles or not noun.has_comma):
-            attachment = attach_nearby(ahead, 0)
-            if attachment and kind is NounClass.COMMON:
-                return self._argument_pair(at, attachment, "")
-            if attachment:
-                self.cases[at + attachment.index] = self.cases.get(at + attachment.index, "") + "は"
-        return None
-
-    def _argument_pair(self, at: int, attachment: Attachment, case: str) -> Pair:
-        index = at + attachment.index
-        noun, head = self.chunks[at], self.chunks[index]
-        self.cases[index] = self.cases.get(index, "") + (case or "は")
-        link, patterns = self._reading_of(at, index, case)
-        pair = self._pair(noun, patterns[0], head, link, attachment.is_certain)
-        pair.patterns = patterns
-        if case:
-            token = next(t for t in reversed(self.tokens[noun.word_end : noun.end]) if case in t.surface)
-            pair.particle = (token.start, token.end)
-        pair.other_heads = tuple(later.lemma for later in self._ahead(index)[1:] if later.role is Role.VERB)
-        return self._describe_noun(pair, at)
-
-    def _reading_of(self, at: int, index: int, case: str) -> tuple[Link, tuple[Pattern, ...]]:
-        """What the particle would be with the plain, active verb."""
-        head = self.chunks[index]
-        if head.role is Role.ADJECTIVE:
-            return Link.PLAIN if case else Link.TOPIC, (Pattern.GA_ADJECTIVE,)
-        written = VERB_PATTERNS.get(case, Pattern.WO)
-        if self._has_result(at, index):
-            return Link.GRAMMAR, (written if case else Pattern.GA,)
-        voice = head.voice
-        if not case:
-            return Link.TOPIC, (Pattern.WO, Pattern.GA, Pattern.NI)
-        if case == "が" and voice & Voice.CAUSATIVE:
-            return Link.GRAMMAR, (written,)
-        if case == "が" and voice & (Voice.PASSIVE | Voice.OBJECT_MAY_TAKE_GA):
-            return Link.VOICE, (Pattern.WO, Pattern.GA)
-        if case == "を" and voice & Voice.CAUSATIVE:
-            return Link.VOICE, (Pattern.WO, Pattern.GA)
-        if case == "に" and voice & (Voice.PASSIVE | Voice.CAUSATIVE | Voice.FAVOUR):
-            return Link.GRAMMAR, (written,)
-        return Link.PLAIN, (written,)
-
-    def _has_result(self, at: int, index: int) -> bool:
-        """部屋をきれいにする, 氷が水になる: the noun goes with the result, not with the verb."""
-        if self.chunks[index].lemma not in _TAKES_RESULT or index - 1 == at:
-            return False
-        before = self.chunks[index - 1]
-        return (
-            before.ending is Ending.ADVERBIAL
-            or before.particles.endswith(("に", "と"))
-            or is_predicate(before)
+    def _later_verbs(self, index: int) -> tuple[str, ...]:
+        if index == self.last:
+            return ()
+        return tuple(
+            later.lemma for later in self.chunks[index + 1 : index + FURTHEST_HEAD] if later.role is VERB
         )
 
-    def _genitive_pair(self, at: int) -> Pair | None:
-        noun, following = self.chunks[at], self.chunks[at + 1]
-        if following.role is Role.NOUN:
-            pair = self._pair(noun, Pattern.NOUN_NOUN, following, Link.PLAIN, True)
-            return self._describe_noun(pair, at)
-        if following.ending is not Ending.BEFORE_NOUN:
+    def _noun_pair(self, at: int) -> Pair | None:
+        noun = self.chunks[at]
+        kind = noun_class(self.tokens, noun)
+        if noun.case:
+            if noun.case == "に" and noun.lemma == "為":
+                return None
+            attachment = self.predicate_of(at, kind)
+            return attachment and self._argument_pair(at, attachment, kind)
+        if noun.particles == "の":
+            return self._genitive_pair(at, kind)
+        if noun.particles not in _TOPIC_PARTICLES or (noun.has_comma and not noun.particles):
             return None
-        if following.role is Role.VERB or following.lemma in lexicon.RELATIONAL_ADJECTIVES:
+        if attachment := self.predicate_nearby(at):
+            head = self.chunks[attachment.head]
+            if not noun.particles and (head.lemma == "無い" or "を" in self.cases[attachment.head]):
+                return None
+            if kind is COMMON or (
+                noun.lemma in lexicon.SEASONS and noun.particles and head.role is ADJECTIVE
+            ):
+                return self._argument_pair(at, attachment, kind)
+            self.cases[attachment.head] += "は"
+        return None
+
+    def _argument_pair(self, at: int, attachment: Attachment, kind: NounClass) -> Pair:
+        noun, index = self.chunks[at], attachment.head
+        self.cases[index] += noun.case or "は"
+        link, patterns = link_of(self.tokens, self.chunks, at, index)
+        pair = self._pair(noun, patterns[0], self.chunks[index], link, attachment.is_certain)
+        pair.patterns, pair.written_particle = patterns, noun.case
+        if noun.case:
+            particle = noun.end - 1
+            while self.tokens[particle].surface != noun.case:
+                particle -= 1
+            pair.particle = (self.tokens[particle].start, self.tokens[particle].end)
+        pair.other_heads = self._later_verbs(index)
+        return self._describe_noun(pair, at, kind)
+
+    def _genitive_pair(self, at: int, kind: NounClass) -> Pair | None:
+        noun, following = self.chunks[at], self.chunks[at + 1]
+        if following.role is NOUN:
+            return self._describe_noun(self._pair(noun, Pattern.NOUN_NOUN, following, PLAIN, True), at, kind)
+        if kind is COMMON and following.lemma in lexicon.RELATIONAL_ADJECTIVES:
             # 背の高い人 is 背が高い, but 町の高いビル is not 町が高い.
-            self.cases[at + 1] = self.cases.get(at + 1, "") + "の"
+            self.cases[at + 1] += "の"
         return None
 
     def _modifier_pair(self, at: int) -> Pair | None:
-        modifier = self.chunks[at]
-        attachment = attach_modifier(self._ahead(at), 0)
-        if not attachment or modifier.particles:
+        modifier, attachment = self.chunks[at], self.noun_of(at)
+        if not attachment:
             return None
-        index = at + attachment.index
-        noun, cases = self.chunks[index], self.cases.get(at, "")
-        if modifier.role is Role.ADJECTIVE:
-            if "が" in cases or modifier.word_end - modifier.head_end > 1:
-                return None
-            is_certain = attachment.is_certain and not cases
-            pair = self._pair(modifier, Pattern.ADJECTIVE_NOUN, noun, Link.PLAIN, is_certain)
-            if noun.particles == "の" and index + 1 < len(self.chunks):
-                pair.other_heads = (self.chunks[index + 1].lemma,)
-            pair.other_heads += tuple(token.lemma for token in self.tokens[noun.start : noun.head_start])
-            if "の" in cases:
-                pair.link = Link.GRAMMAR
-            self._describe_noun(pair, index).is_modified = False
-            return pair
-        if modifier.role is not Role.VERB or "を" in cases or not attachment.is_certain:
+        if modifier.role is ADJECTIVE:
+            return self._adjective_pair(at, attachment)
+        noun = self.chunks[attachment.head]
+        if modifier.role is not VERB or "を" in self.cases[at] or not attachment.is_certain:
             return None
-        pair = self._pair(noun, Pattern.WO, modifier, Link.RELATIVE, True)
+        if noun.lemma in lexicon.CLAUSE_NOUNS or noun_class(self.tokens, noun) is not COMMON:
+            return None
+        pair = self._pair(noun, Pattern.WO, modifier, RELATIVE, True)
         pair.patterns = (Pattern.WO, Pattern.GA, Pattern.NI, Pattern.DE)
-        return pair if self._describe_noun(pair, index).noun_class is NounClass.COMMON else None
+        return self._describe_noun(pair, attachment.head, COMMON)
+
+    def _adjective_pair(self, at: int, attachment: Attachment) -> Pair | None:
+        adjective, cases, index = self.chunks[at], self.cases[at], attachment.head
+        if "が" in cases or "を" in cases or adjective.word_end - adjective.head_end > 1:
+            return None
+        noun = self.chunks[index]
+        if (
+            adjective.lemma == "無い"
+            or noun.lemma == "気"
+            or self.tokens[adjective.end - 1].lemma == lexicon.NARU
+        ):
+            return None
+        link = GRAMMAR if "の" in cases or self._has_own_noun(at) else PLAIN
+        pair = self._pair(adjective, Pattern.ADJECTIVE_NOUN, noun, link, attachment.is_certain and not cases)
+        if noun.particles == "の" and index < self.last:
+            pair.other_heads = (self.chunks[index + 1].lemma,)
+        pair.other_heads += tuple(token.lemma for token in self.tokens[noun.start : noun.head_start])
+        self._describe_noun(pair, index, noun_class(self.tokens, noun)).is_modified = False
+        return pair
+
+    def _has_own_noun(self, at: int) -> bool:
+        """体にいい食べ物 and 気持ちいい風 say nothing of いい食べ物 or いい風."""
+        if not at:
+            return False
+        before, lemma = self.chunks[at - 1], self.chunks[at].lemma
+        if before.particles == "に":
+            return self.adjective_takes_ni(at) and noun_class(self.tokens, before) is COMMON
+        is_bare = before.role is NOUN and before.end == before.word_end
+        return (
+            is_bare and lemma in lexicon.RELATIONAL_ADJECTIVES and noun_class(self.tokens, before) is COMMON
+        )
 
     def _adverb_pair(self, at: int) -> Pair | None:
-        adverb = self.chunks[at]
-        attachment = attach_adverb(self._ahead(at), 0)
-        if not attachment or adverb.particles not in ("", "と", "に"):
+        adverb, attachment = self.chunks[at], self.verb_of(at)
+        if not attachment or adverb.particles not in ("", "と", "に") or adverb.is_predicate:
             return None
-        index = at + attachment.index
-        verb = self.chunks[index]
-        pair = self._pair(adverb, Pattern.ADVERB_VERB, verb, Link.PLAIN, attachment.is_certain)
-        if adverb.role is Role.ADJECTIVE:
+        verb = self.chunks[attachment.head]
+        if verb.lemma in (lexicon.SURU, lexicon.NARU):
+            return None
+        pair = self._pair(adverb, Pattern.ADVERB_VERB, verb, PLAIN, attachment.is_certain)
+        if adverb.role is ADJECTIVE:
             is_i_adjective = self.tokens[adverb.head_start].pos[0] == "形容詞"
             lemma = adverb.lemma[:-1] + "く" if is_i_adjective else adverb.lemma + (adverb.particles or "に")
             end = adverb.head_end + (not is_i_adjective)
@@ -304,7 +261,10 @@ class _Sentence:
             span = (words[0].start, words[-1].end)
             pair.first = Mention("".join(token.surface for token in words), span, adverb.head_start, end)
             pair.collocation = pair.collocation.with_word(Slot.FIRST, lemma)
-        if pair.collocation.first in lexicon.SENTENCE_ADVERBS or verb.lemma in (lexicon.SURU, lexicon.NARU):
+        if pair.collocation.first in lexicon.SENTENCE_ADVERBS:
             return None
-        pair.other_heads = tuple(later.lemma for later in self._ahead(index)[1:] if later.role is Role.VERB)
+        if pair.collocation.first in lexicon.INTENSIFIERS and Voice.OBJECT_MAY_TAKE_GA in verb.voice:
+            # In とても読みやすい it goes with やすい.
+            pair.link = GRAMMAR
+        pair.other_heads = self._later_verbs(attachment.head)
         return pair

@@ -44,7 +44,7 @@ def _pieces(text: str) -> Iterator[tuple[int, str]]:
 
 
 def tokenize(text: str) -> list[Token]:
-    """Tokens of any text, however long or odd, with offsets into it. Of white space only line breaks count."""
+    """Tokens of any text, with offsets into it. Of white space only line breaks count."""
     tidied = tidy(text)
     if tidied is None:
         return _tokenize(text)
@@ -55,17 +55,16 @@ def tokenize(text: str) -> list[Token]:
 
 
 def _tokenize(text: str) -> list[Token]:
-    return [
-        Token(
-            surface,
-            morpheme.normalized_form(),
-            morpheme.dictionary_form(),
-            morpheme.reading_form(),
-            _part_of_speech(morpheme.part_of_speech_id()),
-            offset + morpheme.begin(),
-            offset + morpheme.end(),
-        )
-        for offset, piece in _pieces(text)
-        for morpheme in sudachi().tokenize(piece)
-        if (surface := morpheme.surface()).strip(" \u3000\xa0")
-    ]
+    tokens: list[Token] = []
+    for end, piece in _pieces(text):
+        for morpheme in sudachi().tokenize(piece):
+            surface = morpheme.surface()
+            start, end = end, end + len(surface)
+            if surface.strip(" \u3000\xa0"):
+                lemma, base = morpheme.normalized_form(), morpheme.dictionary_form()
+                pos = _part_of_speech(morpheme.part_of_speech_id())
+                # Cheaper than calling Token, whose constructor is written in Python.
+                tokens.append(
+                    tuple.__new__(Token, (surface, lemma, base, morpheme.reading_form(), pos, start, end))
+                )
+    return tokens
