@@ -48,9 +48,18 @@ class _Numbered:
 class Terminal:
     """One learner's private chat, and its `Outbox`."""
 
-    def __init__(self, tutor: Tutor, console: Console, downloads: Path, user_id: str = "local") -> None:
+    def __init__(
+        self,
+        tutor: Tutor,
+        console: Console,
+        downloads: Path,
+        user_id: str = "local",
+        *,
+        has_buttons: bool = True,
+    ) -> None:
         self._tutor = tutor
         self._console = console
+        self._has_buttons = has_buttons
         self._downloads = downloads
         self._user = User(PLATFORM, user_id, "You", is_admin=True)
         self._chat = Chat(PLATFORM, user_id)
@@ -101,7 +110,7 @@ class Terminal:
         draw(self._console, reply.text)
         if reply.attachment:
             self._console.out(printable(self._save(reply.attachment)), highlight=False)
-        for row in reply.buttons:
+        for row in reply.buttons if self._has_buttons else ():
             self._console.print(Styled("  ").join(self._number(each, reply) for each in row), soft_wrap=True)
         self._console.line()
 

@@ -1,7 +1,7 @@
 """Streams lines of text in bounded memory."""
 
 import codecs
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from io import BufferedIOBase, IncrementalNewlineDecoder
 from itertools import chain
 from pathlib import Path
@@ -19,7 +19,7 @@ _LONGEST_KEPT = 1_000_000
 
 def read_lines(
     path: Path, encoding: str | None = None, *, largest: int | None = None, split_at: int | None = None
-) -> Iterator[str]:
+) -> Generator[str, None, None]:
     """Every line, blank ones too, without its end.
 
     `largest` limits the bytes after decompression. With `split_at`, longer lines are divided between

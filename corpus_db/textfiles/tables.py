@@ -6,6 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 from corpus_db.textfiles.errors import TextFileError
@@ -16,15 +17,18 @@ Row = tuple[int, list[str]]
 
 _DELIMITERS = "\t;,"
 _HEADER_WITHIN = 10
+_SAMPLED_ROWS = 1000
 _JAPANESE = re.compile("[ぁ-ヺｦ-ﾝ㐀-鿿]")
 _SENTENCE_LIKE = re.compile("[ぁ-んｦ-ﾝ]")
 _WRITTEN_TITLE = re.compile(
     r"(learner|student|original|wrong|incorrect|error|mistake|written|before|source)('?s'?)?"
-    r"( ?(sentence|text|version)s?)?|sentence|(学習者|学生|生徒|元)の?作?文|学習者|原文|誤[文用り]文?|(修正|訂正|添削)前"
+    r"( ?(sentence|text|version)s?)?|sentence"
+    r"|(学習者|学生|生徒|元)の?作?文|学習者|原文|誤[文用り]文?|(修正|訂正|添削)前"
 )
 _CORRECTED_TITLE = re.compile(
     r"(correct(ed|ion)?|right|fix(ed)?|revis(ed|ion)|after|target|teacher)('?s'?)?"
-    r"( ?(sentence|text|version|correction)s?)?|(修正|訂正|添削)後?の?文?|正しい文|正[文用解]文?|(先生|教師)の文"
+    r"( ?(sentence|text|version|correction)s?)?"
+    r"|(修正|訂正|添削)後?の?文?|正しい文|正[文用解]文?|(先生|教師)の文"
 )
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
 
@@ -103,8 +107,7 @@ def _parse(lines: list[str], path: Path) -> list[Row]:
     delimiters = _DELIMITERS
     if lines and (declared := re.fullmatch("sep=(.)", lines[0])):
         delimiters, lines[0] = declared[1], ""
-    # The right delimiter divides the most rows into two sentences; on a tie, the rarer character wins.
-    delimiter = max(delimiters, key=lambda each: sum(_is_data(line.split(each)) for line in _unquoted(lines)))
+    delimiter = _delimiter(lines, delimiters)
     if delimiter != "\t":
         return _rows(lines, path, delimiter)
     with suppress(TextFileError):
@@ -113,9 +116,18 @@ def _parse(lines: list[str], path: Path) -> list[Row]:
     return _rows(lines, path, delimiter, are_quoted=False)
 
 
-def _unquoted(lines: Iterable[str]) -> Iterable[str]:
-    """With the delimiters inside quoted cells taken out."""
-    return (re.sub('"[^"]*"', lambda cell: re.sub("[\t;,]", "", cell[0]), line) for line in lines)
+def _delimiter(lines: Iterable[str], candidates: str) -> str:
+    """The one that divides the most rows into two sentences or two titles; on a tie, the earlier."""
+    sample = [
+        re.sub('"([^"]*)"', lambda quoted: re.sub("[\t;,]", "", quoted[1]), line)
+        for line in islice(filter(str.strip, lines), _SAMPLED_ROWS)
+    ]
+
+    def rows_divided(delimiter: str) -> int:
+        rows = (line.split(delimiter) for line in sample)
+        return sum(_is_data(cells) or bool(_titled_columns(cells)) for cells in rows)
+
+    return max(candidates, key=rows_divided)
 
 
 def _rows(lines: Iterable[str], path: Path, delimiter: str, *, are_quoted: bool = True) -> list[Row]:

@@ -1,0 +1,32 @@
+"""`serve`."""
+
+import asyncio
+import logging
+import os
+
+from adapters.cli import settings
+from adapters.cli.errors import CommandError, warn
+from adapters.cli.instance import only_instance
+from adapters.cli.wiring import opening_services
+from adapters.connections import connections
+from bot.tutor import Tutor
+from corpus_db.home import Home
+
+
+def serve() -> None:
+    for misspelling in settings.misspellings():
+        warn(misspelling)
+    platforms, access = connections(os.environ), settings.access()
+    if not platforms:
+        raise CommandError("Set TELEGRAM_BOT_TOKEN or DISCORD_BOT_TOKEN, in the environment or in .env.")
+    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(levelname)s %(message)s")
+    with only_instance(Home.locate(), platforms):
+        opening = opening_services()
+
+        async def run() -> None:
+            import adapters.serve  # Loads both chat libraries, which a refusal need not wait for.
+
+            async with opening as services:
+                await adapters.serve.serve(Tutor(services, access), platforms)
+
+        asyncio.run(run())

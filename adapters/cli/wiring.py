@@ -1,0 +1,48 @@
+"""Opens the stores for a command, building the reference store first if it must."""
+
+import asyncio
+import signal
+from collections.abc import Awaitable, Callable
+from contextlib import AbstractAsyncContextManager
+from functools import partial
+from typing import TypeVar
+
+from adapters.cli import settings
+from adapters.cli.errors import CommandError, warn
+from adapters.cli.progress import showing_progress
+from bot.features import RefusalError
+from bot.services import Services, open_services
+from corpus_db.home import Home
+from corpus_db.reference.build import ensure_reference
+
+Result = TypeVar("Result")
+
+
+def prepare_reference(home: Home) -> None:
+    with showing_progress() as progress:
+        warning = ensure_reference(home, progress=progress)
+    if warning:
+        warn(warning)
+
+
+def opening_services() -> AbstractAsyncContextManager[Services]:
+    home, agreement = Home.locate(), settings.agreement()
+    prepare_reference(home)
+    return open_services(home, agreement=agreement)
+
+
+def with_services(job: Callable[[Services], Awaitable[Result]]) -> Result:
+    opening = opening_services()
+
+    async def run() -> Result:
+        async with opening as services:
+            return await job(services)
+
+    # asyncio would turn Ctrl+C into a cancellation, which a job that is reading or computing never sees.
+    interrupt = signal.signal(signal.SIGINT, partial(signal.default_int_handler))
+    try:
+        return asyncio.run(run())
+    except RefusalError as refusal:
+        raise CommandError(str(refusal)) from refusal
+    finally:
+        signal.signal(signal.SIGINT, interrupt)

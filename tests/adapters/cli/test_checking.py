@@ -1,0 +1,77 @@
+import gzip
+from pathlib import Path
+
+import pytest
+
+from adapters.cli import checking
+
+MISTAKE = "薬を食べました。"
+
+
+def test_json_has_the_documented_shape(shikkuri):
+    [checked] = shikkuri("check", "--json", MISTAKE).objects
+    assert list(checked) == ["text", "pairs"]
+    [pair] = checked["pairs"]
+    best = pair.pop("suggestions")[0]
+    assert pair.pop("count") < best["count"]
+    assert pair == {
+        "phrase": "薬を食べる",
+        "pattern": "noun-を-verb",
+        "spans": [[0, 1], [2, 7]],
+        "flagged": True,
+    }
+    assert list(best) == ["phrase", "sentence", "count", "example"]
+    assert (best["phrase"], best["sentence"]) == ("薬を飲む", "薬を飲みました。")
+    assert list(best["example"]) == ["ja", "en", "id"]
+
+
+def test_an_unflagged_pair_is_listed_without_suggestions(shikkuri):
+    [checked] = shikkuri("check", "--json", "😀 薬を飲む").objects
+    [pair] = checked["pairs"]
+    assert (pair["flagged"], pair["suggestions"], pair["spans"]) == (False, [], [[2, 3], [4, 6]])
+
+
+def test_every_source_gives_one_object_for_each_line(shikkuri):
+    lines = [MISTAKE, "", " hello\u2028world ", "薬を飲む"]
+    text = "\r\n".join(lines) + "\r\n"
+    Path("essay.gz").write_bytes(gzip.compress(text.encode("utf-16")))
+    from_argument = shikkuri("check", "--json", text).objects
+    assert [each["text"] for each in from_argument] == lines
+    assert shikkuri("check", "--json", stdin=text).objects == from_argument
+    assert shikkuri("check", "--json", "--file", "essay.gz").objects == from_argument
+
+
+def test_a_line_over_the_limit_is_refused_in_its_place(shikkuri):
+    result = shikkuri("check", "--json", stdin="あ" * (checking.LONGEST_LINE + 1) + f"\n{MISTAKE}")
+    assert "Line 1 is longer than 10,000 characters" in result.refusal
+    refused, checked = result.out.splitlines()
+    assert '"error"' in refused and '"flagged": true' in checked
+
+
+def test_a_file_over_the_limit_is_refused_before_any_output(shikkuri, monkeypatch):
+    monkeypatch.setattr(checking, "LARGEST_FILE", 10)
+    Path("essay").write_bytes(MISTAKE.encode())
+    result = shikkuri("check", "--file", "essay")
+    assert "over the limit" in result.refusal and not result.out
+
+
+def test_prose_names_the_line_the_pair_and_the_fix(shikkuri):
+    result = shikkuri("check", stdin=f"本を読む。\n{MISTAKE}")
+    assert result.status == 0
+    assert result.out.startswith("2: 【薬】を【食べました】。\n  薬を食べる looks unusual")
+    assert "\n    薬を飲む (seen " in result.out
+    assert result.out.endswith("Checked 2 word pairs: 1 flagged.\n")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [(["--file", "absent"], "Cannot read absent"), (["--style", "poetic", "薬"], "Choose from all")],
+)
+def test_a_bad_request_gets_one_line(shikkuri, arguments, cause):
+    assert cause in shikkuri("check", *arguments).refusal
+
+
+def test_a_damaged_learner_store_is_refused_and_left_alone(shikkuri, home):
+    home.learners.write_bytes(b"damaged" * 1000)
+    assert "is damaged" in shikkuri("check", MISTAKE).refusal
+    assert home.learners.read_bytes() == b"damaged" * 1000

@@ -1,0 +1,76 @@
+"""Both real chat libraries against their fakes on loopback, with the rate limits lifted."""
+
+import asyncio
+import subprocess
+
+import psutil
+
+from bot.access import UNLIMITED
+from bot.services import open_services
+from bot.tutor import Tutor
+from tests.benchmarks.bench import SHIKKURI, Row
+from tests.fakes.load import measure
+from tests.fakes.platform import Person
+from tests.fakes.serving import FAKES, environ_for
+
+_CHATS = 200
+_FLAT = 1.05
+"""The most that memory may grow over the second half, by when the caches are full."""
+
+
+async def _load(home, platform, texts):
+    async with open_services(home) as services:
+        return await measure(platform, Tutor(services, UNLIMITED), texts, _CHATS)
+
+
+def load(bench):
+    texts = bench.messages(bench.size(2000, least=_CHATS))
+    for platform in FAKES:
+        found = asyncio.run(_load(bench.home(), platform, texts))
+        yield Row(
+            f"{len(texts):,} messages in {_CHATS} {platform.title()} chats at once",
+            f"{found.replies_per_second:.0f} replies a second, {found.lost} lost, "
+            f"{found.out_of_order} out of order, longest stall {1000 * found.longest_stall:.0f} ms",
+            "at least 100, 0, 0, under 50 ms",
+            found.replies_per_second >= 100
+            and not found.lost + found.out_of_order
+            and found.longest_stall < 0.05,
+        )
+
+
+async def _resident_megabytes(bench, texts):
+    """Of `shikkuri serve`, after each round of one message from every chat."""
+    async with FAKES["telegram"]() as telegram, FAKES["discord"]() as discord:
+        fakes, samples = (telegram, discord), []
+        options = bench.process_options(bench.home(), SHIKKURI_PER_MINUTE="0", **environ_for(*fakes))
+        server = await asyncio.create_subprocess_exec(
+            *SHIKKURI, "serve", stderr=subprocess.DEVNULL, **options
+        )
+        try:
+            for fake in fakes:
+                await fake.until(lambda fake=fake: fake.connected)
+            for turn, start in enumerate(range(0, len(texts), _CHATS)):
+                fake, batch = fakes[turn % 2], texts[start : start + _CHATS]
+                for number, text in enumerate(batch, 1):
+                    fake.say(Person(number), text)
+                await fake.wait_for(len(batch))
+                fake.shown.clear()
+                fake.messages.clear()
+                samples.append(psutil.Process(server.pid).memory_info().rss / 1e6)
+        finally:
+            if server.returncode is None:
+                server.terminate()
+            await server.wait()
+    return samples
+
+
+def memory(bench):
+    number = bench.size(50_000, least=4 * _CHATS)
+    samples = asyncio.run(_resident_megabytes(bench, bench.messages(number)))
+    tenth, half, last = samples[len(samples) // 10], samples[len(samples) // 2], samples[-1]
+    yield Row(
+        f"`serve` on both platforms over {number:,} messages",
+        f"{tenth:.0f} MB after a tenth, {half:.0f} MB after half, {last:.0f} MB at the end",
+        "under 300 MB, within 5% over the second half",
+        max(samples) < 300 and last <= _FLAT * half,
+    )
