@@ -2,11 +2,10 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping, Sequence
-from contextlib import suppress
 from difflib import get_close_matches
-from importlib import import_module
 from weakref import WeakValueDictionary
 
+from bot import account, conversation, drills, lookup, review
 from bot.access import LONGEST_MESSAGE, TOO_LONG, Access, Pace, RateLimiter
 from bot.events import ChatClosed, ChatMoved, Event, Message, Tap
 from bot.failures import excuse, log_failure
@@ -20,26 +19,19 @@ from corpus_db.learner.errors import StoreError
 from corpus_db.learner.handled import mark_handled, was_handled
 from corpus_db.learner.learners import find_or_add_learner
 
+FEATURES = (conversation.FEATURE, lookup.FEATURE, drills.FEATURE, review.FEATURE, account.FEATURE)
+
 _RESTART_SECONDS = 30
 _LONGEST_NOTICE = 200
 
 
-def _features() -> list[Feature]:
-    found = []
-    for name in ("conversation", "lookup", "drills", "review", "account"):
-        with suppress(ImportError, AttributeError):
-            found.append(import_module(f"bot.{name}").FEATURE)
-    return found
-
-
 class Tutor:
     def __init__(
-        self, services: Services, access: Access | None = None, features: Sequence[Feature] | None = None
+        self, services: Services, access: Access | None = None, features: Sequence[Feature] = FEATURES
     ) -> None:
         self.services = services
         self._access = access or Access()
         self._limiter = RateLimiter(self._access.per_minute) if self._access.per_minute else None
-        features = _features() if features is None else features
         self._features = (*features, help_feature(features))
         self._commands = {command.name: command for each in self._features for command in each.commands}
         self._buttons = {name: handler for each in self._features for name, handler in each.buttons.items()}
@@ -122,9 +114,7 @@ class Tutor:
         if len(argument) > LONGEST_MESSAGE:
             raise RefusalError(TOO_LONG)
         if not name:
-            return await import_module("bot.conversation.messages").answer_text(
-                await self._request(message, typed), message
-            )
+            return await conversation.answer_text(await self._request(message, typed), message)
         if not (command := self._commands.get(name)):
             if not message.chat.is_private:
                 return []  # Probably meant for another bot.

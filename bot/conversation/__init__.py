@@ -3,9 +3,11 @@
 from bot.conversation.actions import Action
 from bot.conversation.alternatives import show_alternatives, show_pairs
 from bot.conversation.explanation import show_examples, show_why
-from bot.conversation.messages import check_command
+from bot.conversation.messages import answer_text, check_command
 from bot.conversation.taps import reveal, take_offer, undo
 from bot.features import Command, Feature
+
+__all__ = ["FEATURE", "answer_text"]
 
 FEATURE = Feature(
     "Checking",

@@ -14,8 +14,9 @@ from bot.conversation.actions import (
     offer_button,
 )
 from bot.conversation.checked import Checked, offer_of, open_checked, remember_offers
-from bot.conversation.wording import marked, seen, short, word_class
+from bot.conversation.wording import marked, short
 from bot.features import Request
+from bot.lookup.wording import seen, word_class
 from bot.replies import Button, Emphasis, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
 from corpus_db.japanese.model import Pattern, Slot
 from corpus_db.learner.drafts import Draft

@@ -6,9 +6,10 @@ from itertools import islice
 from bot.checking.findings import Finding, Fix
 from bot.conversation.actions import Action, back_button, button, numbers, offer_button
 from bot.conversation.checked import FIXES_SHOWN, offer_of, open_checked, remember_offers
-from bot.conversation.wording import changed_slots, is_slip, seen, short
+from bot.conversation.wording import changed_slots, is_slip, short
 from bot.features import Request
 from bot.lookup.examples import render_example
+from bot.lookup.wording import seen, source, usage_for, with_reading
 from bot.replies import Placement, Reply, Text, bold, in_rows, keyboard, lines, text
 from corpus_db.japanese.model import Collocation, Slot
 from corpus_db.reference.classroom import is_suitable
@@ -42,13 +43,11 @@ async def show_why(request: Request) -> Sequence[Reply]:
 
 
 async def _about_word(request: Request, pair: Collocation, slot: Slot, *, with_partners: bool = True) -> Text:
-    usage = request.services.usage.in_style(request.style)
+    usage = usage_for(request)
     word = usage.words(pair)[slot]
     gloss = await request.services.reference.dictionary.gloss(word)
-    shows_reading = request.learner.readings and word.reading and word.reading != word.spelling
     about = text(
-        bold(short(word.spelling)),
-        f" ({short(word.reading)})" if shows_reading else "",
+        with_reading(short(word.spelling), short(word.reading), request.learner.readings),
         f" means “{gloss}”." if gloss else "",
     )
     if not with_partners:
@@ -61,12 +60,11 @@ async def _about_word(request: Request, pair: Collocation, slot: Slot, *, with_p
 
 
 def _evidence(request: Request, finding: Finding) -> Text:
-    source = "native text" if request.style == "all" else f"native text ({request.style})"
     fixes: Sequence[Fix] = finding.fixes[:FIXES_SHOWN]
     counts = [f"• {short(fix.phrase)} – {seen(fix.count)}" for fix in fixes]
     if not (fixes and is_slip(finding, fixes[0])):
         counts.append(f"• {short(finding.phrase)} (yours) – {seen(finding.count)}")
-    return lines(f"In {source}:", *counts)
+    return lines(f"In {source(request)}:", *counts)
 
 
 async def show_examples(request: Request) -> Sequence[Reply]:

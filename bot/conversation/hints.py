@@ -1,8 +1,9 @@
 """Coach mode's hints, which point the way without giving the answer."""
 
 from bot.checking.findings import Finding
-from bot.conversation.wording import changed_slots, is_slip, word_class
+from bot.conversation.wording import changed_slots, is_slip
 from bot.features import Request
+from bot.lookup.wording import word_class
 
 
 async def hint(request: Request, finding: Finding) -> str:

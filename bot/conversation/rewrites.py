@@ -8,10 +8,11 @@ from bot.conversation.actions import draft_behind
 from bot.conversation.checked import Checked, check, is_live, may_use, offer_of, without_stalling
 from bot.conversation.steps import advance
 from bot.conversation.verdict import verdict
-from bot.conversation.wording import changed_slots, seen, short
+from bot.conversation.wording import changed_slots, short
 from bot.events import Message
 from bot.features import Request
 from bot.learning.alignment import Change, align, is_rewrite
+from bot.lookup.wording import seen
 from bot.replies import Reply, lines
 from bot.typed import is_one_word
 from corpus_db.japanese.tokens import tokenize

@@ -4,9 +4,10 @@ from bot.checking.findings import Finding, Fix
 from bot.conversation.actions import Action, button, offer_button, undo_buttons
 from bot.conversation.checked import FIXES_SHOWN, Checked, remember_offers
 from bot.conversation.hints import hint
-from bot.conversation.wording import is_slip, marked, seen, short, times
+from bot.conversation.wording import is_slip, marked, short
 from bot.features import Request
 from bot.lookup.examples import render_example
+from bot.lookup.wording import seen, times
 from bot.replies import Reply, Text, bold, in_rows, keyboard, lines, text
 from corpus_db.learner.drafts import Draft
 

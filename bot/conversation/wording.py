@@ -5,31 +5,12 @@ from collections.abc import Sequence
 
 from bot.checking.findings import Finding, Fix
 from bot.replies import Emphasis, Text, highlight, text
-from corpus_db.japanese.model import Pattern, Slot
+from corpus_db.japanese.model import Slot
 
 _LONGEST_WHOLE_TEXT = 160
 _CONTEXT = 50
 _LONGEST_PHRASE = 40
 _SENTENCE_END = re.compile(r"[。！？!?\n]")
-
-_WORD_CLASSES = {
-    Pattern.GA_ADJECTIVE: ("noun", "adjective"),
-    Pattern.ADJECTIVE_NOUN: ("adjective", "noun"),
-    Pattern.ADVERB_VERB: ("adverb", "verb"),
-    Pattern.NOUN_NOUN: ("first noun", "second noun"),
-}
-
-
-def word_class(pattern: Pattern, slot: Slot) -> str:
-    return _WORD_CLASSES.get(pattern, ("noun", "verb"))[slot]
-
-
-def times(count: int) -> str:
-    return {0: "never", 1: "once", 2: "twice"}.get(count, f"{count:,} times")
-
-
-def seen(count: int) -> str:
-    return f"seen {times(count)}" if count else "never seen"
 
 
 def short(phrase: str) -> str:
