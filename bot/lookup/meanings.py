@@ -13,19 +13,14 @@ from corpus_db.reference.dictionary import Definition, Meaning, english_key
 _TRANSLATIONS_READ = 20
 _LONGEST_GLOSS = 32
 _WORD = re.compile("[a-z]+")
-_FILLERS = frozenset(
-    "a an the to be of in on at it is one s e g etc or and for with something someone".split()
-)  # noqa: SIM905
-_IRREGULAR = {
-    form: forms.split()[0]
-    for forms in (
-        "take took taken,make made,have had has,do did done does,go went gone goes,get got,give gave given,"
-        "wear wore worn,catch caught,tell told,keep kept,break broke broken,drink drank drunk,eat ate eaten,"
-        "see saw seen,come came,draw drew drawn,pay paid,hold held,leave left,lose lost,fall fell,meet met,"
-        "ride rode,write wrote written,blow blew,run ran,feel felt,find found,buy bought,bring brought"
-    ).split(",")
-    for form in forms.split()
-}
+_FILLER = re.compile("an?|the|to|be|of|[io]n|at|i[ts]|one|[seg]|etc|or|and|for|with|some(?:thing|one)")
+_IRREGULAR_VERBS = """
+take took taken, make made, have had has, do did done does, go went gone goes, get got, give gave given,
+wear wore worn, catch caught, tell told, keep kept, break broke broken, drink drank drunk, eat ate eaten,
+see saw seen, come came, draw drew drawn, pay paid, hold held, leave left, lose lost, fall fell, meet met,
+ride rode, write wrote written, blow blew, run ran, feel felt, find found, buy bought, bring brought
+"""
+_INFINITIVES = {form: forms.split()[0] for forms in _IRREGULAR_VERBS.split(",") for form in forms.split()}
 
 
 async def meaning_of(request: Request, pair: Collocation) -> str:
@@ -87,5 +82,7 @@ def _support(gloss: str, partner: frozenset[str], translations: Sequence[frozens
 
 
 def _stems(english: str) -> frozenset[str]:
-    words = (_IRREGULAR.get(word, word) for word in _WORD.findall(english.lower()) if word not in _FILLERS)
+    words = (
+        _INFINITIVES.get(word, word) for word in _WORD.findall(english.lower()) if not _FILLER.fullmatch(word)
+    )
     return frozenset(re.sub(r"(?<=...)(ing|ed|es|s|e|y|ie[sd])$", "", word)[:5] for word in words)

@@ -9,6 +9,7 @@ import jaconv
 from bot.features import Request
 from bot.lookup.wording import usage_for
 from corpus_db.japanese.chunks import chunk
+from corpus_db.japanese.model import Slot
 from corpus_db.japanese.tokens import tokenize
 from corpus_db.japanese.words import is_hiragana
 from corpus_db.reference.classroom import is_obscene
@@ -16,7 +17,9 @@ from corpus_db.reference.dictionary import Definition, Meaning
 from corpus_db.usage.reader import Usage
 
 _MOST_WORDS = 6
-_LONG_VOWELS = {"ā": "aa", "ī": "ii", "ū": "uu", "ē": "ee", "ō": "ou", "â": "aa", "û": "uu", "ô": "ou"}
+_LONG_VOWELS = str.maketrans(
+    {"ā": "aa", "ī": "ii", "ū": "uu", "ē": "ee", "ō": "ou", "â": "aa", "û": "uu", "ô": "ou"}
+)
 _ENGLISH_ENDINGS = (("s", ""), ("es", ""), ("ies", "y"), ("ing", ""), ("ing", "e"), ("ed", ""), ("ed", "e"))
 
 
@@ -34,10 +37,12 @@ class Headword(NamedTuple):
 async def headword(request: Request, lemma: str) -> Headword | None:
     """None for a word in neither the counts nor the dictionary."""
     usage, dictionary = request.services.usage, request.services.reference.dictionary
-    if usage.frequency(lemma) or usage_for(request).frequency(lemma):
+    if usage.frequency(lemma) or any(usage_for(request).totals(lemma, slot) for slot in Slot):
         word = usage.word(lemma)
         definition = await dictionary.define(word)
-        return Headword(lemma, word.spelling, word.reading, definition.meanings if definition else ())
+        if not definition:
+            return Headword(lemma, word.spelling, word.reading, ())
+        return Headword(lemma, word.spelling, word.reading or definition.reading, definition.meanings)
     return next(map(_uncounted, await dictionary.find(lemma)), None)
 
 
@@ -45,24 +50,20 @@ async def from_japanese(request: Request, query: str) -> list[Headword]:
     """Likeliest first."""
     usage = request.services.usage
     exact = await _headwords(request, usage.lemmas_for(query))
-    listed = await request.services.reference.dictionary.find(query)
     inflected = await _headwords(request, _uninflected(usage, query))
-    uncounted = [_uncounted(found) for found in listed if not (exact or inflected) or found.spelling == query]
-    if exact:
-        uncounted = []
-    words = [*exact, *inflected, *uncounted]
-    # 行き is a noun in its own right, but whoever types 食べ or いった most likely wants the verb.
-    return _distinct(words)
+    listed = [] if exact else await request.services.reference.dictionary.find(query)
+    # A rare word that merely sounds like an inflected form would be noise.
+    uncounted = [_uncounted(found) for found in listed if not inflected or found.spelling == query]
+    return _distinct([*exact, *inflected, *uncounted])
 
 
 async def from_romaji(request: Request, query: str) -> list[Headword]:
     if not (kana := romaji_to_kana(query)):
         return []
-    words = await from_japanese(request, kana)
-    if not words:
-        loanword = jaconv.hira2kata(re.sub(r"(?<=[^んっ])(?:ー)", "ー", _lengthened(query)))
-        words = await from_japanese(request, loanword)
-    return words
+    # A loanword writes a long vowel as a bar: koohii is コーヒー.
+    barred = re.sub(r"([aiueo])\1|(?<=o)u", r"\1-", query.translate(_LONG_VOWELS))
+    loanword = jaconv.hira2kata(romaji_to_kana(barred) or kana)
+    return await from_japanese(request, kana) or await from_japanese(request, loanword)
 
 
 async def from_english(request: Request, query: str) -> list[Headword]:
@@ -81,15 +82,10 @@ async def from_english(request: Request, query: str) -> list[Headword]:
 
 
 def romaji_to_kana(romaji: str) -> str | None:
-    spelt = "".join(_LONG_VOWELS.get(letter, letter) for letter in romaji.replace(" ", ""))
+    spelt = romaji.replace(" ", "").translate(_LONG_VOWELS)
     spelt = re.sub("m(?=[bp])", "n", spelt).replace("tch", "cch").replace("’", "'")
     kana = "ん".join(jaconv.alphabet2kana(part) for part in spelt.split("n'")).replace("-", "ー")
     return kana if kana and is_hiragana(kana) else None
-
-
-def _lengthened(romaji: str) -> str:
-    """Loanwords write a long vowel as a bar: koohii is こーひー."""
-    return romaji_to_kana(re.sub(r"([aiueo])\1", r"\1-", re.sub("ō", "oo", romaji).replace("ī", "ii"))) or ""
 
 
 def _uninflected(usage: Usage, query: str) -> list[str]:

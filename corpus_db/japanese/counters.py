@@ -14,6 +14,7 @@ _SMALL_UNITS = {"千": "せん", "百": "ひゃく", "十": "じゅう"}
 _LARGE_UNITS = {"兆": "ちょう", "億": "おく", "万": "まん"}
 _VAGUE = {"何": "なん", "数": "すう", "幾": "いく"}
 _NUMERAL = re.compile(r"(?:\d+(?:\.\d+)?|[十百千万億兆何数幾])+")
+_FRACTION = re.compile(r"分の\d(?![\d時])")
 _PART = re.compile(r"\d+(?:\.\d+)?|.")
 
 _DAYS = {
@@ -97,9 +98,8 @@ def read_number(tokens: Sequence[Token], at: int) -> tuple[str, int] | None:
     if counter is None:
         return reading, end
     number = _value(written)
-    if counter.surface == "分" and end + 2 < len(tokens) and tokens[end + 2].pos[1] == "数詞":
-        if tokens[end + 1].surface == "の":
-            return reading + "ぶん", end + 1
+    if _FRACTION.match(_digits("".join(token.surface for token in tokens[end : end + 3]))):
+        return reading + "ぶん", end + 1
     if (number, counter.surface) == (1, "日") and at and tokens[at - 1].surface.endswith("月"):
         return "ついたち", end + 1
     return _with_counter(number, reading, counter), end + 1

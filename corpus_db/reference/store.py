@@ -53,7 +53,9 @@ class Illustrated(NamedTuple):
 class ReferenceStore:
     """Until the download has succeeded, it opens as usual and finds nothing."""
 
-    def __init__(self, connection: aiosqlite.Connection, levels: Mapping[str, int], has_examples: bool):
+    def __init__(
+        self, connection: aiosqlite.Connection, levels: Mapping[str, int], has_examples: bool
+    ) -> None:
         self._connection = connection
         self._levels = levels
         self.has_examples = has_examples

@@ -34,8 +34,8 @@ def obtain_archive(home: Home, release: Release, local: Path | None, progress: P
 
 def offline_way(release: Release) -> str:
     return (
-        f"To work offline, fetch {release.filename} (the source archive of the Python package {release.name}) "
-        "on another machine and set SHIKKURI_ARCHIVE to its path."
+        f"To work offline, fetch {release.filename} (the source archive of the Python package "
+        f"{release.name}) on another machine and set SHIKKURI_ARCHIVE to its path."
     )
 
 
