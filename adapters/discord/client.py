@@ -18,6 +18,9 @@ TOKEN_REMEDY = "Reset it in the Developer Portal (Bot, Reset Token) and copy the
 WRONG_TOKEN = f"Discord rejected DISCORD_BOT_TOKEN. {TOKEN_REMEDY}"
 NETWORK_ERRORS = (discord.HTTPException, discord.GatewayNotFound, aiohttp.ClientError, OSError)
 
+_EVENTS_PER_TURN = 20
+
+_poll_event = DiscordWebSocket.poll_event
 _deadline: ContextVar[asyncio.Timeout | None] = ContextVar("deadline", default=None)
 
 
@@ -27,6 +30,7 @@ def make_client(connection: Connection) -> discord.AutoShardedClient:
     # The library has no setting for its addresses.
     Route.BASE = connection.api_url
     DiscordWebSocket.DEFAULT_GATEWAY = yarl.URL(connection.gateway_url)
+    DiscordWebSocket.poll_event = _poll_event_in_turns  # type: ignore[method-assign]
     trace = aiohttp.TraceConfig()
     trace.on_request_start.append(_start_clock)
     trace.on_request_end.append(_stop_clock)
@@ -50,6 +54,13 @@ async def request_deadline() -> AsyncIterator[None]:
             yield
         finally:
             _deadline.reset(previous)
+
+
+async def _poll_event_in_turns(self: DiscordWebSocket) -> None:
+    """The library reads a burst of events without once letting the loop turn."""
+    await _poll_event(self)
+    if (self.sequence or 0) % _EVENTS_PER_TURN == 0:
+        await asyncio.sleep(0)
 
 
 async def _start_clock(*_: object) -> None:

@@ -9,8 +9,6 @@ from urllib.parse import quote
 
 # Below these levels the libraries log addresses, which hold the token, and whole messages.
 _LIBRARY_LEVELS = {
-    "httpx": logging.WARNING,
-    "httpcore": logging.WARNING,
     "telegram": logging.CRITICAL,
     "discord": logging.WARNING,
     "discord.client": logging.ERROR,  # It warns at every start that voice is not installed.

@@ -69,7 +69,7 @@ class TelegramAdapter:
         if self._offset is not None and all(handled.is_set() for handled in self._unconfirmed):
             with suppress(TelegramError):
                 await self._bot.get_updates(self._offset, limit=1, timeout=0, read_timeout=2)
-        await self._bot.shutdown()
+        await self._bot.request.shutdown()
 
     async def _introduce(self) -> None:
         await self._bot.initialize()

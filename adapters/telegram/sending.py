@@ -6,25 +6,23 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from datetime import timedelta
 
-import httpx
 import telegram
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, RetryAfter, TelegramError
-from telegram.request import HTTPXRequest
 
 from adapters.connections import Connection, PlatformError
 from adapters.shared.pacing import Limits, Rate
 from adapters.shared.sending import RejectedError, Sender, ThrottledError
 from adapters.telegram import drawing
+from adapters.telegram.transport import NotConnectedError, Transport
 from bot.events import Chat
 from bot.outbox import ChatGoneError, ChatMovedError, MaybeSentError, NotSentError
 from bot.replies import Reply
 
 # A little under Telegram's 30 a second, since the network bunches requests.
 LIMITS = Limits(per_second=28, private_chat=Rate(5, 5.5), group=Rate(20, 61))
-REQUEST_SECONDS = 10.0
 WRONG_TOKEN = "Telegram rejected TELEGRAM_BOT_TOKEN. Copy it again from @BotFather (/mybots, API Token)."
 
-# httpx slows with the square of its queue, so requests wait outside it.
+# Enough for the rate limit, and few enough that their answers never stall the loop.
 _REQUESTS_AT_ONCE = 16
 _NO_PREVIEW = telegram.LinkPreviewOptions(is_disabled=True)
 _GONE = ("chat not found", "thread not found", "topic_deleted", "chat was deactivated", "peer_id_invalid")
@@ -34,11 +32,13 @@ _UNEDITABLE = ("message to edit not found", "message can't be edited", "no text 
 def make_bot(connection: Connection) -> telegram.Bot:
     if not re.fullmatch(r"[0-9]+:[A-Za-z0-9_-]+", connection.token):
         raise PlatformError("TELEGRAM_BOT_TOKEN should look like 123456:ABC…. Copy it again from @BotFather.")
+    transport = Transport(connection.api_url)
     return telegram.Bot(
         connection.token,
         base_url=f"{connection.api_url}/bot",
         base_file_url=f"{connection.api_url}/file/bot",
-        request=HTTPXRequest(_REQUESTS_AT_ONCE, read_timeout=REQUEST_SECONDS),
+        request=transport,
+        get_updates_request=transport,
     )
 
 
@@ -123,7 +123,7 @@ def _meaning(error: TelegramError) -> Exception:
         return RejectedError(WRONG_TOKEN)
     if isinstance(error, BadRequest):
         return RejectedError(error.message)
-    if isinstance(error.__cause__, httpx.ConnectError | httpx.ConnectTimeout | httpx.PoolTimeout):
+    if isinstance(error, NotConnectedError):
         return NotSentError(error.message)
     return MaybeSentError(error.message)
 

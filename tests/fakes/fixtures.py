@@ -67,5 +67,5 @@ async def discord():
 
 @pytest.fixture
 def short_timeouts(monkeypatch):
-    monkeypatch.setattr("adapters.telegram.sending.REQUEST_SECONDS", 1.5)
+    monkeypatch.setattr("adapters.telegram.transport.REQUEST_SECONDS", 1.5)
     monkeypatch.setattr("adapters.discord.client.REQUEST_SECONDS", 1.5)
