@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from corpus_db.usage.counting import Tally, count_in_parallel
+from corpus_db.usage.figures import REGISTERS
 
-REGISTERS = ("everyday", "written")
 
 # Whole small sources and the tails of large ones, so that the text set aside is as new to the
 # remaining counts as a learner's is to the shipped ones.

@@ -1,0 +1,163 @@
+"""Proposes what a pair may have been meant to be. Ranking and judging come later."""
+
+from collections.abc import Iterator
+from enum import StrEnum
+from itertools import islice
+from typing import NamedTuple
+
+from bot.checking.confusions import Confusions
+from bot.checking.evidence import Evidence
+from bot.checking.findings import Change
+from corpus_db.japanese import lexicon
+from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Slot
+from corpus_db.japanese.words import noun_slot
+from corpus_db.usage.confusions import Confusion
+from corpus_db.usage.similarity import Relation
+
+
+class Source(StrEnum):
+    CONFUSION_SET = "confusion set"
+    TRANSLATION = "shared translations"
+    THESAURUS = "thesaurus"
+    JENSEN_SHANNON = "Jensen-Shannon neighbours"
+    VECTORS = "dense-vector neighbours"
+    SHARED_COLLOCATES = "shared collocates"
+    SOUND = "homophones and near spellings"
+    TWIN = "transitivity twins, ある and いる"
+    PARTICLE = "other particles"
+    USUAL_PARTNER = "the noun's usual partners"
+
+
+ALL_SOURCES = frozenset(Source)
+
+# In the order of Relation's fields: the source behind each measure, and the level at which it proposes.
+_PROPOSING_LEVELS = (
+    (Source.TRANSLATION, 2),
+    (Source.THESAURUS, 1),
+    (Source.JENSEN_SHANNON, 3),
+    (Source.VECTORS, 5),
+    (Source.SHARED_COLLOCATES, 4),
+    (Source.SOUND, 1),
+    (Source.TWIN, 1),
+)
+_EXISTENCE = {lexicon.ARU: lexicon.IRU, lexicon.IRU: lexicon.ARU}
+_USUAL_PARTNERS = 4
+_MOST_RELATED = 6
+_STRONG_COUNT = 8
+_NO_RELATION = Relation()
+
+
+class Candidate(NamedTuple):
+    collocation: Collocation
+    change: Change
+    slot: Slot
+    """The word that changes; the verb's where the particle does."""
+    confusion: Confusion | None
+    relation: Relation
+
+
+def classify(written: Collocation, meant: Collocation) -> tuple[Change, Slot]:
+    first, second = written.first != meant.first, written.second != meant.second
+    if first and second:
+        return Change.BOTH_WORDS, noun_slot(written.pattern).other
+    if written.pattern is not meant.pattern:
+        return Change.PARTICLE_AND_VERB if second else Change.PARTICLE, Slot.SECOND
+    return (Change.FIRST_WORD, Slot.FIRST) if first else (Change.SECOND_WORD, Slot.SECOND)
+
+
+class Proposer:
+    def __init__(self, evidence: Evidence, sources: frozenset[Source] = ALL_SOURCES) -> None:
+        self._evidence, self._usage, self._sources = evidence, evidence.usage, sources
+        self._levels = [level if source in sources else 10 for source, level in _PROPOSING_LEVELS]
+
+    def propose(self, written: Collocation, confusions: Confusions) -> list[Candidate]:
+        meant = dict.fromkeys(self._proposals(written, confusions))
+        return [self.describe(written, other, confusions) for other in meant if other != written]
+
+    def describe(self, written: Collocation, meant: Collocation, confusions: Confusions) -> Candidate:
+        change, slot = classify(written, meant)
+        confusion = confusions.of(written, slot).by_meant.get((meant.word(slot), meant.pattern))
+        relation = self._usage.similarity.relations(written.word(slot)).get(meant.word(slot), _NO_RELATION)
+        return Candidate(meant, change, slot, confusion, relation)
+
+    def _proposals(self, written: Collocation, confusions: Confusions) -> Iterator[Collocation]:
+        anchor = noun_slot(written.pattern)
+        for slot in Slot:
+            yield from self._confused(written, slot, confusions)
+            yield from self._related(written, slot, _MOST_RELATED if slot is not anchor else 2)
+        yield from self._both_confused(written, confusions)
+        if Source.USUAL_PARTNER in self._sources:
+            usual = self._evidence.profile(written.word(anchor), written.pattern, anchor).counts
+            listed = self._usage.dictionary_partners(written.word(anchor), written.pattern, anchor)
+            for partner in (*islice(usual, _USUAL_PARTNERS), *islice(listed, 2)):
+                yield written.with_word(anchor.other, partner)
+        if written.pattern in VERB_PATTERNS.values():
+            yield from self._other_particles(written)
+        if Source.TWIN in self._sources and written.pattern is Pattern.GA and written.second in _EXISTENCE:
+            yield written.with_word(Slot.SECOND, _EXISTENCE[written.second])
+
+    def _confused(self, written: Collocation, slot: Slot, confusions: Confusions) -> Iterator[Collocation]:
+        """Confusions carry over to any partner that the counts, or the set's own examples, support."""
+        confusable, kept = confusions.of(written, slot), written.word(slot.other)
+        if not confusable.by_meant:
+            return
+        for partner in (kept, *self._usage.similarity.traits(kept).neighbours[:4]):
+            for confusion in confusable.by_partner.get(partner, ()):
+                yield written.with_word(slot, confusion.meant)._replace(pattern=confusion.meant_pattern)
+        seen = {p: self._evidence.profile(kept, p, slot.other).counts for p in confusable.meant_patterns}
+        attested = [
+            (seen[pattern][meant] * confusion.weight, meant, pattern)
+            for (meant, pattern), confusion in confusable.by_meant.items()
+            if meant in seen[pattern]
+        ]
+        for _, meant, pattern in sorted(attested, reverse=True)[:_MOST_RELATED]:
+            yield written.with_word(slot, meant)._replace(pattern=pattern)
+
+    def _related(self, written: Collocation, slot: Slot, most: int) -> Iterator[Collocation]:
+        seen = self._evidence.profile(written.word(slot.other), written.pattern, slot.other).counts
+        related = self._usage.similarity.relations(written.word(slot))
+        scored = [
+            ((sum(relation) + relation.translation) * (1 + seen[other]) ** 0.3, other)
+            for other, relation in related.items()
+            if (other in seen and any(map(int.__ge__, relation, self._levels)))
+        ]
+        for _, other in sorted(scored, reverse=True)[:most]:
+            yield written.with_word(slot, other)
+        if (
+            slot is Slot.SECOND
+            and Source.TWIN in self._sources
+            and written.pattern in (Pattern.WO, Pattern.GA)
+        ):
+            for other, relation in related.items():
+                if relation.twin and (twin := written.with_word(slot, other)) and self._is_likely(twin):
+                    yield twin
+
+    def _is_likely(self, collocation: Collocation) -> bool:
+        support = self._evidence.support(collocation)
+        return bool(support.seen) or (support.fit > 0 and support.neighbours_taking > 0)
+
+    def _other_particles(self, written: Collocation) -> Iterator[Collocation]:
+        if Source.PARTICLE not in self._sources:
+            return
+        noun, own, verb = written
+        totals, related = self._usage.totals(verb, Slot.SECOND), self._usage.similarity.relations(verb)
+        for pattern in VERB_PATTERNS.values():
+            if pattern is own:
+                continue
+            seen, moved = self._usage.partners(noun, pattern, Slot.FIRST), Collocation(noun, pattern, verb)
+            if verb in seen or totals.get(pattern, 0) > 5 * totals.get(own, 0) + 3 and self._is_likely(moved):
+                yield moved
+            for other, count in islice(seen.items(), 3):
+                if count >= _STRONG_COUNT and related.get(other, _NO_RELATION).translation >= 3:
+                    yield Collocation(noun, pattern, other)
+
+    def _both_confused(self, written: Collocation, confusions: Confusions) -> Iterator[Collocation]:
+        """Only where the pair that results is common."""
+        slot = noun_slot(written.pattern)
+        partners = confusions.of(written, slot.other).by_meant
+        for noun, _ in confusions.of(written, slot).by_meant:
+            for partner, count in islice(
+                self._evidence.profile(noun, written.pattern, slot).counts.items(), 3
+            ):
+                if count >= _STRONG_COUNT and (partner, written.pattern) in partners:
+                    yield written.with_word(slot, noun).with_word(slot.other, partner)

@@ -1,0 +1,59 @@
+"""Reads labelled errors, written as 薬を{食べた>飲んだ|服用した}, and scores the checker's findings on them."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from bot.checking.findings import Finding
+from corpus_db.japanese.model import Span
+from corpus_db.japanese.tokens import tokenize
+
+_MARK = re.compile(r"(.*?)\{([^{}>]*)>([^{}]*)\}(.*)")
+
+
+class Case(NamedTuple):
+    kind: str
+    text: str
+    span: Span
+    """Of the error, in the text."""
+    accepted: tuple[str, ...]
+    """Whole corrected sentences."""
+
+    def touches(self, spans: tuple[Span, Span]) -> bool:
+        """Whether the error is in one of a pair's words, or in the particle after the first."""
+        (first_start, first_end), (second_start, second_end) = spans
+        start, end = self.span
+        return (start <= first_end and end > first_start) or (start < second_end and end >= second_start + 1)
+
+    def accepts(self, sentence: str) -> bool:
+        """A word may be in kana or kanji, but one kanji is not taken for another that sounds the same."""
+        return any(sentence == right or _is_respelling(sentence, right) for right in self.accepted)
+
+    def rank_in(self, findings: Sequence[Finding]) -> int | None:
+        """None if the error is not flagged; 0 if no fix is accepted; else the first such fix's place, from 1."""
+        flagged = [finding for finding in findings if finding.flagged and self.touches(finding.pair.spans)]
+        if not flagged:
+            return None
+        return next((rank for rank, fix in enumerate(flagged[0].fixes, 1) if self.accepts(fix.sentence)), 0)
+
+
+def _is_respelling(one: str, other: str) -> bool:
+    ones, others = tokenize(one), tokenize(other)
+    if [(token.lemma, token.pos[5]) for token in ones] == [(token.lemma, token.pos[5]) for token in others]:
+        return True
+    kanji, other_kanji = (set(re.findall("[\u3400-\u9fff]", text)) for text in (one, other))
+    is_same_sound = "".join(token.reading for token in ones) == "".join(token.reading for token in others)
+    return is_same_sound and (kanji <= other_kanji or other_kanji <= kanji)
+
+
+def read_cases(path: Path) -> Iterator[Case]:
+    with path.open(encoding="utf-8", newline="") as file:
+        for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE):
+            marked = _MARK.fullmatch(row["sentence"])
+            if marked is None:
+                raise ValueError(f"{path}: no {{wrong>right}} in {row['sentence']}")
+            before, wrong, rights, after = marked.groups()
+            accepted = tuple(before + right + after for right in rights.split("|"))
+            yield Case(row["kind"], before + wrong + after, (len(before), len(before + wrong)), accepted)

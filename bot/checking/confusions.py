@@ -1,0 +1,93 @@
+"""The confusion set as the checker sees it: the starting set, and whatever has been learnt on top."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from bot.checking.findings import Lesson
+from corpus_db.japanese.model import Collocation, Pattern, Slot
+from corpus_db.japanese.words import noun_slot
+from corpus_db.usage.confusions import Confusion
+from corpus_db.usage.connection import remembered
+
+LEARNT = "learnt"
+_LEARNT_WEIGHT = 2
+
+Source = Callable[[str], Sequence[Confusion]]
+"""Gives the confusions in which a lemma is the written word."""
+
+
+class Confusable(NamedTuple):
+    """Everything that one word, in one place, is written in mistake for."""
+
+    by_meant: Mapping[tuple[str, Pattern], Confusion]
+    by_partner: Mapping[str, Sequence[Confusion]]
+    meant_patterns: frozenset[Pattern]
+    total_weight: int
+
+
+def as_confusion(lesson: Lesson) -> Confusion | None:
+    """The word-level confusion behind a correction of one word, its particle, or both of these."""
+    written, meant = lesson
+    changed = [slot for slot in Slot if written.word(slot) != meant.word(slot)]
+    if len(changed) == 2 or written == meant:
+        return None
+    slot = changed[0] if changed else Slot.SECOND
+    words, partners = (written.word(slot), meant.word(slot)), (written.word(slot.other),)
+    return Confusion(*words, slot, written.pattern, meant.pattern, LEARNT, _LEARNT_WEIGHT, partners, "", "")
+
+
+class Confusions:
+    def __init__(self, source: Source) -> None:
+        self.written_as = source
+        self._of = remembered(self._gather, 4000)
+
+    def of(self, collocation: Collocation, slot: Slot) -> Confusable:
+        return self._of(collocation.word(slot), collocation.pattern, slot)
+
+    def with_lessons(self, lessons: Iterable[Lesson]) -> "Confusions":
+        learnt: dict[str, list[Confusion]] = defaultdict(list)
+        for confusion in filter(None, map(as_confusion, lessons)):
+            learnt[confusion.written].append(confusion)
+        return _WithLessons(self, learnt) if learnt else self
+
+    def _fitting(self, lemma: str, pattern: Pattern, slot: Slot) -> Iterator[Confusion]:
+        is_noun = slot is noun_slot(pattern) and pattern is not Pattern.ADVERB_VERB
+        for confusion in self.written_as(lemma):
+            if confusion.written_pattern is pattern and confusion.slot is slot:
+                yield confusion
+            elif is_noun and confusion.kind == "noun":
+                yield confusion._replace(
+                    slot=slot, written_pattern=pattern, meant_pattern=pattern, partners=()
+                )
+
+    def _gather(self, lemma: str, pattern: Pattern, slot: Slot) -> Confusable:
+        alike: dict[tuple[str, Pattern], list[Confusion]] = defaultdict(list)
+        for confusion in self._fitting(lemma, pattern, slot):
+            alike[confusion.meant, confusion.meant_pattern].append(confusion)
+        by_meant = {key: _merged(confusions) for key, confusions in alike.items()}
+        by_partner: dict[str, list[Confusion]] = {}
+        for confusion in by_meant.values():
+            for partner in confusion.partners:
+                by_partner.setdefault(partner, []).append(confusion)
+        total_weight = sum(confusion.weight**2 for confusion in by_meant.values())
+        return Confusable(by_meant, by_partner, frozenset(pattern for _, pattern in by_meant), total_weight)
+
+
+def _merged(confusions: Sequence[Confusion]) -> Confusion:
+    if len(confusions) == 1:
+        return confusions[0]
+    return max(confusions, key=lambda confusion: (bool(confusion.reason), bool(confusion.partners)))._replace(
+        weight=max(confusion.weight for confusion in confusions),
+        partners=tuple(dict.fromkeys(partner for confusion in confusions for partner in confusion.partners)),
+    )
+
+
+class _WithLessons(Confusions):
+    def __init__(self, base: Confusions, learnt: Mapping[str, Sequence[Confusion]]) -> None:
+        super().__init__(lambda lemma: [*base.written_as(lemma), *learnt.get(lemma, ())])
+        self._base, self._learnt = base, learnt
+
+    def of(self, collocation: Collocation, slot: Slot) -> Confusable:
+        owner = super() if collocation.word(slot) in self._learnt else self._base
+        return owner.of(collocation, slot)

@@ -1,0 +1,185 @@
+"""What the corpus and the dictionary say about one pair of lemmas, whatever sentence it is in."""
+
+from collections.abc import Mapping
+from math import log, log1p
+from typing import NamedTuple
+
+from corpus_db.japanese import lexicon
+from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Slot
+from corpus_db.japanese.words import noun_slot
+from corpus_db.usage.connection import remembered
+from corpus_db.usage.reader import Usage, weighted_dice
+
+ADJECTIVE_PATTERNS = (Pattern.GA_ADJECTIVE, Pattern.ADJECTIVE_NOUN)
+_CASE_PATTERNS = tuple(VERB_PATTERNS.values())
+_CORPUS_PAIRS = 2e6
+"""Only sets the scale of mutual information, so need not be exact."""
+_NEIGHBOUR_WEIGHTS = [1 / (3 + rank) for rank in range(32)]
+
+
+class Support(NamedTuple):
+    """Counts are logarithms. The anchor is the noun (or an adverb's verb); the other word is its partner."""
+
+    seen: float
+    seen_loosely: float
+    in_dictionary: float
+    fit: float
+    predicted: float
+    neighbours_taking: float
+    neighbour_count: float
+    share_of_anchor: float
+    weighted_dice: float
+    mutual_information: float
+    partner_total: float
+    particle_share: float
+
+
+class Habits(NamedTuple):
+    """How the two words behave with others."""
+
+    anchor_total: float
+    anchor_frequency: float
+    anchor_freedom: float
+    anchor_top_share: float
+    anchor_is_common: float
+    anchor_animacy: float
+    anchor_takes_suru: float
+    partner_frequency: float
+    partner_freedom: float
+    partner_variety: float
+    is_transitive: float
+    is_intransitive: float
+    is_honorific: float
+    is_suru: float
+    is_existence: float
+    is_naru: float
+    seen_with_other_particle: float
+    other_particle_share: float
+    is_wo: float
+    is_ga: float
+    is_ni: float
+    is_de_or_to: float
+    is_adjective: float
+    is_before_noun: float
+    is_adverb: float
+
+
+class Profile(NamedTuple):
+    counts: Mapping[str, int]
+    total: int
+    freedom: float
+    """The share of uses that are one-offs: the chance that the next partner is a new one."""
+
+
+class Evidence:
+    def __init__(self, usage: Usage) -> None:
+        self.usage = usage
+        self.profile = remembered(self._profile, 10_000)
+        self.support = remembered(self._support, 10_000)
+        self._animacy = remembered(self._measure_animacy, 5000)
+
+    def _profile(self, lemma: str, pattern: Pattern, slot: Slot) -> Profile:
+        """A word's partners. 濃いお茶 and お茶が濃い vouch for each other, so they are added up."""
+        counts = self.usage.partners(lemma, pattern, slot)
+        if pattern in ADJECTIVE_PATTERNS:
+            turned = self.usage.partners(
+                lemma, ADJECTIVE_PATTERNS[pattern is Pattern.GA_ADJECTIVE], slot.other
+            )
+            both = {
+                **counts,
+                **{partner: count + counts.get(partner, 0) for partner, count in turned.items()},
+            }
+            counts = dict(sorted(both.items(), key=lambda item: -item[1]))
+        numbers = list(counts.values())
+        total = sum(numbers)
+        return Profile(counts, total, (numbers.count(1) + 1) / (total + 2))
+
+    def _neighbours(self, anchor: str, pattern: Pattern) -> tuple[str, ...]:
+        similarity = self.usage.similarity
+        if pattern is not Pattern.ADVERB_VERB:
+            return similarity.traits(anchor).neighbours
+        related = similarity.relations(anchor)
+        return tuple(sorted(related, key=lambda verb: -related[verb].cosine)[:16])
+
+    def _support(self, collocation: Collocation) -> Support:
+        usage, pattern = self.usage, collocation.pattern
+        slot = noun_slot(pattern)
+        anchor, partner = collocation.word(slot), collocation.word(slot.other)
+        own, theirs = self.profile(anchor, pattern, slot), self.profile(partner, pattern, slot.other)
+        count = own.counts.get(partner, 0)
+        taking = nearby = 0.0
+        for weight, neighbour in zip(_NEIGHBOUR_WEIGHTS, self._neighbours(anchor, pattern), strict=False):
+            if seen := theirs.counts.get(neighbour):
+                taking += weight if seen > 1 else weight / 2
+                nearby += seen
+        fit = usage.similarity.fit(anchor, pattern, partner) or 0.0
+        expected = (sum(usage.totals(anchor, slot).values()) + 1) * (theirs.total + 1) / _CORPUS_PAIRS
+        totals = usage.totals(partner, slot.other)
+        return Support(
+            log1p(count),
+            log1p(usage.loose_partners(anchor).get(partner, 0)),
+            usage.is_in_dictionary(collocation),
+            fit,
+            fit + log(expected),
+            taking,
+            log1p(nearby),
+            log((count + 0.1) / (own.total + 3)),
+            weighted_dice(count + 1, own.total + 1, theirs.total + 1) ** 0.5,
+            log((count + 0.1) / expected),
+            log1p(theirs.total),
+            _particle_share(totals, pattern),
+        )
+
+    def _measure_animacy(self, noun: str) -> float:
+        fit = self.usage.similarity.fit
+        return (fit(noun, Pattern.GA, lexicon.IRU) or 0) - (fit(noun, Pattern.GA, lexicon.ARU) or 0)
+
+    def habits(self, collocation: Collocation) -> Habits:
+        usage, pattern = self.usage, collocation.pattern
+        slot = noun_slot(pattern)
+        anchor, partner = collocation.word(slot), collocation.word(slot.other)
+        own, theirs = self.profile(anchor, pattern, slot), self.profile(partner, pattern, slot.other)
+        marks, totals = usage.similarity.traits(partner).marks, usage.totals(partner, slot.other)
+        others = [other for other in _CASE_PATTERNS if other is not pattern and pattern in _CASE_PATTERNS]
+        seen_with = usage.totals(anchor, slot)
+        elsewhere = [
+            usage.partners(anchor, other, slot).get(partner, 0) for other in others if other in seen_with
+        ]
+        return Habits(
+            log1p(own.total),
+            log1p(sum(seen_with.values())),
+            own.freedom,
+            next(iter(own.counts.values()), 0) / (own.total + 3),
+            "c" in usage.similarity.traits(anchor).marks,
+            self._animacy(anchor),
+            log1p(sum(usage.totals(anchor + "する", Slot.SECOND).values())) if partner == lexicon.SURU else 0,
+            log1p(sum(totals.values())),
+            theirs.freedom,
+            log1p(len(theirs.counts)),
+            "t" in marks,
+            "i" in marks,
+            partner in lexicon.HONORIFIC_VERBS,
+            partner == lexicon.SURU,
+            partner in (lexicon.ARU, lexicon.IRU),
+            partner == lexicon.NARU,
+            log1p(max(elsewhere, default=0)),
+            max((_particle_share(totals, other) for other in others), default=0),
+            pattern is Pattern.WO,
+            pattern is Pattern.GA,
+            pattern is Pattern.NI,
+            pattern in (Pattern.DE, Pattern.TO),
+            pattern in ADJECTIVE_PATTERNS,
+            pattern is Pattern.ADJECTIVE_NOUN,
+            pattern is Pattern.ADVERB_VERB,
+        )
+
+    def plausibility(self, collocation: Collocation) -> float:
+        """One figure for how well a pair sits: its count, smoothed by the count predicted for it."""
+        support = self.support(collocation)
+        return max(support.seen - 0.7, support.predicted) if support.seen else min(support.predicted, 0)
+
+
+def _particle_share(totals: Mapping[Pattern, int], pattern: Pattern) -> float:
+    if pattern not in _CASE_PATTERNS:
+        return 0.0
+    return log((totals.get(pattern, 0) + 0.5) / (sum(totals.values()) + 3))

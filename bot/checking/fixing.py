@@ -1,0 +1,81 @@
+"""Writes a candidate into the learner's sentence, in their inflection and their script."""
+
+from bot.checking.candidates import classify
+from bot.checking.findings import Fix
+from corpus_db.japanese.inflection import reinflect
+from corpus_db.japanese.model import Collocation, Edit, Slot, Word, WordKind, apply_edits
+from corpus_db.japanese.pairs import Link, Pair
+from corpus_db.japanese.words import has_kanji, is_hiragana, noun_slot, word_of
+from corpus_db.usage.reader import Usage
+from corpus_db.usage.vocabulary import spell_out
+
+_RARE_SPELLING = 0.1
+
+
+def written_phrase(pair: Pair, collocation: Collocation) -> str:
+    """The pair in dictionary form, spelt as the learner spelt it."""
+    if collocation.pattern.particle:
+        return pair.first.spelling + collocation.pattern.particle + pair.second.spelling
+    return spell_out(word_of(pair, Slot.FIRST), collocation.pattern, word_of(pair, Slot.SECOND))
+
+
+def make_fix(
+    text: str,
+    pair: Pair,
+    written: Collocation,
+    meant: Collocation,
+    usage: Usage,
+    reason: str = "",
+    spelling: str = "",
+) -> Fix | None:
+    """None if the sentence cannot take it. `spelling` is for a new word that the corpus lacks in this pair."""
+    edits: list[Edit | None] = []
+    words = []
+    for slot, word in zip(Slot, usage.words(meant), strict=True):
+        if meant.word(slot) == written.word(slot):
+            words.append(word_of(pair, slot))
+            continue
+        if spelling and not usage.count(meant):
+            word = usage.vocabulary.word_in(word.lemma, meant.pattern, slot, spelling) or word
+        if not word.reading:
+            return None
+        if has_kanji(word.spelling) and _writes_kana(text, pair, written, usage):
+            word = word._replace(spelling=word.reading)
+        words.append(word)
+        edits.append(_replace_word(pair, slot, word))
+    if meant.pattern is not written.pattern:
+        edits.append(_replace_particle(text, pair, meant.pattern.particle))
+    made = tuple(sorted(edit for edit in edits if edit))
+    sentence = apply_edits(text, made)
+    if len(made) < len(edits) or sentence == text:
+        return None
+    phrase = spell_out(words[0], meant.pattern, words[1])
+    return Fix(meant, phrase, usage.count(meant), made, sentence, reason, classify(written, meant)[0])
+
+
+def _writes_kana(text: str, pair: Pair, written: Collocation, usage: Usage) -> bool:
+    """A text with no kanji, or a pair in kana that others write in kanji."""
+    if not all(not has_kanji(pair.mention(slot).spelling) for slot in Slot):
+        return False
+
+    def is_unusual_kana(slot: Slot) -> bool:
+        spelling, variants = pair.mention(slot).spelling, usage.vocabulary.variants(written.word(slot))
+        same = sum(frequency for word, frequency in variants if word.spelling == spelling)
+        return is_hiragana(spelling) and same < _RARE_SPELLING * sum(frequency for _, frequency in variants)
+
+    return not has_kanji(text) or is_unusual_kana(noun_slot(written.pattern))
+
+
+def _replace_word(pair: Pair, slot: Slot, word: Word) -> Edit | None:
+    mention = pair.mention(slot)
+    if word.kind is WordKind.NOUN:
+        return Edit(*mention.span, word.spelling)
+    return reinflect(pair.tokens, mention.start, mention.end, word)
+
+
+def _replace_particle(text: str, pair: Pair, particle: str) -> Edit | None:
+    if pair.particle is None or pair.link is not Link.PLAIN or not particle:
+        return None
+    start, end = pair.particle
+    # には has no counterpart with を or が.
+    return Edit(start, end + (particle in "をが" and text[end : end + 1] in ("は", "も")), particle)

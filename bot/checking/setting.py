@@ -1,0 +1,130 @@
+"""A pair in its sentence: what it is taken to be, and what stands around it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from bot.checking.confusions import Confusions
+from bot.checking.evidence import Evidence
+from corpus_db.japanese.chunks import Voice
+from corpus_db.japanese.model import Collocation, Pattern, Slot
+from corpus_db.japanese.pairs import Link, NounClass, Pair
+from corpus_db.japanese.words import noun_slot
+
+_WELL_KNOWN = 20
+_ANY_PERSON = "友達"
+_NO_OTHER_HEAD = -12.0
+
+
+@dataclass(slots=True)
+class Placed:
+    pair: Pair
+    collocation: Collocation
+    judged: Collocation
+    """The same, but with a well-known stand-in for a noun that the corpus hardly has."""
+    links: list["Placed"] = field(default_factory=list)
+    """The other pairs that share a word with this one."""
+
+    def links_of(self, slot: Slot) -> list[tuple["Placed", Slot]]:
+        """The pairs that would change along with one word of this, and where it stands in each."""
+        start = self.pair.mention(slot).start
+        return [(link, own) for link in self.links for own in Slot if link.pair.mention(own).start == start]
+
+
+class Setting(NamedTuple):
+    is_topic: float
+    is_relative: float
+    particle_may_differ: float
+    is_passive: float
+    is_causative: float
+    is_certain: float
+    is_compound: float
+    is_modified: float
+    is_person: float
+    is_name: float
+    is_formal: float
+    is_time_or_number: float
+    has_object: float
+    best_link: float
+    worst_link: float
+    other_head: float
+
+
+def place(pairs: Sequence[Pair], evidence: Evidence, confusions: Confusions) -> list[Placed]:
+    placed = []
+    by_word: dict[int, list[Placed]] = {}
+    for pair in pairs:
+        collocation = _interpret(pair, evidence, confusions)
+        placed.append(own := Placed(pair, collocation, _with_stand_in(pair, collocation, evidence)))
+        if collocation.pattern is Pattern.NOUN_NOUN:
+            continue
+        for mention in (pair.first, pair.second):
+            for other in by_word.setdefault(mention.start, []):
+                if other.pair.link is not Link.RELATIVE:
+                    own.links.append(other)
+                if pair.link is not Link.RELATIVE:
+                    other.links.append(own)
+            by_word[mention.start].append(own)
+    return placed
+
+
+def _interpret(pair: Pair, evidence: Evidence, confusions: Confusions) -> Collocation:
+    """The likeliest words for kana and the likeliest particle for は. If none is attested, a known error."""
+    usage = evidence.usage
+    options = usage.interpretations(pair)
+    if len(options) == 1:
+        return options[0]
+    best = max(options, key=usage.count)
+    if usage.count(best) > 1:
+        return best
+    for option in options:
+        slot = noun_slot(option.pattern)
+        if option.word(slot) in confusions.of(option, slot.other).by_partner:
+            if len(pair.patterns) < 2 or option.pattern is pair.patterns[0]:
+                return option
+    first, _, second = options[0]
+    same_words = [option for option in options if (option.first, option.second) == (first, second)]
+    return best if usage.count(best) else max(same_words, key=evidence.plausibility)
+
+
+def _with_stand_in(pair: Pair, collocation: Collocation, evidence: Evidence) -> Collocation:
+    slot = noun_slot(collocation.pattern)
+    noun, totals = collocation.word(slot), evidence.usage.totals
+    if collocation.pattern is Pattern.ADVERB_VERB or sum(totals(noun, slot).values()) >= _WELL_KNOWN / 4:
+        return collocation
+    if pair.noun_class is NounClass.PERSON:
+        return collocation.with_word(slot, _ANY_PERSON)
+    if pair.noun_class is NounClass.COMMON and not evidence.usage.count(collocation):
+        for start in range(2, len(noun) - 1):
+            if sum(totals(noun[start:], slot).values()) >= _WELL_KNOWN:
+                return collocation.with_word(slot, noun[start:])
+    return collocation
+
+
+def describe_setting(placed: Placed, evidence: Evidence) -> Setting:
+    pair, judged = placed.pair, placed.judged
+    partner = noun_slot(judged.pattern).other
+    links = [link for link, _ in placed.links_of(partner)]
+    strengths = [evidence.plausibility(link.judged) for link in links]
+    if judged.pattern is Pattern.GA_ADJECTIVE:
+        other_heads = [Collocation(judged.first, Pattern.GA, verb) for verb in pair.other_heads]
+    else:
+        other_heads = [judged.with_word(Slot.SECOND, head) for head in pair.other_heads]
+    return Setting(
+        pair.link is Link.TOPIC,
+        pair.link is Link.RELATIVE,
+        pair.link is Link.VOICE,
+        bool(pair.voice & Voice.PASSIVE),
+        bool(pair.voice & (Voice.CAUSATIVE | Voice.FAVOUR)),
+        pair.is_certain,
+        pair.is_compound or (judged != placed.collocation and pair.noun_class is NounClass.COMMON),
+        pair.is_modified,
+        pair.noun_class is NounClass.PERSON,
+        pair.noun_class is NounClass.NAME,
+        pair.noun_class is NounClass.FORMAL,
+        pair.noun_class in (NounClass.TIME, NounClass.NUMBER),
+        any(link.collocation.pattern is Pattern.WO for link in links),
+        max(strengths, default=-1),
+        min(strengths, default=-1),
+        max(map(evidence.plausibility, other_heads[:2]), default=_NO_OTHER_HEAD),
+    )

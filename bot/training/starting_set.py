@@ -1,0 +1,144 @@
+"""Keeps the starting confusion set honest: drops what the corpus does not support, adds what cases show."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from bot.checking.candidates import classify
+from bot.checking.cases import Case
+from bot.checking.confusions import Confusions
+from bot.checking.evidence import Evidence
+from bot.checking.findings import Change
+from corpus_db.japanese.model import Collocation, Pattern, Slot
+from corpus_db.japanese.pairs import Link, NounClass, Pair, extract_pairs
+from corpus_db.japanese.words import noun_slot, word_of
+from corpus_db.usage.confusions import Confusion, Entry, Illustration, illustrate
+from corpus_db.usage.reader import Usage
+
+_HEADER = "# Model-written. Columns are described in docs/data.md.\nkind\twritten\tmeant\tweight\tcontexts\treason\n"
+
+
+def is_supported(illustration: Illustration, evidence: Evidence) -> bool:
+    """The right pair is attested or predicted, and natives write the wrong one rarely if at all."""
+    wrong, right = evidence.support(illustration.wrong), evidence.support(illustration.right)
+    is_attested = right.seen or right.seen_loosely or right.in_dictionary
+    if wrong.in_dictionary or not (is_attested or (right.fit > 1 and right.neighbours_taking > 0)):
+        return False
+    return wrong.seen < 1 or wrong.seen < right.seen - 1.1
+
+
+def prune(entries: Iterable[Entry], evidence: Evidence) -> Iterator[Entry]:
+    for entry in entries:
+        contexts = tuple(
+            context
+            for context in entry.contexts
+            if any(is_supported(found, evidence) for found in illustrate(entry, context, evidence.usage))
+        )
+        if contexts:
+            yield entry._replace(contexts=contexts)
+
+
+def write_entries(path: Path, entries: Iterable[Entry]) -> None:
+    rows = (
+        "\t".join((*entry[:3], str(entry.weight), " ".join(entry.contexts), entry.reason))
+        for entry in entries
+    )
+    path.write_text(_HEADER + "".join(row + "\n" for row in rows), encoding="utf-8")
+
+
+def corrections(case: Case, usage: Usage) -> Iterator[tuple[Pair, Pair]]:
+    """The pair that holds the error, with what it becomes in each accepted sentence."""
+    start = case.span[0]
+    suspects = [
+        pair
+        for pair in extract_pairs(case.text)
+        if case.touches(pair.spans) and pair.link is not Link.GRAMMAR
+    ]
+    for sentence in case.accepted:
+        shift = len(sentence) - len(case.text)
+        matches = [
+            (wrong, right)
+            for wrong in suspects
+            for right in extract_pairs(sentence)
+            if all(
+                new[0] == old[0] + shift * (old[0] > start)
+                for old, new in zip(wrong.spans, right.spans, strict=True)
+            )
+            and wrong.collocation != right.collocation
+        ]
+        if matches:
+            yield max(matches, key=lambda match: _blame(*match, usage))
+
+
+def _blame(wrong: Pair, right: Pair, usage: Usage) -> float:
+    """Of a wrong verb's pairs, the error is in the one that gains most by the correction."""
+    closeness = 3 if wrong.collocation.pattern in (Pattern.WO, Pattern.GA_ADJECTIVE) else 1
+    is_common = wrong.noun_class is NounClass.COMMON
+    return (
+        closeness
+        * (1 + 4 * is_common)
+        * (usage.count(usage.resolve(right)) + 1)
+        / (usage.count(usage.resolve(wrong)) + 1)
+    )
+
+
+def entries_from(cases: Iterable[Case], usage: Usage) -> list[Entry]:
+    contexts: dict[tuple[str, str, str], list[str]] = defaultdict(list)
+    for case in cases:
+        for wrong, right in corrections(case, usage):
+            if found := _as_entry(wrong, right, usage):
+                contexts[found[:3]].append(found[3])
+    return [Entry(*key, 1, tuple(dict.fromkeys(found)), "") for key, found in sorted(contexts.items())]
+
+
+def _as_entry(wrong: Pair, right: Pair, usage: Usage) -> tuple[str, str, str, str] | None:
+    written, meant = usage.resolve(wrong), usage.resolve(right)
+    change, slot = classify(written, meant)
+    if (
+        change is Change.BOTH_WORDS
+        or written == meant
+        or wrong.noun_class not in (NounClass.COMMON, NounClass.TIME)
+    ):
+        return None
+    old, new, kept = (
+        word_of(wrong, slot).spelling,
+        word_of(right, slot).spelling,
+        wrong.mention(slot.other).spelling,
+    )
+    pattern = written.pattern
+    if pattern is Pattern.ADVERB_VERB:
+        return ("adverb", old, new, kept) if slot is Slot.FIRST else None
+    if slot is noun_slot(pattern):
+        return "noun", old, new, (pattern.particle or "が") + kept
+    if pattern in (Pattern.GA_ADJECTIVE, Pattern.ADJECTIVE_NOUN):
+        old, new = (word.replace("大きな", "大きい").replace("小さな", "小さい") for word in (old, new))
+        return "adjective", old, new, kept
+    context = kept + pattern.particle + (f">{meant.pattern.particle}" if meant.pattern is not pattern else "")
+    return "particle" if change is Change.PARTICLE else "verb", old, new, context
+
+
+def in_memory(confusions: Iterable[Confusion]) -> Confusions:
+    by_written: dict[str, list[Confusion]] = defaultdict(list)
+    for confusion in confusions:
+        by_written[confusion.written].append(confusion)
+    return Confusions(lambda lemma: by_written.get(lemma, ()))
+
+
+def written_pairs(confusion: Confusion) -> Iterator[tuple[Collocation, Collocation]]:
+    """Each error that the confusion lists, with its correction."""
+    for partner in confusion.partners:
+        written = Collocation(partner, confusion.written_pattern, partner).with_word(
+            confusion.slot, confusion.written
+        )
+        yield (
+            written,
+            written.with_word(confusion.slot, confusion.meant)._replace(pattern=confusion.meant_pattern),
+        )
+
+
+def without_pair(confusions: Sequence[Confusion], partner: str) -> list[Confusion]:
+    """One word's confusions as they would be had nobody thought of this partner."""
+    thinned = (
+        c._replace(partners=tuple(other for other in c.partners if other != partner)) for c in confusions
+    )
+    return [confusion for confusion in thinned if confusion.partners]

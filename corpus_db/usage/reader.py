@@ -1,0 +1,154 @@
+"""How often words go together, read from the reference store."""
+
+import sqlite3
+import sys
+from array import array
+from collections.abc import Iterator, Mapping
+from math import log2
+from pathlib import Path
+
+from corpus_db.japanese.model import Collocation, Pattern, Slot, Word, WordKind
+from corpus_db.japanese.pairs import Pair
+from corpus_db.usage.connection import SharedConnection, remembered
+from corpus_db.usage.similarity import Similarity
+from corpus_db.usage.vocabulary import Vocabulary, spell_out
+
+ALL = "all"
+# Evidence kept beside the styles, under names that no style can have.
+DICTIONARY = ":dictionary"
+LOOSE = ":loose"
+
+_NO_PARTNERS: Mapping[str, int] = {}
+_PATTERNS = {str(pattern): pattern for pattern in Pattern}
+
+
+def weighted_dice(count: int, first_total: int, second_total: int) -> float:
+    return 2 * count / (first_total + second_total) * log2(count) if count else 0.0
+
+
+class _Tables:
+    """What the views of every style share."""
+
+    def __init__(self, connection: SharedConnection) -> None:
+        self.connection = connection
+        self.styles = tuple(
+            name for (name,) in connection.rows("SELECT name FROM usage_styles ORDER BY rowid")
+        )
+        self.vocabulary = Vocabulary(connection)
+        self.similarity = Similarity(connection)
+        self.partners = remembered(self._partners)
+        self.totals = remembered(self._totals)
+
+    def _partners(self, style: str, lemma: str, pattern: str, slot: Slot) -> Mapping[str, int]:
+        rows = self.connection.rows(
+            "SELECT partners, counts FROM usage_partners WHERE style = ? AND lemma = ? AND pattern = ? AND slot = ?",
+            style,
+            lemma,
+            str(pattern),
+            int(slot),
+        )
+        if not rows:
+            return _NO_PARTNERS
+        return dict(zip(map(sys.intern, rows[0][0].split("\t")), array("I", rows[0][1]), strict=True))
+
+    def _totals(self, style: str, lemma: str) -> tuple[dict[Pattern, int], dict[Pattern, int]]:
+        totals: tuple[dict[Pattern, int], dict[Pattern, int]] = ({}, {})
+        query = "SELECT pattern, slot, total FROM usage_partners WHERE style = ? AND lemma = ?"
+        for pattern, slot, total in self.connection.rows(query, style, lemma):
+            totals[slot][_PATTERNS[pattern]] = total
+        return totals
+
+
+class Usage:
+    """The counts of one style. Read-only, cached, and safe to share between threads."""
+
+    def __init__(self, source: Path | sqlite3.Connection | _Tables, style: str = ALL) -> None:
+        self._tables = source if isinstance(source, _Tables) else _Tables(SharedConnection(source))
+        self.style = style
+        self.styles = self._tables.styles
+        self.connection = self._tables.connection
+        self.vocabulary = self._tables.vocabulary
+        self.similarity = self._tables.similarity
+
+    def in_style(self, style: str) -> "Usage":
+        """A style that has been removed gives all the shipped counts."""
+        return self if style == self.style else Usage(self._tables, style if style in self.styles else ALL)
+
+    def close(self) -> None:
+        self.connection.close()
+
+    def partners(self, lemma: str, pattern: Pattern, slot: Slot) -> Mapping[str, int]:
+        """The words seen with `lemma` standing in `slot`, commonest first."""
+        return self._tables.partners(self.style, lemma, pattern, slot)
+
+    def totals(self, lemma: str, slot: Slot) -> Mapping[Pattern, int]:
+        """How often the lemma stands in that slot of each pattern."""
+        return self._tables.totals(self.style, lemma)[slot]
+
+    def count(self, collocation: Collocation) -> int:
+        first, pattern, second = collocation
+        return self._tables.partners(self.style, first, pattern, Slot.FIRST).get(second, 0)
+
+    def strength(self, collocation: Collocation) -> float:
+        first, pattern, second = collocation
+        totals = (
+            self.totals(first, Slot.FIRST).get(pattern, 0),
+            self.totals(second, Slot.SECOND).get(pattern, 0),
+        )
+        return weighted_dice(self.count(collocation), *totals)
+
+    def is_in_dictionary(self, collocation: Collocation) -> bool:
+        """Whether JMdict has an expression that holds the pair."""
+        return collocation.second in self.dictionary_partners(
+            collocation.first, collocation.pattern, Slot.FIRST
+        )
+
+    def dictionary_partners(self, lemma: str, pattern: Pattern, slot: Slot) -> Mapping[str, int]:
+        return self._tables.partners(DICTIONARY, lemma, pattern, slot)
+
+    def loose_partners(self, noun: str) -> Mapping[str, int]:
+        """Predicates joined to the noun with no case particle: by は, a relative clause or a compound."""
+        return self._tables.partners(LOOSE, noun, "", Slot.FIRST)
+
+    def collocations(self, at_least: int = 1) -> Iterator[tuple[Collocation, int]]:
+        query = "SELECT lemma, pattern, partners, counts FROM usage_partners WHERE style = ? AND slot = 0 AND total >= ?"
+        for first, pattern, partners, counts in self.connection.rows(query, self.style, at_least):
+            for second, count in zip(partners.split("\t"), array("I", counts), strict=True):
+                if count < at_least:
+                    break
+                yield Collocation(first, _PATTERNS[pattern], second), count
+
+    def triples(self, lemma: str) -> list[tuple[str, int]]:
+        return self.connection.rows(
+            "SELECT phrase, count FROM usage_triples WHERE lemma = ? ORDER BY 2 DESC", lemma
+        )
+
+    def word(self, lemma: str) -> Word:
+        """In its commonest spelling; a lemma that the corpus lacks is taken for a noun."""
+        variants = self.vocabulary.variants(lemma)
+        return variants[0].word if variants else Word(lemma, lemma, "", WordKind.NOUN)
+
+    def words(self, collocation: Collocation) -> tuple[Word, Word]:
+        """Spelt as they usually are in this pair: 例を挙げる, 手を上げる."""
+        return self.vocabulary.words(collocation)
+
+    def phrase(self, collocation: Collocation) -> str:
+        first, second = self.words(collocation)
+        return spell_out(first, collocation.pattern, second)
+
+    def lemmas_for(self, text: str) -> list[str]:
+        """The lemmas with that spelling or reading, commonest first."""
+        return self.vocabulary.lemmas_for(text)
+
+    def frequency(self, lemma: str) -> int:
+        return sum(variant.frequency for variant in self.vocabulary.variants(lemma))
+
+    def interpretations(self, pair: Pair) -> list[Collocation]:
+        """Everything a pair may be, given its kana and its particle; likeliest first, counts aside."""
+        firsts, seconds = (self.vocabulary.possible_lemmas(pair, slot)[:6] for slot in Slot)
+        patterns = pair.patterns or (pair.collocation.pattern,)
+        return [Collocation(a, pattern, b) for a in firsts for b in seconds for pattern in patterns]
+
+    def resolve(self, pair: Pair) -> Collocation:
+        """The interpretation that the corpus has most often: かさをさす is 傘を差す."""
+        return max(self.interpretations(pair), key=self.in_style(ALL).count)

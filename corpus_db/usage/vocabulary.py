@@ -1,0 +1,115 @@
+"""The words of the corpus: their spellings, and which of them a kana spelling may be."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from corpus_db.japanese.model import Collocation, Pattern, Slot, Word, WordKind
+from corpus_db.japanese.pairs import Pair
+from corpus_db.japanese.words import is_hiragana, noun_slot
+from corpus_db.usage.connection import SharedConnection, remembered
+
+_NOUNS = frozenset({WordKind.NOUN})
+_VERBS = frozenset({WordKind.VERB})
+_ADVERBS = frozenset({WordKind.ADVERB})
+_ADJECTIVES = frozenset({WordKind.I_ADJECTIVE, WordKind.NA_ADJECTIVE})
+_BEFORE_NOUNS = _ADJECTIVES | {WordKind.PRENOMINAL}
+
+# Verbs whose endings sound alike once inflected: かった is かう, かつ or かる.
+_SAME_SOUND_ENDINGS = {"っ": "うつる", "ん": "むぶぬ"}
+
+
+class Variant(NamedTuple):
+    word: Word
+    frequency: int
+
+
+def kinds_in(pattern: Pattern, slot: Slot) -> frozenset[WordKind]:
+    if pattern is Pattern.ADVERB_VERB:
+        return _VERBS if slot else _ADVERBS
+    if pattern is Pattern.NOUN_NOUN or slot is noun_slot(pattern):
+        return _NOUNS
+    if pattern is Pattern.ADJECTIVE_NOUN:
+        return _BEFORE_NOUNS
+    return _ADJECTIVES if pattern is Pattern.GA_ADJECTIVE else _VERBS
+
+
+def spell_out(first: Word, pattern: Pattern, second: Word) -> str:
+    joint = (
+        "な"
+        if pattern is Pattern.ADJECTIVE_NOUN and first.kind is WordKind.NA_ADJECTIVE
+        else pattern.particle
+    )
+    return first.spelling + joint + second.spelling
+
+
+class Vocabulary:
+    def __init__(self, connection: SharedConnection) -> None:
+        self._connection = connection
+        self.variants = remembered(self._variants)
+        self._spelt_or_read = remembered(self._find, 5000)
+        self.words = remembered(self._words, 5000)
+
+    def _select(self, condition: str, value: str) -> tuple[Variant, ...]:
+        rows = self._connection.rows(
+            f"SELECT * FROM usage_words WHERE {condition} ORDER BY frequency DESC", value
+        )
+        return tuple(
+            Variant(Word(lemma, spelling, reading, WordKind(kind), conjugation), frequency)
+            for lemma, spelling, reading, kind, conjugation, frequency in rows
+        )
+
+    def _variants(self, lemma: str) -> tuple[Variant, ...]:
+        """Every way the lemma is spelt, commonest first."""
+        return self._select("lemma = ?", lemma)
+
+    def _find(self, text: str) -> tuple[Variant, ...]:
+        return self._select("spelling = ?1 OR reading = ?1 OR lemma = ?1", text)
+
+    def lemmas_for(self, text: str, kinds: frozenset[WordKind] | None = None) -> list[str]:
+        frequencies: dict[str, int] = {}
+        for word, frequency in self._spelt_or_read(text):
+            if kinds is None or word.kind in kinds:
+                frequencies[word.lemma] = frequencies.get(word.lemma, 0) + frequency
+        return sorted(frequencies, key=frequencies.__getitem__, reverse=True)
+
+    def word_in(self, lemma: str, pattern: Pattern, slot: Slot, spelling: str = "") -> Word | None:
+        """The lemma as it is used in that place, in the given spelling if the corpus knows it."""
+        kinds = kinds_in(pattern, slot)
+        fitting = [word for word, _ in self.variants(lemma) if word.kind in kinds]
+        return next((word for word in fitting if word.spelling == spelling), fitting[0] if fitting else None)
+
+    def _words(self, collocation: Collocation) -> tuple[Word, Word]:
+        rows = self._connection.rows(
+            "SELECT first_spelling, second_spelling FROM usage_spellings"
+            " WHERE first = ? AND pattern = ? AND second = ?",
+            *map(str, collocation),
+        )
+        first, second = (
+            self.word_in(collocation.word(slot), collocation.pattern, slot, rows[0][slot] if rows else "")
+            or Word(
+                collocation.word(slot), collocation.word(slot), "", min(kinds_in(collocation.pattern, slot))
+            )
+            for slot in Slot
+        )
+        return first, second
+
+    def possible_lemmas(self, pair: Pair, slot: Slot) -> list[str]:
+        """What one word of a pair may be, likeliest first. More than one only if it was typed in kana."""
+        lemma, spelling = pair.collocation.word(slot), pair.mention(slot).spelling
+        if not is_hiragana(spelling) and not is_hiragana(lemma):
+            return [lemma]
+        kinds = kinds_in(pair.collocation.pattern, slot)
+        known = [lemma] if self.variants(lemma) else []
+        sounds = _dictionary_forms(pair, slot) if is_hiragana(spelling) else [lemma]
+        homophones = [found for sound in sounds for found in self.lemmas_for(sound, kinds)]
+        return list(dict.fromkeys(known + homophones)) or [lemma]
+
+
+def _dictionary_forms(pair: Pair, slot: Slot) -> Iterator[str]:
+    mention = pair.mention(slot)
+    yield mention.spelling
+    token = pair.tokens[mention.start]
+    if token.pos[0] != "動詞" or mention.end - mention.start > 1:
+        return
+    yield from (token.surface[:-1] + ending for ending in _SAME_SOUND_ENDINGS.get(token.surface[-1], ""))
+    yield from {"き": ("くる", "きる"), "いっ": ("いく",)}.get(token.surface, ())
