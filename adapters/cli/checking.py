@@ -95,7 +95,8 @@ def _print_doubts(number: int, line: str, findings: Sequence[Finding]) -> None:
 
     from adapters.terminal import draw
     from bot.conversation.checked import FIXES_SHOWN
-    from bot.conversation.wording import is_slip, marked, seen
+    from bot.conversation.wording import is_slip, marked
+    from bot.lookup.wording import seen
     from bot.replies import bold, lines, text
 
     for finding in (each for each in findings if each.flagged):

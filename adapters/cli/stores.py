@@ -14,10 +14,13 @@ _STORE_SUFFIXES = (".sqlite3", ".sqlite", ".db")
 
 
 def build(archive: Path | None) -> None:
+    from corpus_db.reference.archive import JITEN
     from corpus_db.reference.build import ensure_reference
 
     if archive and not archive.exists():
         raise CommandError(f"There is no file {archive}.")
+    if archive and archive.is_file() and not JITEN.matches(archive):
+        raise CommandError(f"{archive} is not a whole copy of {JITEN.filename}: its hash is wrong.")
     home = Home.locate()
     with showing_progress() as progress:
         warning = ensure_reference(home, archive, progress, retry=True)

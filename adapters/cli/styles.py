@@ -59,7 +59,5 @@ def show() -> None:
 
 
 def remove(name: str) -> None:
-    home = Home.locate()
-    remove_style(home, name)
-    prepare_reference(home)
+    remove_style(Home.locate(), name)
     print(f"Removed the style {name}. {_RESTART}")

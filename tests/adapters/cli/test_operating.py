@@ -62,13 +62,11 @@ def test_a_backup_never_replaces_a_file(shikkuri):
     assert "already exists" in shikkuri("backup", "saved.sqlite3").refusal
 
 
-def test_build_names_an_archive_that_is_wrong(shikkuri, home):
+def test_build_names_an_archive_that_is_wrong(shikkuri):
     assert "is ready" in shikkuri("build").out
     assert "no file absent" in shikkuri("build", "--archive", "absent").refusal
-    home.reference.unlink()
     Path("wrong.tar.gz").write_bytes(b"wrong")
-    result = shikkuri("build", "--archive", "wrong.tar.gz")
-    assert result.status == 1 and "hash is wrong" in result.err
+    assert "hash is wrong" in shikkuri("build", "--archive", "wrong.tar.gz").refusal
 
 
 def test_doctor_passes_a_sound_home(shikkuri):

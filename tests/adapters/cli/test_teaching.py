@@ -44,7 +44,7 @@ def test_sampled_drills_have_the_documented_shape_and_follow_the_seed(shikkuri):
     items = shikkuri("drill", "--sample", 2, "--json", "--seed", 1).objects
     assert len(items) == 2
     for item in items:
-        assert list(item) == ["phrase", "sentence", "translation", "options", "answer"]
+        assert list(item) == ["phrase", "sentence", "translation", "options", "answer", "id"]
         assert len(set(item["options"])) == 4 and item["answer"] in item["options"]
     assert shikkuri("drill", "--sample", 2, "--json", "--seed", 1).objects == items
 
@@ -68,7 +68,7 @@ def test_an_added_style_is_counted_listed_and_removed(shikkuri):
     [checked] = shikkuri("check", "--json", "--style", "clinic", "薬を飲む").objects
     assert checked["pairs"][0]["count"] == 3
     assert shikkuri("corpus", "remove", "clinic").status == 0
-    assert "no style called clinic" in shikkuri("check", "--style", "clinic", "薬").refusal
+    assert "No style has been added" in shikkuri("corpus", "list").out
 
 
 def test_a_bad_file_stops_a_corpus_before_it_is_counted(shikkuri, home):
