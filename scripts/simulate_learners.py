@@ -19,7 +19,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
 
-    reference = Home.locate().reference
+    reference = Home.locate().reference.absolute()
     if not reference.exists():
         parser.error("there is no reference store yet: any shikkuri command builds it")
     cases = list({case.text: case for path in options.errors for case in read_cases(path)}.values())
@@ -37,7 +37,7 @@ def main() -> None:
             print(f"{f'{half} ({score.errors}), {when}':24}{score}")
     if correct:
         print(
-            f"Of {len(correct)} good sentences, {before.false_alarms} flagged before, {after.false_alarms} after"
+            f"False alarms in {len(correct)} lines: {before.false_alarms} before, {after.false_alarms} after"
         )
 
 

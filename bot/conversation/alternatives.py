@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from math import ceil
 from typing import TypeVar
 
+from bot.checking.findings import Finding
 from bot.conversation.actions import (
     Action,
     back_button,
@@ -14,11 +15,12 @@ from bot.conversation.actions import (
     offer_button,
 )
 from bot.conversation.checked import Checked, offer_of, open_checked, remember_offers
-from bot.conversation.wording import marked, short
+from bot.conversation.wording import changed_slots, marked, short, support
 from bot.features import Request
 from bot.lookup.wording import seen, word_class
 from bot.replies import Button, Emphasis, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
 from corpus_db.japanese.model import Pattern, Slot
+from corpus_db.japanese.words import noun_slot
 from corpus_db.learner.drafts import Draft
 
 _PER_PAGE = 6
@@ -28,14 +30,26 @@ _KEPT_WORDS = (None, Slot.FIRST, Slot.SECOND)
 _Item = TypeVar("_Item")
 
 
+def alternatives_button(label: str, checked: Checked, index: int) -> Button:
+    return button(label, Action.MORE, checked.draft, index, _first_tab(checked.finding(index)), 0)
+
+
+def _first_tab(finding: Finding) -> int:
+    """Keeps the word that the best fix keeps, or else the noun, which a learner is usually sure of."""
+    changed = changed_slots(finding, finding.fixes[0]) if finding.fixes else []
+    if len(changed) == 2:
+        return _KEPT_WORDS.index(None)
+    return _KEPT_WORDS.index(changed[0].other if changed else noun_slot(finding.collocation.pattern))
+
+
 async def show_pairs(request: Request) -> Sequence[Reply]:
     draft_id, page = numbers(request.argument, 2)
     checked = await open_checked(request, draft_id)
     if len(checked.findings) <= 1:
-        return [await _alternatives(request, checked, 0, 0, 0)]
+        return [await _alternatives(request, checked, 0, _first_tab(checked.finding(0)), 0)]
     draft = checked.draft
     shown, page, pages = _page(list(enumerate(checked.findings)), page)
-    pairs = [button(finding.phrase, Action.MORE, draft, index, 0, 0) for index, finding in shown]
+    pairs = [alternatives_button(finding.phrase, checked, index) for index, finding in shown]
     content = lines(
         f"Which pair would you like alternatives for?{_position(page, pages)}",
         *(text("• ", bold(short(finding.phrase)), f" – {seen(finding.count)}") for _, finding in shown),
@@ -66,7 +80,7 @@ async def _alternatives(request: Request, checked: Checked, index: int, tab: int
         text("Yours: ", bold(short(finding.phrase)), f" – {seen(finding.count)}"),
         "",
         text(bold(_tab_name(pattern, tab)), _position(page, pages)),
-        *(f"{number}. {short(fix.phrase)} – {seen(fix.count)}" for number, fix in enumerate(shown, 1)),
+        *(f"{number}. {short(fix.phrase)} – {support(finding, fix)}" for number, fix in enumerate(shown, 1)),
         "These may mean something else. Tap one to use it." if shown else "I have nothing to offer here.",
     ]
     tabs = [

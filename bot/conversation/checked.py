@@ -8,7 +8,7 @@ from typing import TypeVar
 from bot.checking.findings import Finding, Fix, Preferences, Sensitivity
 from bot.conversation.actions import expired
 from bot.features import RefusalError, Request
-from bot.learning.shared import kept_in, lessons_in
+from bot.learning.shared import kept_in
 from bot.retention import BUTTON_LIFE
 from corpus_db.learner.drafts import Draft, Offer, draft_by_id, save_offers
 from corpus_db.learner.lessons import Choice, choices_bearing_on
@@ -82,7 +82,8 @@ async def check(request: Request, draft: Draft) -> Checked:
     pairs = {finding.collocation for finding in checked.findings}
     if not pairs or not (own := await choices_bearing_on(services.database, learner.id, pairs)):
         return checked
-    return await check_with(replace(general, silenced=draft.settled | kept_in(own), lessons=lessons_in(own)))
+    silenced = draft.settled | kept_in(own)
+    return await check_with(replace(general, silenced=silenced, lessons=services.lessons.taught_by(own)))
 
 
 def is_live(request: Request, draft: Draft) -> bool:

@@ -6,13 +6,13 @@ from itertools import islice
 from bot.checking.findings import Finding, Fix
 from bot.conversation.actions import Action, back_button, button, numbers, offer_button
 from bot.conversation.checked import FIXES_SHOWN, offer_of, open_checked, remember_offers
-from bot.conversation.wording import changed_slots, is_slip, short
+from bot.conversation.wording import changed_slots, is_slip, short, support
 from bot.features import Request
 from bot.lookup.examples import render_example
+from bot.lookup.partners import Frame, partners_in
 from bot.lookup.wording import seen, source, usage_for, with_reading
 from bot.replies import Placement, Reply, Text, bold, in_rows, keyboard, lines, text
 from corpus_db.japanese.model import Collocation, Slot
-from corpus_db.reference.classroom import is_suitable
 
 _PARTNERS_SHOWN = 4
 _EXAMPLES_PER_PAGE = 3
@@ -52,16 +52,14 @@ async def _about_word(request: Request, pair: Collocation, slot: Slot, *, with_p
     )
     if not with_partners:
         return about if gloss else ()
-    partners = islice(usage.partners(pair.word(slot), pair.pattern, slot), 3 * _PARTNERS_SHOWN)
-    others = [other for lemma in partners if (other := pair.with_word(slot.other, lemma)) != pair]
-    phrases = [usage.phrase(other) for other in sorted(others, key=usage.strength, reverse=True)]
-    usual = "、".join(islice(filter(is_suitable, phrases), _PARTNERS_SHOWN))
+    partners = partners_in(usage, Frame(pair.word(slot), pair.pattern, slot))
+    usual = "、".join(islice((each.phrase for each in partners if each.collocation != pair), _PARTNERS_SHOWN))
     return text(about, (" It is used in " if gloss else " is used in ") + usual + "." if usual else "")
 
 
 def _evidence(request: Request, finding: Finding) -> Text:
     fixes: Sequence[Fix] = finding.fixes[:FIXES_SHOWN]
-    counts = [f"• {short(fix.phrase)} – {seen(fix.count)}" for fix in fixes]
+    counts = [f"• {short(fix.phrase)} – {support(finding, fix)}" for fix in fixes]
     if not (fixes and is_slip(finding, fixes[0])):
         counts.append(f"• {short(finding.phrase)} (yours) – {seen(finding.count)}")
     return lines(f"In {source(request)}:", *counts)

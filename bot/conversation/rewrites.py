@@ -65,8 +65,7 @@ async def _accept_changes(request: Request, before: Checked, changes: list[Chang
     # Someone who retypes only the faulty part wants to keep the rest.
     if len(changes) == 1 and 3 * len(typed) < 2 * len(whole):
         finding, meant = changes[0].before, changes[0].after.collocation
-        offered = next((fix for fix in finding.fixes if fix.collocation == meant), None)
-        if fix := offered or request.services.checker.fix_for(whole, finding, meant):
+        if fix := request.services.checker.fix_for(whole, finding, meant):
             return await _accept_fix(request, before, finding, fix)
     return await _accept(request, before, typed, tuple(dict.fromkeys(change.choice for change in changes)))
 
@@ -93,9 +92,16 @@ async def _accept_fix(request: Request, before: Checked, finding: Finding, fix: 
 
 
 async def _accept(request: Request, before: Checked, text: str, choices: tuple[Choice, ...]) -> Reply:
-    reply = await verdict(request, await check(request, await advance(request, before.draft, text, choices)))
-    is_attested = all(map(request.services.lessons.is_attested, choices))
-    remark = "Yes, native writers use that." if is_attested else "Noted, though I have never seen that pair."
+    offered = {fix.collocation for finding in before.findings for fix in finding.fixes}
+    was_offered = all(choice.meant in offered for choice in choices)
+    draft = await advance(request, before.draft, text, choices, was_offered=was_offered)
+    reply = await verdict(request, await check(request, draft))
+    if was_offered:
+        remark = "Yes, that fits!"
+    elif all(map(request.services.lessons.is_attested, choices)):
+        remark = "Noted. Native writers do use that."
+    else:
+        remark = "Noted, though I have never seen that pair."
     return replace(reply, text=lines(remark, "", reply.text))
 
 

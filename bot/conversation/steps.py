@@ -8,7 +8,9 @@ from corpus_db.learner.drafts import Draft, add_draft, draft_before, drafts_afte
 from corpus_db.learner.lessons import Choice
 
 
-async def advance(request: Request, draft: Draft, text: str, choices: tuple[Choice, ...]) -> Draft:
+async def advance(
+    request: Request, draft: Draft, text: str, choices: tuple[Choice, ...], *, was_offered: bool = True
+) -> Draft:
     """Returns the draft to show. The same step again changes nothing; another one replaces it."""
     services = request.services
     now = services.clock.now()
@@ -31,7 +33,8 @@ async def advance(request: Request, draft: Draft, text: str, choices: tuple[Choi
         following = await add_draft(services.database, following, now)
         for number, choice in enumerate(() if draft.is_anonymous else choices):
             await services.lessons.record(draft.learner_id, following.id, choice)
-            if choice.meant and services.lessons.is_attested(choice):
+            # A rewrite that nothing vouches for must not be drilled as the right answer.
+            if choice.meant and (was_offered or services.lessons.is_attested(choice)):
                 mistake = None if choice.meant == choice.written else choice.written
                 source = _card_source(following, number)
                 await add_card(services.database, draft.learner_id, choice.meant, source, now, mistake, group)

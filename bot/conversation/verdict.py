@@ -2,9 +2,10 @@
 
 from bot.checking.findings import Finding, Fix
 from bot.conversation.actions import Action, button, offer_button, undo_buttons
+from bot.conversation.alternatives import alternatives_button
 from bot.conversation.checked import FIXES_SHOWN, Checked, remember_offers
 from bot.conversation.hints import hint
-from bot.conversation.wording import is_slip, marked, short
+from bot.conversation.wording import is_slip, marked, short, support
 from bot.features import Request
 from bot.lookup.examples import render_example
 from bot.lookup.wording import seen, times
@@ -67,7 +68,7 @@ async def _fixes(request: Request, checked: Checked) -> Reply:
         keyboard(
             *in_rows(fixes, max(1, _WIDEST_ROW // widest)),
             [
-                button("More", Action.MORE, draft, index, 0, 0),
+                alternatives_button("More", checked, index),
                 button("Examples", Action.USES, draft, index, 0, 0),
                 button("Why?", Action.WHY, draft, index),
             ],
@@ -77,7 +78,9 @@ async def _fixes(request: Request, checked: Checked) -> Reply:
 
 
 def _evidence(finding: Finding, fix: Fix) -> str:
-    return seen(fix.count) if is_slip(finding, fix) else f"{seen(fix.count)}; yours: {times(finding.count)}"
+    if is_slip(finding, fix) or not fix.count:
+        return support(finding, fix)
+    return f"{seen(fix.count)}; yours: {times(finding.count)}"
 
 
 async def _coaching(request: Request, checked: Checked) -> Reply:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from bot.checking.findings import Finding, Fix
+from bot.lookup.wording import seen
 from bot.replies import Emphasis, Text, highlight, text
 from corpus_db.japanese.model import Slot
 
@@ -21,6 +22,12 @@ def short(phrase: str) -> str:
 def is_slip(finding: Finding, fix: Fix) -> bool:
     """The words are right and only the way they are joined is wrong, so their count is no evidence."""
     return fix.collocation == finding.collocation
+
+
+def support(finding: Finding, fix: Fix) -> str:
+    if fix.count:
+        return seen(fix.count)
+    return "how these words are joined" if is_slip(finding, fix) else "never seen, but similar pairs are"
 
 
 def changed_slots(finding: Finding, fix: Fix) -> list[Slot]:

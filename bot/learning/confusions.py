@@ -12,7 +12,8 @@ from corpus_db.learner.lessons import Choice, Tally, all_tallies, erase_lessons
 class Reach(StrEnum):
     EVERYONE = "everyone"
     TOO_FEW = "own learners (too few agree)"
-    UNATTESTED = "own learners (not in the corpus)"
+    UNATTESTED = "nobody (the corpus lacks the fix)"
+    ESTABLISHED = "nobody (the written pair is common)"
     BUILT_IN = "built in"
     """A slip of structure, which is tallied but teaches nothing new."""
 
@@ -89,6 +90,8 @@ def _confusion(services: Services, tally: Tally) -> Confusion:
         reach = Reach.BUILT_IN
     elif not services.lessons.is_attested(choice):
         reach = Reach.UNATTESTED
+    elif services.lessons.is_established(choice):
+        reach = Reach.ESTABLISHED
     elif tally.taught or tally.learners >= services.lessons.agreement:
         reach = Reach.EVERYONE
     else:

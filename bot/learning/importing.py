@@ -21,6 +21,7 @@ class Skip(StrEnum):
     REWRITTEN = "rewritten too freely to align"
     NO_PAIR = "no word of a pair was replaced"
     UNATTESTED = "the corpus does not have the corrected pair"
+    ESTABLISHED = "the learner's pair is common in native text"
 
 
 @dataclass(slots=True)
@@ -74,4 +75,6 @@ def _mine(services: Services, written: str, corrected: str) -> list[Choice] | Sk
     if not changes:
         return Skip.NO_PAIR
     choices = dict.fromkeys(change.choice for change in changes)
-    return list(filter(services.lessons.is_attested, choices)) or Skip.UNATTESTED
+    if not (attested := list(filter(services.lessons.is_attested, choices))):
+        return Skip.UNATTESTED
+    return [choice for choice in attested if not services.lessons.is_established(choice)] or Skip.ESTABLISHED

@@ -11,9 +11,9 @@ from corpus_db.learner.database import Database
 from corpus_db.learner.lessons import Choice
 from corpus_db.usage.reader import Usage
 
-
-def lessons_in(choices: Iterable[Choice]) -> tuple[Lesson, ...]:
-    return tuple(Lesson(written, meant) for written, meant, *_ in choices if meant and meant != written)
+# A pair this common is good Japanese in other sentences, unless its fix dwarfs it as 人がいる does 人がある.
+_ESTABLISHED_COUNT = 20
+_DWARFING = 20
 
 
 def kept_in(choices: Iterable[Choice]) -> frozenset[Collocation]:
@@ -34,6 +34,21 @@ class SharedLessons:
     def is_attested(self, choice: Choice) -> bool:
         return choice.meant is None or self._usage.count(choice.meant) > 0
 
+    def is_established(self, choice: Choice) -> bool:
+        """Whether the pair that was replaced is too common to be doubted on the strength of this choice."""
+        if choice.meant is None:
+            return False
+        written = self._usage.count(choice.written)
+        return written >= _ESTABLISHED_COUNT and self._usage.count(choice.meant) < _DWARFING * written
+
+    def taught_by(self, choices: Iterable[Choice]) -> tuple[Lesson, ...]:
+        return tuple(
+            Lesson(choice.written, choice.meant)
+            for choice in choices
+            if choice.meant and choice.meant != choice.written
+            if self.is_attested(choice) and not self.is_established(choice)
+        )
+
     async def refresh(self) -> None:
         """Picks up changes made here or by another process. One small query if there are none."""
         revision = await lessons.revision(self._database)
@@ -46,7 +61,7 @@ class SharedLessons:
                 )
                 self._revision = revision
 
-    async def record(self, learner_id: int, draft_id: int, choice: Choice) -> None:
+    async def record(self, learner_id: int, draft_id: int | None, choice: Choice) -> None:
         async with self._database.transaction():
             before = await self._is_agreed([choice])
             await lessons.record_choice(self._database, learner_id, choice, draft_id)
@@ -64,4 +79,4 @@ class SharedLessons:
         return [await lessons.learners_who_chose(self._database, each) >= self.agreement for each in choices]
 
     def _teach(self, agreed: list[Choice]) -> None:
-        self._checker.teach(lessons_in(filter(self.is_attested, agreed)), kept_in(agreed))
+        self._checker.teach(self.taught_by(agreed), kept_in(agreed))

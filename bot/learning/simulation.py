@@ -57,7 +57,7 @@ async def simulate(
 
     with tempfile.TemporaryDirectory() as folder:
         home = Home(Path(folder))
-        home.reference.symlink_to(reference.absolute())
+        home.reference.symlink_to(reference)
         async with open_services(home) as services:
             before = measure(services.checker)
             for number in range(learners):

@@ -14,8 +14,8 @@ TWO_ERRORS = "薬を食べてから、靴を着ました。"
 
 
 @pytest.fixture
-def aki(tutor):
-    return Person(tutor)
+def aki(services):
+    return Person(Tutor(services, UNLIMITED))
 
 
 async def test_a_doubtful_pair_is_marked_with_counts_and_an_example(aki):

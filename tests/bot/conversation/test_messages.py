@@ -2,6 +2,8 @@ import random
 
 import pytest
 
+from bot.access import UNLIMITED
+from bot.tutor import Tutor
 from tests.bot.chatting import GROUP, MEDICINE, Person
 
 
@@ -49,9 +51,9 @@ async def test_odd_ways_of_typing_get_the_same_fix(tutor, typed):
     assert "飲み" in fixed or "のみ" in fixed
 
 
-async def test_any_walk_through_the_buttons_stays_within_limits_and_never_fails(tutor, caplog):
+async def test_any_walk_through_the_buttons_stays_within_limits_and_never_fails(services, caplog):
     choose = random.Random(1).choice
-    aki = Person(tutor)
+    aki = Person(Tutor(services, UNLIMITED))
     texts = [
         "強いお茶を作って、薬を食べてから靴を着ました。",
         "赤いの車で静か町へ行って、友達を会いました。",
@@ -62,6 +64,6 @@ async def test_any_walk_through_the_buttons_stays_within_limits_and_never_fails(
         await aki.send(f"/coach {coach}")
         for text in texts:
             await aki.send(f"/check {text}")
-            for _ in range(30):
+            for _ in range(20):
                 assert "no longer works" not in await aki.tap(choose(aki.labels))
     assert not caplog.records

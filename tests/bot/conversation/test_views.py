@@ -31,7 +31,6 @@ async def test_alternatives_keep_the_noun_or_the_verb_and_turn_pages(aki):
 async def test_an_alternative_is_inflected_into_the_sentence(aki):
     await aki.send("本を読まなかった。")
     await aki.tap("Alternatives")
-    await aki.tap("Same noun")
     while "本を書く" not in aki.labels:
         await aki.tap("Next")
     assert (await aki.tap("本を書く")).startswith("本を書かなかった。\n")

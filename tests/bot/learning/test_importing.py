@@ -13,13 +13,14 @@ ROWS = [
     (9, "駅で先生に会った。", "冷蔵庫の牛乳を飲んだ。"),
     (10, "冷蔵庫を食べた。", "冷蔵庫を泳いだ。"),
     (11, "あ" * 2001, "本"),
+    (12, "窓を割った。", "窓を開けた。"),
 ]
 
 
 async def test_the_summary_accounts_for_every_row(services, home):
     summary = await learn_from(services, ROWS)
     assert summary.learnt == {("薬を食べる", "薬を飲む"): 2, ("写真を作る", "写真を撮る"): 1}
-    assert (summary.rows, summary.added, summary.already_known) == (10, 3, 0)
+    assert (summary.rows, summary.added, summary.already_known) == (11, 3, 0)
     assert summary.skipped == {
         Skip.UNCHANGED: [5],
         Skip.INCOMPLETE: [6],
@@ -28,6 +29,7 @@ async def test_the_summary_accounts_for_every_row(services, home):
         Skip.REWRITTEN: [9],
         Skip.UNATTESTED: [10],
         Skip.TOO_LONG: [11],
+        Skip.ESTABLISHED: [12],
     }
     assert "毎朝".encode() not in stored_bytes(home)
 
@@ -38,7 +40,7 @@ async def test_a_second_import_counts_only_new_rows(services):
     again = await learn_from(services, reversed(ROWS))
     assert (again.added, again.already_known) == (0, 3)
     assert await learnt(services) == once
-    assert (await learn_from(services, [*ROWS, (12, "薬を食べない。", "薬を飲まない。")])).added == 1
+    assert (await learn_from(services, [*ROWS, (13, "薬を食べない。", "薬を飲まない。")])).added == 1
 
 
 async def test_the_commonest_errors_count_each_learner_once(tutor, services):
