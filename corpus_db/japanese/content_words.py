@@ -74,10 +74,13 @@ def _is_manner_of_doing(tokens: Sequence[Token], at: int) -> bool:
 def _verb(tokens: Sequence[Token], start: int, at: int) -> Chunk:
     token, following = tokens[at], token_at(tokens, at + 1)
     verb = Chunk(VERB, start, at, at + 1, token.lemma, token.base)
+    if token.base.endswith("ずる") and token.pos[4] == "サ行変格":
+        # Sudachi files 信じて under the literary 信ずる.
+        verb.spelling = token.base[:-2] + "じる"
     if token.pos[5] == "連用形-一般":
         if following.pos[0] == "動詞":
             is_auxiliary = following.lemma in lexicon.ASPECT_VERBS or following.lemma in lexicon.POLITE_DOING
-            if not is_auxiliary and following.start == token.end:
+            if not is_auxiliary:
                 verb.head_end += 1
                 verb.lemma, verb.spelling = token.surface + following.lemma, token.surface + following.base
                 return verb
@@ -132,7 +135,9 @@ def _nominal(tokens: Sequence[Token], start: int) -> Chunk:
 def _joined(tokens: Sequence[Token], start: int, end: int) -> tuple[str, str]:
     """The lemma and spelling of a word and its affixes."""
     if end - start == 1:
-        return tokens[start].lemma, tokens[start].surface
+        token = tokens[start]
+        # Sudachi keeps a reading in brackets with its word: 薬（くすり）.
+        return token.lemma, token.base if token.surface[-1] in ")）" else token.surface
     words = tokens[start:end]
     spelling = "".join(token.surface for token in words)
     if words[0].pos[0] == "形容詞":
@@ -147,7 +152,7 @@ def _continues_compound(tokens: Sequence[Token], at: int) -> bool:
         return False
     if part == "接尾辞" or previous.pos[0] == "接頭辞":
         return True
-    if token.start != previous.end or part == "代名詞" or previous.pos[0] == "代名詞":
+    if part == "代名詞" or previous.pos[0] == "代名詞":
         return False
     if token.pos[1] == "数詞":
         return True

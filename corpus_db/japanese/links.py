@@ -94,7 +94,8 @@ def _is_one_predicate(tokens: Sequence[Token], before: Chunk, verb: Chunk, case:
             is_one_word = verb.lemma in lexicon.POLITE_DOING or case == "を"
             return is_one_word and not before.has_comma and noun_class(tokens, before) is COMMON
     if before.particles.endswith(("と", "って")):
-        return verb.lemma in verb_classes.NAMING or verb.lemma in verb_classes.TAKES_RESULT
+        is_named = case in ("を", "") or (case == "が" and Voice.PASSIVE in verb.voice)
+        return (is_named and verb.lemma in verb_classes.NAMING) or verb.lemma in verb_classes.TAKES_RESULT
     if verb.lemma not in verb_classes.TAKES_RESULT:
         return False
     if before.ending is ADVERBIAL:

@@ -7,6 +7,7 @@ from functools import cache
 
 from sudachipy import Dictionary, SplitMode, Tokenizer
 
+from corpus_db.japanese.hiragana import mend_hiragana
 from corpus_db.japanese.model import Token
 from corpus_db.japanese.typed import tidy
 
@@ -47,14 +48,15 @@ def tokenize(text: str) -> list[Token]:
     """Tokens of any text, with offsets into it. Of white space only line breaks count."""
     tidied = tidy(text)
     if tidied is None:
-        return _tokenize(text)
+        return mend_hiragana(text, sudachi_tokens(text), set())
     return [
         token._replace(start=tidied.starts[token.start], end=tidied.ends[token.end - 1])
-        for token in _tokenize(tidied.text)
+        for token in mend_hiragana(tidied.text, sudachi_tokens(tidied.text), tidied.gaps)
     ]
 
 
-def _tokenize(text: str) -> list[Token]:
+def sudachi_tokens(text: str) -> list[Token]:
+    """Sudachi's own reading of text that needs no tidying."""
     tokens: list[Token] = []
     for end, piece in _pieces(text):
         for morpheme in sudachi().tokenize(piece):

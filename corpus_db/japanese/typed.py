@@ -6,12 +6,9 @@ from typing import NamedTuple
 
 _JAPANESE = "\u3041-\u30ff\u3400-\u9fff\uff66-\uff9f"
 _SPACE = "[ \u3000\xa0]"
-_PARTICLE = "を|が|に|で|と|は|も|の|へ|な|から|まで|ます|ました|ません|です|でした|ない|たい|た|て"
 _UNTIDY = re.compile(
     "(?P<drop>[\u200b-\u200d\u2060\ufeff\ufe00-\ufe0f\U000e0100-\U000e01ef]+"
-    # Between two kana words a space is the best clue to where they divide, so it stays.
-    f"|(?<=[{_JAPANESE}]){_SPACE}++(?=[\u30a1-\u30ff\u3400-\u9fff\uff66-\uff9f]|(?:{_PARTICLE})(?![\u3041-\u3096]))"
-    f"|(?<=[\u30a1-\u30ff\u3400-\u9fff\uff66-\uff9f]){_SPACE}++(?=[\u3041-\u3096]))"
+    f"|(?<=[{_JAPANESE}]){_SPACE}++|(?<!{_SPACE}){_SPACE}++(?=[{_JAPANESE}]))"
     "|[\u3041-\u30ff\uff66-\uff9d][\u3099\u309a\uff9e\uff9f]|[\uff61-\uff9d]"
     "|(?P<unreadable>[\x00\ud800-\udfff])"
 )
@@ -22,6 +19,8 @@ class Tidied(NamedTuple):
     starts: list[int]
     """For each character, where it starts in the text as typed."""
     ends: list[int]
+    gaps: set[int]
+    """Where in `text` a space was closed: the best clue to where kana words divide."""
 
 
 def tidy(text: str) -> Tidied | None:
@@ -31,6 +30,7 @@ def tidy(text: str) -> Tidied | None:
     pieces: list[str] = []
     starts: list[int] = []
     ends: list[int] = []
+    gaps: set[int] = set()
 
     def keep(start: int, end: int) -> None:
         pieces.append(text[start:end])
@@ -41,11 +41,13 @@ def tidy(text: str) -> Tidied | None:
     for match in _UNTIDY.finditer(text):
         keep(done, match.start())
         done = match.end()
-        if not match["drop"]:
+        if match.group().isspace():
+            gaps.add(len(starts))
+        elif not match["drop"]:
             pieces.append(
                 "\ufffd" if match["unreadable"] else unicodedata.normalize("NFKC", match.group())[0]
             )
             starts.append(match.start())
             ends.append(done)
     keep(done, len(text))
-    return Tidied("".join(pieces), starts, ends)
+    return Tidied("".join(pieces), starts, ends, gaps)

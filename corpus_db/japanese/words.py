@@ -32,13 +32,15 @@ def word_of(pair: Pair, slot: Slot) -> Word:
     if kind is WordKind.VERB:
         return _verb(lemma, spelling, stem, last)
     if kind is WordKind.I_ADJECTIVE:
-        return Word(lemma, spelling, stem + _base_reading(last), kind)
+        return Word(lemma, spelling, stem + base_reading(last), kind)
     return Word(lemma, spelling, stem + _hiragana(last.reading or last.surface), kind)
 
 
 def _verb(lemma: str, spelling: str, stem: str, last: Token) -> Word:
-    reading, conjugation = stem + _base_reading(last), last.pos[4]
-    if not spelling.endswith(last.base):
+    reading, conjugation = stem + base_reading(last), last.pos[4]
+    if spelling.endswith("じる") and last.base.endswith("ずる"):
+        reading, conjugation = reading[:-2] + "じる", "上一段-ザ行"
+    elif not spelling.endswith(last.base):
         # A potential or short causative, two kana longer than the stem of its godan verb.
         reading, conjugation = reading[:-2] + spelling[-1], _GODAN_CLASSES.get(spelling[-1], "")
     return Word(lemma, spelling, reading, WordKind.VERB, conjugation)
@@ -62,7 +64,7 @@ def _kind(pattern: Pattern, slot: Slot, last: Token) -> WordKind:
     )
 
 
-def _base_reading(token: Token) -> str:
+def base_reading(token: Token) -> str:
     if is_hiragana(token.base):
         return token.base
     surface, base, reading = token.surface, token.base, _hiragana(token.reading)
