@@ -18,9 +18,8 @@ def main() -> None:
     for spacing, spaced in (("unspaced", False), ("spaced", True)):
         for name, read in (("Sudachi alone", sudachi_tokens), ("Shikkuri", tokenize)):
             same, found, expected = measure_hiragana(sentences, spaced, read)
-            print(
-                f"{spacing}, {name}: precision {same / found:.3f}, recall {same / expected:.3f} of {expected} pairs"
-            )
+            precision, recall = same / found, same / expected
+            print(f"{spacing}, {name}: precision {precision:.3f}, recall {recall:.3f} of {expected} pairs")
 
 
 if __name__ == "__main__":
