@@ -16,8 +16,8 @@ from bot.replies import Reply, notice, say
 from bot.services import Services
 from bot.typed import split_command, tidy
 from corpus_db.learner.errors import StoreError
-from corpus_db.learner.handled import mark_handled, was_handled
-from corpus_db.learner.learners import find_or_add_learner
+from corpus_db.learner.handled import arrival, mark_handled
+from corpus_db.learner.learners import Learner, find_or_add_learner
 
 FEATURES = (conversation.FEATURE, lookup.FEATURE, drills.FEATURE, review.FEATURE, account.FEATURE)
 
@@ -80,7 +80,8 @@ class Tutor:
             return []
         database, now = self.services.database, self.services.clock.now()
         key = f"{event.chat.platform} {event.chat.id} {event.user.id} {type(event).__name__} {event.id}"
-        if await was_handled(database, key):
+        known = await arrival(database, key, event.user.platform, event.user.id)
+        if known.was_handled:
             return []
         pace = self._limiter.pace(event.user, now) if self._limiter else Pace.FINE
         if pace is Pace.ALREADY_TOLD and isinstance(event, Message):
@@ -91,8 +92,12 @@ class Tutor:
             raise RefusalError(
                 f"This tutor is private. To be let in, give its owner your id: {event.user.id}"
             )
+        await self.services.lessons.catch_up(known.lessons_revision)
         try:
-            replies = await (self._tapped(event) if isinstance(event, Tap) else self._written(event))
+            if isinstance(event, Tap):
+                replies = await self._tapped(event, known.learner)
+            else:
+                replies = await self._written(event, known.learner)
         except RefusalError as refusal:
             replies = _tell(event, str(refusal))
         # Marked last, so that an event cut short by a crash is answered when it comes again.
@@ -102,19 +107,19 @@ class Tutor:
             log_failure(error)
         return replies
 
-    async def _tapped(self, tap: Tap) -> Sequence[Reply]:
+    async def _tapped(self, tap: Tap, learner: Learner | None) -> Sequence[Reply]:
         name, _, argument = tidy(tap.action).partition(":")
         if name not in self._buttons:
             raise RefusalError("That button no longer works.")
-        return await self._buttons[name](await self._request(tap, argument))
+        return await self._buttons[name](await self._request(tap, learner, argument))
 
-    async def _written(self, message: Message) -> Sequence[Reply]:
+    async def _written(self, message: Message, learner: Learner | None) -> Sequence[Reply]:
         typed = tidy(message.text)
         name, argument = split_command(typed) or ("", typed)
         if len(argument) > LONGEST_MESSAGE:
             raise RefusalError(TOO_LONG)
         if not name:
-            return await conversation.answer_text(await self._request(message, typed), message)
+            return await conversation.answer_text(await self._request(message, learner, typed), message)
         if not (command := self._commands.get(name)):
             if not message.chat.is_private:
                 return []  # Probably meant for another bot.
@@ -122,12 +127,13 @@ class Tutor:
             raise RefusalError(f"I don't know that command.{guess} /help lists them all.")
         if command.private_only and not message.chat.is_private:
             raise RefusalError(f"/{name} is personal, so please send it to me in a private chat.")
-        return await command.handler(await self._request(message, argument))
+        return await command.handler(await self._request(message, learner, argument))
 
-    async def _request(self, event: Message | Tap, argument: str) -> Request:
-        learner = await find_or_add_learner(self.services.database, event.user.platform, event.user.id)
+    async def _request(self, event: Message | Tap, learner: Learner | None, argument: str) -> Request:
+        database, user = self.services.database, event.user
+        learner = learner or await find_or_add_learner(database, user.platform, user.id)
         quoted = tidy(event.quoted) if isinstance(event, Message) and event.quoted is not None else None
-        return Request(self.services, learner, event.user, event.chat, event.id, argument, quoted)
+        return Request(self.services, learner, user, event.chat, event.id, argument, quoted)
 
 
 def _is_for_tutor(message: Message) -> bool:

@@ -5,6 +5,7 @@ from bot.conversation.alternatives import show_alternatives, show_pairs
 from bot.conversation.explanation import show_examples, show_why
 from bot.conversation.messages import answer_text, check_command
 from bot.conversation.taps import reveal, take_offer, undo
+from bot.conversation.warming import warm_up
 from bot.features import Command, Feature
 
 __all__ = ["FEATURE", "answer_text"]
@@ -22,4 +23,5 @@ FEATURE = Feature(
         Action.WHY: show_why,
         Action.USES: show_examples,
     },
+    background=warm_up,
 )

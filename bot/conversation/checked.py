@@ -75,7 +75,6 @@ async def check(request: Request, draft: Draft) -> Checked:
         findings = await without_stalling(draft.text, lambda: services.checker.check(draft.text, preferences))
         return Checked(draft, findings, preferences)
 
-    await services.lessons.refresh()
     general = Preferences(Sensitivity(learner.sensitivity), request.style, draft.settled)
     checked = await check_with(general)
     # Only the choices about these words are read, so a long history costs a message nothing.

@@ -1,5 +1,6 @@
 """Why? and Examples: the evidence behind a flag."""
 
+import asyncio
 from collections.abc import Sequence
 from itertools import islice
 
@@ -13,6 +14,7 @@ from bot.lookup.partners import Frame, partners_in
 from bot.lookup.wording import seen, source, usage_for, with_reading
 from bot.replies import Placement, Reply, Text, bold, in_rows, keyboard, lines, text
 from corpus_db.japanese.model import Collocation, Slot
+from corpus_db.usage.reader import Usage
 
 _PARTNERS_SHOWN = 4
 _EXAMPLES_PER_PAGE = 3
@@ -52,9 +54,13 @@ async def _about_word(request: Request, pair: Collocation, slot: Slot, *, with_p
     )
     if not with_partners:
         return about if gloss else ()
-    partners = partners_in(usage, Frame(pair.word(slot), pair.pattern, slot))
-    usual = "、".join(islice((each.phrase for each in partners if each.collocation != pair), _PARTNERS_SHOWN))
+    usual = await asyncio.to_thread(_usual_phrases, usage, pair, slot)
     return text(about, (" It is used in " if gloss else " is used in ") + usual + "." if usual else "")
+
+
+def _usual_phrases(usage: Usage, pair: Collocation, slot: Slot) -> str:
+    partners = partners_in(usage, Frame(pair.word(slot), pair.pattern, slot))
+    return "、".join(islice((each.phrase for each in partners if each.collocation != pair), _PARTNERS_SHOWN))
 
 
 def _evidence(request: Request, finding: Finding) -> Text:

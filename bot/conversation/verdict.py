@@ -1,5 +1,7 @@
 """The main view of a checked text: its first doubtful pair, or what was checked."""
 
+from functools import lru_cache
+
 from bot.checking.findings import Finding, Fix
 from bot.conversation.actions import Action, button, offer_button, undo_buttons
 from bot.conversation.alternatives import alternatives_button
@@ -16,6 +18,10 @@ _PAIRS_LISTED = 6
 _CHOICES_LISTED = 4
 _WIDEST_ROW = 18
 """Characters of Japanese that fit a phone's row of buttons."""
+
+
+# Working out a reading costs as much as checking a sentence, and the same fixes come up again and again.
+_rendered = lru_cache(maxsize=1000)(render_example)
 
 
 async def verdict(request: Request, checked: Checked, *, reveal: bool = False) -> Reply:
@@ -60,7 +66,7 @@ async def _fixes(request: Request, checked: Checked) -> Reply:
     for number, fix in enumerate(finding.fixes[:FIXES_SHOWN], 1):
         rows += ["", text(f"{number}. ", bold(short(fix.phrase)), f" – {_evidence(finding, fix)}")]
         if example := await request.services.reference.example(fix.collocation, request.learner.level):
-            rows.append(render_example(example, request.learner.readings))
+            rows.append(_rendered(example, request.learner.readings))
     *fixes, keep = (offer_button(draft, offer) for offer in checked.first_offers())
     widest = max((len(fix.label) for fix in fixes), default=1)
     return Reply(

@@ -50,8 +50,10 @@ class SharedLessons:
         )
 
     async def refresh(self) -> None:
-        """Picks up changes made here or by another process. One small query if there are none."""
-        revision = await lessons.revision(self._database)
+        await self.catch_up(await lessons.revision(self._database))
+
+    async def catch_up(self, revision: int) -> None:
+        """Picks up changes made here or by another process."""
         if revision == self._revision:
             return
         async with self._loading:

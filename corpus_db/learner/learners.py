@@ -20,8 +20,17 @@ class Learner:
     coach: bool = False
 
 
-def _learner(row: Row) -> Learner:
-    return Learner(**dict(row) | {"readings": bool(row["readings"]), "coach": bool(row["coach"])})
+def learner_in(row: Row) -> Learner:
+    return Learner(
+        row["id"],
+        row["platform"],
+        row["user_id"],
+        row["level"],
+        bool(row["readings"]),
+        row["sensitivity"],
+        row["style"],
+        bool(row["coach"]),
+    )
 
 
 async def find_or_add_learner(database: Database, platform: str, user_id: str) -> Learner:
@@ -31,12 +40,7 @@ async def find_or_add_learner(database: Database, platform: str, user_id: str) -
         await database.execute(
             "INSERT OR IGNORE INTO learners (platform, user_id) VALUES (?, ?)", key, durable=False
         )
-    return _learner(row)
-
-
-async def learner_by_id(database: Database, learner_id: int) -> Learner | None:
-    row = await database.row("SELECT * FROM learners WHERE id = ?", (learner_id,))
-    return _learner(row) if row else None
+    return learner_in(row)
 
 
 async def save_settings(database: Database, learner: Learner) -> None:

@@ -103,6 +103,7 @@ async def test_mine_is_fine_silences_for_one_and_is_evidence_after_three(tutor, 
     assert services.checker.check(MEDICINE)[0].doubt < doubt
     await person.tap("Undo")
     assert person.marked
+    await person.send(MEDICINE)
     assert services.checker.check(MEDICINE)[0].doubt == doubt
 
 

@@ -1,0 +1,16 @@
+"""Loads what the first messages would otherwise load on the event loop."""
+
+import asyncio
+from collections.abc import Mapping
+
+from bot.outbox import Outbox
+from bot.services import Services
+
+# Between them these need the kana model and the verbs with the most partners.
+_TEXT = (
+    "まいあさ くすりをたべます。将棋を遊ぶ。会を持つ。声をあげる。猫がある。夢をする。宿題を作る。雪に来る。"
+)
+
+
+async def warm_up(services: Services, _: Mapping[str, Outbox]) -> None:
+    await asyncio.to_thread(services.checker.check, _TEXT)
