@@ -32,7 +32,7 @@ def anki_package(deck_name: str, notes: Iterable[AnkiNote], now: datetime) -> by
     template = {
         "name": "Collocation",
         "qfmt": '<div lang="ja">{{Question}}</div><div class="small">{{Hint}}</div>',
-        "afmt": '{{FrontSide}}<hr id="answer"><b lang="ja">{{Answer}}</b><div class="small">{{Details}}</div>',
+        "afmt": '{{FrontSide}}<hr id=answer><b lang="ja">{{Answer}}</b><div class="small">{{Details}}</div>',
     }
     fields = [{"name": name} for name in ("Question", "Hint", "Answer", "Details")]
     model = genanki.Model(_MODEL_ID, deck_name, fields=fields, templates=[template], css=_STYLE)

@@ -170,3 +170,13 @@ async def drill_history(database: Database, learner_id: int) -> list[tuple[int, 
         "SELECT answered_at, correct FROM drill_answers WHERE learner_id = ?", (learner_id,)
     )
     return [(moment, bool(correct)) for moment, correct in rows]
+
+
+async def latest_drill_zone(database: Database, learner_id: int) -> str | None:
+    """The zone of the daily drill that the learner last answered."""
+    row = await database.row(
+        """SELECT zone FROM drill_answers JOIN drill_rounds ON drill_rounds.id = round_id
+        JOIN schedules USING (platform, chat_id) WHERE learner_id = ? ORDER BY round_id DESC LIMIT 1""",
+        (learner_id,),
+    )
+    return row["zone"] if row else None

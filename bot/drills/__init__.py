@@ -1,0 +1,28 @@
+"""The daily drill: its items, its schedule and its scores."""
+
+from functools import partial
+
+from bot.drills.commands import SETUP_BUTTON, choose_setting, drill, follow_chat
+from bot.drills.leaderboard import leaderboard
+from bot.drills.rounds import prepare_round, take_answer
+from bot.drills.scheduler import run_schedules
+from bot.drills.views import ANSWER_BUTTON
+from bot.features import Command, Feature
+from corpus_db.learner.drills_schedules import Kind
+
+FEATURE = Feature(
+    "Daily drill",
+    commands=(
+        Command(
+            "drill",
+            "Set up a daily quiz, or take one now",
+            drill,
+            argument="daily TIME ZONE | now | status | off",
+            needs_admin=True,
+        ),
+        Command("leaderboard", "Show the week's scores and streaks", leaderboard),
+    ),
+    buttons={ANSWER_BUTTON: take_answer, SETUP_BUTTON: choose_setting},
+    on_chat_change=follow_chat,
+    background=partial(run_schedules, Kind.DRILL, prepare_round),
+)

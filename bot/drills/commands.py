@@ -1,0 +1,119 @@
+"""/drill daily, off, status and now."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import timedelta
+
+from bot.drills.calendar import local_day
+from bot.drills.items.pool import pool_of
+from bot.drills.rounds import prepare_round
+from bot.drills.setup import current_schedule, default_schedule, describe_time, set_schedule, with_wishes
+from bot.drills.times import MOST_QUESTIONS, read_wishes
+from bot.events import ChatClosed, ChatMoved
+from bot.features import RefusalError, Request
+from bot.replies import Placement, Reply, bold, say
+from bot.services import Services
+from bot.typed import folded
+from corpus_db.learner.drills_schedules import (
+    Kind,
+    Schedule,
+    find_schedule,
+    move_chat,
+    note_asker,
+    stop_schedules,
+    was_asked,
+)
+
+SETUP_BUTTON = "drillset"
+_QUESTION_LIFE = timedelta(hours=1)
+_USAGE = (
+    "/drill daily 09:00 Tokyo – a question every day\n"
+    f"/drill daily 9pm UTC+9 N4 3 – with a level (N5 to N1) and up to {MOST_QUESTIONS} questions\n"
+    "/drill now – a drill at once\n"
+    "/drill status – when the next one comes\n"
+    "/drill off – stop"
+)
+
+
+async def drill(request: Request) -> Sequence[Reply]:
+    typed = folded(request.argument)
+    word, rest = re.split("(?![a-z])", typed, maxsplit=1)
+    if not typed or word in ("status", "help"):
+        return [await _status(request, with_usage=word != "status")]
+    if word not in ("daily", "on", "start", "now", "off", "stop") and not re.search("[0-9時]|noon", typed):
+        raise RefusalError(f"I didn't understand that. Try:\n{_USAGE}")
+    if not (request.user.is_admin or request.chat.is_private):
+        raise RefusalError("Only this chat's admins can do that. /drill now works in a private chat with me.")
+    if word in ("off", "stop"):
+        return [await _stop(request)]
+    if word == "now":
+        return [await _drill_now(request, rest)]
+    if word in ("daily", "on", "start"):
+        return [await _set_daily(request, rest)]
+    wishes = read_wishes(typed)
+    if not wishes.times and not await current_schedule(request, Kind.DRILL):
+        raise RefusalError(f"Now, or every day? Try:\n{_USAGE}")
+    return [await _set_daily(request, typed)]
+
+
+async def choose_setting(request: Request) -> Sequence[Reply]:
+    since = request.services.clock.now() - _QUESTION_LIFE
+    if not await was_asked(request.services.database, request.learner.id, request.chat.id, since):
+        raise RefusalError("That is for the admin who has just asked. An admin can send /drill daily again.")
+    return [replace(await _set_daily(request, request.argument), placement=Placement.EDIT)]
+
+
+async def follow_chat(services: Services, change: ChatClosed | ChatMoved) -> None:
+    database, chat = services.database, change.chat
+    if isinstance(change, ChatMoved):
+        await move_chat(database, chat.platform, chat.id, change.new_id)
+        return
+    schedule = await find_schedule(database, Kind.DRILL, chat.platform, chat.id)
+    if chat.thread is None or (schedule and schedule.thread == chat.thread):
+        await stop_schedules(database, chat.platform, chat.id)
+
+
+async def _set_daily(request: Request, typed: str) -> Reply:
+    pool_of(request.services).require_examples()
+    result = await set_schedule(request, Kind.DRILL, read_wishes(typed), SETUP_BUTTON)
+    if isinstance(result, Schedule):
+        return _described(request, result)
+    if request.user.is_anonymous:
+        # Their tap would come under their own name, which nothing ties to this request.
+        labels = ", ".join(button.label for row in result.buttons for button in row)
+        return say(result.text, f"\nPlease send the command again, in full. The choices: {labels}.")
+    if request.user.is_admin or request.chat.is_private:
+        await note_asker(
+            request.services.database, request.learner.id, request.chat.id, request.services.clock.now()
+        )
+    return result
+
+
+def _described(request: Request, schedule: Schedule) -> Reply:
+    level = f"level N{schedule.level}" if schedule.level else "mixed levels"
+    questions = f"{schedule.questions} question{'s' if schedule.questions > 1 else ''}"
+    elsewhere = "\nIt goes to the topic where it was set." if schedule.thread != request.chat.thread else ""
+    when = describe_time(schedule, request.services.clock.now())
+    return say(bold("The daily drill is on"), f": {questions}, {level}, {when}{elsewhere}")
+
+
+async def _status(request: Request, *, with_usage: bool) -> Reply:
+    schedule = await current_schedule(request, Kind.DRILL)
+    if not schedule or not schedule.next_at:
+        return say(f"There is no daily drill here.\n\n{_USAGE}")
+    return say(_described(request, schedule).text, f"\n\n{_USAGE}" if with_usage else "")
+
+
+async def _stop(request: Request) -> Reply:
+    if await stop_schedules(request.services.database, request.chat.platform, request.chat.id, Kind.DRILL):
+        return say("The daily drill is off. /drill daily starts it again at the same time.")
+    return say("There is no daily drill here.")
+
+
+async def _drill_now(request: Request, typed: str) -> Reply:
+    usual = await current_schedule(request, Kind.DRILL) or default_schedule(request, Kind.DRILL)
+    schedule = with_wishes(usual, read_wishes(typed, with_time=False))
+    today = local_day(request.services.clock.now(), schedule.zone)
+    publish = await prepare_round(request.services, schedule, today)
+    return (await publish()).reply

@@ -1,0 +1,1 @@
+"""Makes fill-in-the-blank items in which exactly one option is right."""

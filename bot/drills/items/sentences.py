@@ -1,0 +1,67 @@
+"""Which sentences make a fair question, and how an option reads in one."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from corpus_db.japanese.inflection import reinflect
+from corpus_db.japanese.model import Collocation, Edit, Pattern, Slot, Word
+from corpus_db.japanese.pairs import NounClass, Pair
+from corpus_db.japanese.words import has_kanji, noun_slot
+
+PATTERNS = (Pattern.WO, Pattern.GA, Pattern.NI, Pattern.GA_ADJECTIVE, Pattern.ADJECTIVE_NOUN)
+_LONGEST_OPTION = 10
+_ONE_SHORT_SENTENCE = re.compile(r"[^。！？!?「」『』（）()…‥・\s]{5,26}[。！？!?]")
+_LONGEST_TRANSLATION = 90
+
+
+class Cloze(NamedTuple):
+    before: str
+    fillings: list[str]
+    """The written word first."""
+    after: str
+
+
+def blanked_slot(collocation: Collocation) -> Slot:
+    """The verb or adjective: the word that the noun selects."""
+    return noun_slot(collocation.pattern).other
+
+
+def is_short_and_plain(sentence: str, translation: str) -> bool:
+    return bool(_ONE_SHORT_SENTENCE.fullmatch(sentence)) and len(translation) <= _LONGEST_TRANSLATION
+
+
+def can_be_blanked(sentence: str, pair: Pair) -> bool:
+    """The two words stand side by side, plainly joined, and nothing else repeats the answer."""
+    pattern = pair.collocation.pattern
+    if pattern not in PATTERNS or not (pair.is_plain and pair.is_certain):
+        return False
+    if pair.noun_class not in (NounClass.COMMON, NounClass.TIME) or pair.is_compound:
+        return False
+    if sentence[pair.first_span[1] : pair.second_span[0]] not in (pattern.particle or "な", ""):
+        return False
+    slot = blanked_slot(pair.collocation)
+    start, end = pair.mention(slot).span
+    if sentence[end - 1] == "っ":  # Clipped speech: 行こっと.
+        return False
+    rest = sentence[:start] + sentence[end:]
+    if any(has_kanji(character) and character in rest for character in pair.mention(slot).spelling):
+        return False
+    others = (token for token in pair.tokens if not start <= token.start < end)
+    return end - start <= _LONGEST_OPTION and all(
+        token.lemma != pair.collocation.word(slot) for token in others
+    )
+
+
+def edit_for(pair: Pair, word: Word) -> Edit | None:
+    """None if the word cannot take the written one's inflection."""
+    mention = pair.mention(blanked_slot(pair.collocation))
+    return reinflect(pair.tokens, mention.start, mention.end, word)
+
+
+def cloze(sentence: str, pair: Pair, edits: Sequence[Edit]) -> Cloze:
+    """The blank takes in whatever any option changes, so that the words around it favour none."""
+    start, end = pair.mention(blanked_slot(pair.collocation)).span
+    start, end = min(start, *(edit.start for edit in edits)), max(end, *(edit.end for edit in edits))
+    others = [sentence[start : edit.start] + edit.replacement + sentence[edit.end : end] for edit in edits]
+    return Cloze(sentence[:start], [sentence[start:end], *others], sentence[end:])

@@ -1,0 +1,88 @@
+"""Posts a round of questions, and takes the answers."""
+
+import random
+from collections.abc import Awaitable, Callable, Sequence
+from datetime import date, timedelta
+from functools import partial
+
+from bot.drills.items.item import OPTIONS, Item
+from bot.drills.items.pool import pool_of
+from bot.drills.items.sentences import blanked_slot
+from bot.drills.scheduler import Post
+from bot.drills.views import drill_post, numbers_in, shortened, verdict
+from bot.features import RefusalError, Request
+from bot.replies import Reply, notice, say
+from bot.services import Services
+from corpus_db.learner import drills
+from corpus_db.learner.cards import add_card
+from corpus_db.learner.drills_schedules import Schedule
+
+NO_REPEAT = timedelta(days=90)
+_TROUBLES_CONSIDERED = 50
+
+
+async def prepare_round(services: Services, schedule: Schedule, day: date) -> Callable[[], Awaitable[Post]]:
+    database, now = services.database, services.clock.now()
+    chat = (schedule.platform, schedule.chat_id)
+    # A day's margin, since a post's hour moves with daylight saving.
+    oldest = now - NO_REPEAT - timedelta(days=1)
+    items = await pool_of(services).pick(
+        schedule.questions,
+        schedule.level,
+        random.Random(),
+        avoid=await drills.asked_since(database, chat, oldest),
+        troubles=await drills.troubles(database, chat, _TROUBLES_CONSIDERED),
+    )
+    if not items:
+        raise RefusalError("This chat has had every question I know in the last 90 days.")
+
+    async def publish() -> Post:
+        async with database.transaction():
+            last = await drills.last_outcomes(database, chat)
+            await drills.drop_questions_before(database, chat, oldest)
+            stored = [(item.collocation, item.dumps()) for item in items]
+            round_id = await drills.add_round(database, chat, schedule.owner_id, day, now, stored)
+        reply = drill_post(round_id, items, last, schedule.level, is_private=schedule.owner_id is not None)
+        return Post(reply, partial(drills.remove_round, database, round_id))
+
+    return publish
+
+
+async def take_answer(request: Request) -> Sequence[Reply]:
+    round_id, position, choice = numbers_in(request.argument, 3)
+    if request.user.is_anonymous:
+        raise RefusalError("I can't tell anonymous members apart, so please answer as yourself.")
+    database, chat = request.services.database, request.chat
+    async with database.transaction():
+        question = await drills.find_question(database, (chat.platform, chat.id), round_id, position)
+        if not question or choice >= OPTIONS:
+            raise RefusalError("That drill is over.")
+        item = Item.loads(question.item)
+        earlier = await drills.earlier_choice(database, round_id, position, request.learner.id)
+        if earlier is not None:
+            words = f"Your first answer counts. {verdict(item, earlier)}"
+        elif question.is_open:
+            await _record(request, item, round_id, position, choice)
+            words = verdict(item, choice)
+        else:
+            words = f"Too late to score. {verdict(item, choice)}"
+    # A notice fades, which only a group has reason to put up with.
+    return [say(words) if chat.is_private else notice(shortened(words))]
+
+
+async def _record(request: Request, item: Item, round_id: int, position: int, choice: int) -> None:
+    database, now, learner_id = request.services.database, request.services.clock.now(), request.learner.id
+    is_right = choice == item.answer
+    await drills.add_answer(
+        database,
+        round_id,
+        position,
+        learner_id,
+        name=request.user.name,
+        choice=choice,
+        correct=is_right,
+        now=now,
+    )
+    if not is_right:
+        mistake = item.collocation.with_word(blanked_slot(item.collocation), item.options[choice].lemma)
+        await add_card(database, learner_id, item.collocation, f"drill:{round_id}:{position}", now, mistake)

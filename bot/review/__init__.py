@@ -1,0 +1,29 @@
+"""Personal review of accepted fixes and missed drill items."""
+
+from functools import partial
+
+from bot.drills.scheduler import run_schedules
+from bot.features import Command, Feature
+from bot.review import reminder, session
+from bot.review.export import export
+from bot.review.stats import stats
+from corpus_db.learner.drills_schedules import Kind
+
+FEATURE = Feature(
+    "Review",
+    commands=(
+        Command("review", "Practise the pairs you got wrong", session.review, private_only=True),
+        Command(
+            "remind", "Get a daily reminder to review", reminder.remind, "TIME ZONE | off", private_only=True
+        ),
+        Command("stats", "Show your streak, accuracy and weakest pairs", stats, private_only=True),
+        Command("export", "Get your cards as an Anki deck", export, private_only=True),
+    ),
+    buttons={
+        session.NEXT_BUTTON: session.review,
+        session.ANSWER_BUTTON: session.take_answer,
+        session.SHOW_BUTTON: session.show_answer,
+        reminder.SETUP_BUTTON: reminder.choose_setting,
+    },
+    background=partial(run_schedules, Kind.REMINDER, reminder.prepare_reminder),
+)

@@ -1,0 +1,35 @@
+"""/export."""
+
+import asyncio
+from collections.abc import Sequence
+
+from bot.features import Request
+from bot.lookup.examples import credit
+from bot.replies import Attachment, Reply, say, text
+from bot.review.questions import recall_in
+from bot.review.session import NO_CARDS, counted
+from corpus_db.learner.cards import Card, cards_of
+from corpus_db.learner.cards_anki import AnkiNote, anki_package
+
+
+async def export(request: Request) -> Sequence[Reply]:
+    if not (cards := await cards_of(request.services.database, request.learner.id)):
+        return [say(NO_CARDS)]
+    notes = [await _note(request, card) for card in cards]
+    package = await asyncio.to_thread(anki_package, "Shikkuri", notes, request.services.clock.now())
+    words = (
+        f"Your {counted(len(cards))}. Open the file in Anki; importing a later export updates the same deck."
+    )
+    return [Reply(text(words), attachment=Attachment("shikkuri.apkg", package))]
+
+
+async def _note(request: Request, card: Card) -> AnkiNote:
+    examples = await request.services.reference.examples(card.collocation, request.learner.level, limit=10)
+    recall = await recall_in(request.services, card, examples)
+    details = [
+        f"{example.ja}\n{example.reading}\n{credit(example)}, CC BY 2.0 FR"
+        for example in examples
+        if example.id == recall.example_id
+    ]
+    hint = "\n".join(filter(None, (recall.translation, recall.hint)))
+    return AnkiNote(" ".join(card.collocation), recall.sentence, hint, recall.phrase, "".join(details))

@@ -1,0 +1,114 @@
+"""Turns a card into a question, in a sentence that the learner has not met it in."""
+
+import json
+import random
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+
+from bot.drills.items.item import BLANK, Item
+from bot.drills.items.pool import pool_of
+from bot.drills.items.sentences import blanked_slot
+from bot.replies import Text, bold, text
+from bot.services import Services
+from corpus_db.japanese.model import Slot, Span
+from corpus_db.learner.cards import Card
+from corpus_db.reference.store import Example
+
+
+@dataclass(frozen=True, slots=True)
+class Recall:
+    """For a pair that has no three safely wrong options: the learner thinks, looks, and marks themselves."""
+
+    phrase: str
+    before: str
+    hidden: str
+    after: str
+    hint: str
+    translation: str | None = None
+    example_id: int | None = None
+
+    @property
+    def sentence(self) -> str:
+        return f"{self.before}{BLANK}{self.after}"
+
+    @property
+    def solution(self) -> Text:
+        return text(self.before, bold(self.hidden), self.after)
+
+
+Question = Item | Recall
+
+
+def dumps(question: Question) -> str:
+    return (
+        question.dumps() if isinstance(question, Item) else json.dumps(asdict(question), ensure_ascii=False)
+    )
+
+
+def loads(stored: str) -> Question:
+    fields = json.loads(stored)
+    return Item.loads(stored) if "options" in fields else Recall(**fields)
+
+
+async def question_for(services: Services, card: Card, level: int | None, seen: Sequence[int]) -> Question:
+    """`seen` holds the sentences that it has been asked in, earliest first."""
+    examples = _least_recent(await services.reference.examples(card.collocation, level), seen)
+    tests_the_mistake = not card.mistake or (
+        _slot_to_hide(card) is blanked_slot(card.collocation) and not _hides_particle(card)
+    )
+    if tests_the_mistake and (
+        item := await pool_of(services).item_in(card.collocation, examples, random.Random())
+    ):
+        return item
+    return await recall_in(services, card, examples)
+
+
+async def recall_in(services: Services, card: Card, examples: Sequence[Example]) -> Recall:
+    usage, slot = services.usage, _slot_to_hide(card)
+    phrase, words = usage.phrase(card.collocation), usage.words(card.collocation)
+    gloss = await services.reference.dictionary.gloss(words[slot])
+    hint = f"The missing word means “{gloss}”." if gloss else ""
+    if card.mistake and card.mistake != card.collocation:
+        hint = f"Not {usage.phrase(card.mistake)}, but…?"
+    for example in examples:
+        if example.is_plain and (span := _span_to_hide(card, example.first_span, example.second_span)):
+            return Recall(phrase, *_cut(example.ja, span), hint, example.en, example.id)
+    first, second = (0, len(words[0].spelling)), (len(phrase) - len(words[1].spelling), len(phrase))
+    return Recall(phrase, *_cut(phrase, _span_to_hide(card, first, second) or second), hint)
+
+
+def _least_recent(examples: Sequence[Example], seen: Sequence[int]) -> list[Example]:
+    """The new ones, or failing that the one met longest ago."""
+    last_met = {example_id: turn for turn, example_id in enumerate(seen)}
+    usable = [example for example in examples if example.is_plain]
+    new = [example for example in usable if example.id not in last_met]
+    return new or sorted(usable, key=lambda example: last_met[example.id])[:1]
+
+
+def _slot_to_hide(card: Card) -> Slot:
+    usual = blanked_slot(card.collocation)
+    changed = [
+        slot for slot in Slot if card.mistake and card.mistake.word(slot) != card.collocation.word(slot)
+    ]
+    return changed[0] if len(changed) == 1 else usual
+
+
+def _hides_particle(card: Card) -> bool:
+    """So too for 静か町, where the words were right and what joins them was not."""
+    mistake = card.mistake
+    return mistake is not None and (
+        mistake.pattern != card.collocation.pattern or mistake == card.collocation
+    )
+
+
+def _span_to_hide(card: Card, first: Span, second: Span) -> Span | None:
+    slot = _slot_to_hide(card)
+    if not _hides_particle(card):
+        return second if slot else first
+    if not 0 <= second[0] - first[1] <= 1:
+        return None
+    return (first[1], second[1]) if slot else (first[0], second[0])
+
+
+def _cut(sentence: str, span: Span) -> tuple[str, str, str]:
+    return sentence[: span[0]], sentence[span[0] : span[1]], sentence[span[1] :]

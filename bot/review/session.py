@@ -1,0 +1,122 @@
+"""/review. Each answer is stored as it is given, so there is no session to lose."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+
+import fsrs
+
+from bot.drills.calendar import in_words
+from bot.drills.items.item import OPTIONS, Item
+from bot.drills.views import numbers_in, option_rows, translation, verdict
+from bot.features import RefusalError, Request
+from bot.lookup.examples import examples_button
+from bot.replies import Button, Placement, Reply, Text, bold, lines, say, text
+from bot.review import questions
+from bot.review.questions import Question, Recall
+from corpus_db.learner import cards
+from corpus_db.learner.cards import Card
+
+NEXT_BUTTON, ANSWER_BUTTON, SHOW_BUTTON = "reviewnext", "review", "recall"
+NO_CARDS = "You have no cards yet. Each fix you accept and each drill question you miss becomes one."
+_FORGOT, _KNEW = 0, 1
+
+# Nobody waits in a chat for a card due in a minute: a miss comes back in ten, a success after days.
+_FSRS = fsrs.Scheduler(learning_steps=(timedelta(minutes=10),), maximum_interval=365)
+
+
+def due_cards(all_cards: Sequence[Card], now: datetime) -> list[Card]:
+    return [card for card in all_cards if card.due_at <= now]
+
+
+def counted(number: int, noun: str = "card") -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+async def review(request: Request) -> Sequence[Reply]:
+    services, now = request.services, request.services.clock.now()
+    if not request.chat.is_private:
+        raise RefusalError("Send me /review in a private chat.")
+    if not (all_cards := await cards.cards_of(services.database, request.learner.id)):
+        return [say(NO_CARDS)]
+    if not (due := due_cards(all_cards, now)):
+        return [say(_all_done(all_cards, now))]
+    card = due[0]
+    if card.question:
+        question = questions.loads(card.question)
+    else:
+        seen = await cards.examples_seen(services.database, card.id)
+        question = await questions.question_for(services, card, request.learner.level, seen)
+        await cards.save_question(services.database, card.id, questions.dumps(question))
+    heading = text(bold("Review"), f" · {counted(len(due))} due")
+    if isinstance(question, Item):
+        buttons = option_rows(question, f"{ANSWER_BUTTON}:{card.id}:{card.reviews}:{{}}".format)
+        return [Reply(lines(heading, "", *_in_context(question, text(question.sentence))), buttons)]
+    show = Button("Show the answer", f"{SHOW_BUTTON}:{card.id}:{card.reviews}")
+    asked = _in_context(question, text(question.sentence))
+    return [Reply(lines(heading, "", *asked, "", question.hint or "What is missing?"), ((show,),))]
+
+
+async def show_answer(request: Request) -> Sequence[Reply]:
+    card, question = await _awaited(request, *numbers_in(request.argument, 2))
+    if not isinstance(question, Recall):
+        raise RefusalError("That button no longer works.")
+    action = f"{ANSWER_BUTTON}:{card.id}:{card.reviews}"
+    marks = (Button("I knew it", f"{action}:{_KNEW}"), Button("I didn't", f"{action}:{_FORGOT}"))
+    shown = lines(*_in_context(question, question.solution), "", f"{question.phrase}. Did you know it?")
+    return [Reply(shown, (marks,), Placement.EDIT)]
+
+
+async def take_answer(request: Request) -> Sequence[Reply]:
+    card_id, number, choice = numbers_in(request.argument, 3)
+    database, now = request.services.database, request.services.clock.now()
+    async with database.transaction():
+        card, question = await _awaited(request, card_id, number)
+        if choice >= (OPTIONS if isinstance(question, Item) else 2):
+            raise RefusalError("That button no longer works.")
+        is_right = choice == (question.answer if isinstance(question, Item) else _KNEW)
+        before = fsrs.Card.from_json(card.memory) if card.memory else fsrs.Card(card.id, due=now)
+        after, _ = _FSRS.review_card(before, fsrs.Rating.Good if is_right else fsrs.Rating.Again, now)
+        await cards.add_review(
+            database,
+            card,
+            example_id=question.example_id,
+            correct=is_right,
+            now=now,
+            memory=after.to_json(),
+            due_at=after.due,
+        )
+    result = (
+        verdict(question, choice)
+        if isinstance(question, Item)
+        else f"{'✅' if is_right else '❌'} {question.phrase}."
+    )
+    rows = [
+        *_in_context(question, question.solution),
+        "",
+        result,
+        f"It comes back in {in_words(after.due - now)}.",
+    ]
+    buttons = [examples_button(card.collocation)] if question.example_id else []
+    if left := due_cards(await cards.cards_of(database, request.learner.id), now):
+        buttons.insert(0, Button(f"Next ({len(left)} left)", f"{NEXT_BUTTON}:"))
+    else:
+        rows += ["", "That's all for now."]
+    return [Reply(lines(*rows), (tuple(buttons),) if buttons else (), Placement.EDIT)]
+
+
+async def _awaited(request: Request, card_id: int, number: int) -> tuple[Card, Question]:
+    card = await cards.find_card(request.services.database, request.learner.id, card_id)
+    if not card:
+        raise RefusalError("That card is gone. /review asks what is due.")
+    if card.reviews != number or not card.question:
+        raise RefusalError("You have already answered that one. /review asks what is due.")
+    return card, questions.loads(card.question)
+
+
+def _in_context(question: Question, sentence: Text) -> list[str | Text]:
+    english = translation(question.translation, question.example_id)
+    return [sentence, english] if english else [sentence]
+
+
+def _all_done(all_cards: Sequence[Card], now: datetime) -> str:
+    return f"Nothing is due. Your next card comes back in {in_words(all_cards[0].due_at - now)}."

@@ -1,0 +1,166 @@
+import asyncio
+from datetime import UTC, datetime, time, timedelta
+from zoneinfo import ZoneInfo
+
+import pytest
+
+from bot.drills import scheduler
+from bot.drills.rounds import prepare_round
+from bot.drills.scheduler import Post, Scheduler
+from bot.events import Chat, ChatClosed, ChatMoved
+from bot.outbox import ChatGoneError, ChatMovedError, MaybeSentError, NotSentError
+from bot.replies import plain, say
+from corpus_db.learner.drills_schedules import Kind, Schedule, save_schedule
+from tests.bot.chatting import GROUP, rows_in
+from tests.bot.drills.drilling import Outbox, admin, last_items, member, tick, until
+
+
+@pytest.fixture
+async def outbox(tutor):
+    """The group's first drill is due in nine hours."""
+    await admin(tutor).send("/drill daily 09:00 UTC")
+    return Outbox()
+
+
+async def test_one_post_a_day_however_often_it_restarts(services, outbox):
+    await tick(services, outbox, hours=8, minutes=59)
+    assert outbox.posts == []
+    for minutes in (1, 0, 1, 23 * 60):
+        await tick(services, outbox, minutes=minutes)
+    assert outbox.chat_ids == ["group"]
+    await tick(services, outbox, hours=1)
+    assert plain(outbox.posts[1][1].text).startswith("Last drill")
+
+
+async def test_the_tutor_runs_the_schedule_in_the_background(tutor, services, outbox):
+    services.clock.moment += timedelta(hours=9)
+    background = asyncio.create_task(tutor.run_background({"test": outbox}))
+    await until(lambda: outbox.posts)
+    background.cancel()
+    await asyncio.wait([background])
+    [item] = await last_items(services)
+    assert "✅" in await member(tutor, "aki", outbox.posts[0][1]).tap(item.right.text)
+
+
+@pytest.mark.parametrize("start", [datetime(2030, 3, 8, tzinfo=UTC), datetime(2030, 11, 1, tzinfo=UTC)])
+async def test_it_keeps_local_time_through_daylight_saving(tutor, services, start):
+    services.clock.moment, outbox, hours = start, Outbox(), []
+    await admin(tutor).send("/drill daily 9am New York")
+    for _ in range(4 * 24):
+        await tick(services, outbox, hours=1)
+        if len(outbox.posts) > len(hours):
+            hours.append(services.clock.now().astimezone(ZoneInfo("America/New_York")).hour)
+    assert hours == [9] * 4
+
+
+async def test_after_downtime_it_posts_todays_only(services, outbox):
+    await tick(services, outbox, days=5, hours=8)
+    assert outbox.posts == []
+    await tick(services, outbox, days=5, hours=7)
+    await tick(services, outbox, minutes=1)
+    assert len(outbox.posts) == 1
+
+
+async def test_a_later_time_or_a_restart_of_the_drill_gives_no_second_post_that_day(tutor, services, outbox):
+    await tick(services, outbox, hours=9)
+    await admin(tutor).send("/drill off")
+    assert "Tue 2 Apr at 10:00" in await admin(tutor).send("/drill daily 10:00")
+    await tick(services, outbox, hours=2)
+    assert len(outbox.posts) == 1
+
+
+async def test_a_crash_just_after_sending_repeats_nothing_and_the_buttons_work(tutor, services, outbox):
+    class Crashing(Outbox):
+        async def post(self, chat, reply, key):
+            await outbox.post(chat, reply, key)
+            raise asyncio.CancelledError
+
+    await tick(services, Crashing(), hours=9)
+    await tick(services, outbox, minutes=5)
+    [(_, post)], [item] = outbox.posts, await last_items(services)
+    assert "✅" in await member(tutor, "aki", post).tap(item.right.text)
+
+
+@pytest.mark.parametrize(("error", "posts"), [(NotSentError, 1), (MaybeSentError, 0), (RuntimeError, 0)])
+async def test_only_a_post_that_surely_failed_is_sent_again(services, outbox, error, posts):
+    outbox.troubles["group"] = error()
+    await tick(services, outbox, hours=9)
+    outbox.troubles.clear()
+    await tick(services, outbox, minutes=2)
+    assert (len(outbox.posts), await rows_in(services, "drill_rounds")) == (posts, 1)
+    await tick(services, outbox, days=1)
+    assert len(outbox.posts) == posts + 1
+
+
+async def test_a_chat_that_is_gone_is_stopped(tutor, services, outbox):
+    outbox.troubles["group"] = ChatGoneError()
+    await tick(services, outbox, hours=9)
+    assert "no daily drill" in await admin(tutor).send("/drill status")
+
+
+async def test_it_posts_in_its_topic_and_stops_when_that_topic_closes(tutor, services, outbox):
+    await admin(tutor, thread="7").send("/drill daily")
+    for closed in ("8", "7"):
+        await tutor.handle(ChatClosed(Chat("test", "group", is_private=False, thread=closed)))
+        await tick(services, outbox, days=1, hours=9)
+    assert [chat.thread for chat, _ in outbox.posts] == ["7"]
+
+
+@pytest.mark.parametrize("is_announced", [True, False])
+async def test_a_supergroup_keeps_its_schedule_and_history(tutor, services, outbox, is_announced):
+    await tick(services, outbox, hours=9)
+    outbox.troubles["group"] = ChatMovedError("super")
+    for _ in range(2 * is_announced):
+        await tutor.handle(ChatMoved(GROUP, "super"))
+    await tick(services, outbox, days=1)
+    assert outbox.chat_ids == ["group", "super"]
+    assert plain(outbox.posts[1][1].text).startswith("Last drill")
+
+
+async def test_turning_it_off_during_a_failing_send_is_not_undone(tutor, services, outbox):
+    class Failing(Outbox):
+        async def post(self, chat, reply, key):
+            await admin(tutor).send("/drill off")
+            raise NotSentError
+
+    await tick(services, Failing(), hours=9)
+    await tick(services, outbox, days=1)
+    assert outbox.posts == []
+
+
+async def add_chats(services, number):
+    async with services.database.transaction():
+        for chat in range(number):
+            schedule = Schedule(Kind.DRILL, "test", str(chat), time(), "UTC", next_at=services.clock.now())
+            await save_schedule(services.database, schedule)
+
+
+async def test_chats_that_hang_or_fail_hold_up_no_other(services, monkeypatch):
+    monkeypatch.setattr(scheduler, "_PATIENCE_SECONDS", 0.01)
+    outbox, release = Outbox(), asyncio.Event()
+    outbox.troubles = {str(chat): release if chat < 20 else NotSentError() for chat in range(25)}
+    await add_chats(services, 30)
+    running = Scheduler(services, Kind.DRILL, prepare_round, "test", outbox)
+    await running.start_due()
+    await until(lambda: len(outbox.posts) == 5)
+    await running.start_due()
+    release.set()
+    await running.finish()
+    assert sorted(map(int, outbox.chat_ids)) == [*range(20), *range(25, 30)]
+
+
+async def test_a_crowd_is_served_once_each_while_live_requests_get_through(tutor, services):
+    async def prepare(*_):
+        async def publish():
+            return Post(say("drill"))
+
+        return publish
+
+    outbox = Outbox()
+    await add_chats(services, 500)
+    sending = asyncio.create_task(tick(services, outbox, prepare=prepare))
+    await until(lambda: outbox.posts)
+    await admin(tutor).send("/drill status")
+    assert len(outbox.posts) < 500
+    await sending
+    assert sorted(map(int, outbox.chat_ids)) == list(range(500))
