@@ -3,15 +3,16 @@
 from bot.lookup.actions import Action, pack_pair
 from bot.replies import Button, Text, highlight, italic, lines, text
 from corpus_db.japanese.model import Collocation
+from corpus_db.japanese.words import has_kanji
 from corpus_db.reference.store import Example
 
 
 def render_example(example: Example, readings: bool = True) -> Text:
     """The sentence with its pair in bold, its reading, and its translation with the credit."""
-    adds_reading = readings and example.reading.replace(" ", "") != example.ja.replace(" ", "")
+    reading = example.reading if readings and has_kanji(example.ja) else ""
     return lines(
         highlight(example.ja, example.spans),
-        *([example.reading] if adds_reading else []),
+        *([reading] if reading else []),
         text(italic(example.en), f" ({credit(example)})"),
     )
 

@@ -8,7 +8,7 @@ from bot.lookup.wording import usage_for
 from corpus_db.japanese.model import Collocation, Slot
 from corpus_db.japanese.readings import reading_of
 from corpus_db.reference.classroom import is_suitable
-from corpus_db.reference.dictionary import Definition, Meaning, english_key
+from corpus_db.reference.dictionary import Definition, english_key, without_notes
 
 _TRANSLATIONS_READ = 20
 _LONGEST_GLOSS = 32
@@ -70,15 +70,16 @@ async def meaning_in_pair(request: Request, pair: Collocation, slot: Slot) -> st
         for order, gloss in enumerate(meaning.glosses)
     }
     ranked = sorted(scores, key=scores.__getitem__, reverse=True)
-    return Meaning((next(filter(is_suitable, ranked), ranked[0]),), ()).brief(_LONGEST_GLOSS)
+    best = next(filter(is_suitable, ranked), ranked[0])
+    # A note such as "(e.g. a coat)" helps only if it is about this partner.
+    return best if partner & _stems(best) and len(best) <= _LONGEST_GLOSS else without_notes(best)
 
 
 def _support(gloss: str, partner: frozenset[str], translations: Sequence[frozenset[str]]) -> float:
     own = _stems(english_key(gloss))
     note = _stems(gloss) - own
     borne_out = sum(own <= translation for translation in translations) if own - partner else 0
-    fit = 0.5 if note & partner else -0.1 if note else 0
-    return borne_out / (len(translations) + 1) + fit
+    return borne_out / (len(translations) + 1) + 0.5 * bool(note & partner)
 
 
 def _stems(english: str) -> frozenset[str]:

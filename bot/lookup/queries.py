@@ -15,7 +15,7 @@ from bot.lookup.words import Headword, from_english, from_japanese, from_romaji,
 from bot.replies import Button, Reply, Text, in_rows, keyboard, lines, text
 from bot.typed import has_japanese
 from corpus_db.japanese.model import Slot
-from corpus_db.japanese.pairs import extract_pairs
+from corpus_db.reference.stated import phrase_of, stated_pairs
 
 LONGEST_QUERY = 40
 _QUOTES = "「」『』\"“”'‘’。.?!、, "
@@ -48,13 +48,13 @@ async def look_up(request: Request) -> Sequence[Reply]:
 
 async def _japanese(request: Request, query: str) -> Reply:
     usage = usage_for(request)
-    pairs = [] if usage.lemmas_for(query) else extract_pairs(query)
+    pairs = [] if usage.lemmas_for(query) else stated_pairs(query)
     if pairs and usage.count(pair := usage.resolve(pairs[-1])):
         return await pair_view(request, pair)
     if words := await from_japanese(request, query):
         return await word_view(request, words[0], words[1:])
     if pairs:
-        return await pair_view(request, usage.resolve(pairs[-1]))
+        return await pair_view(request, usage.resolve(pairs[-1]), phrase_of(usage, pairs[-1]))
     raise _unknown(request, query)
 
 
@@ -64,11 +64,12 @@ async def _latin(request: Request, query: str) -> Reply:
     if japanese and not english:
         return await word_view(request, japanese[0], japanese[1:])
     if not english:
-        if " " in query and (kana := _phrase_in_kana(query)) and extract_pairs(kana):
+        if " " in query and (kana := _phrase_in_kana(query)) and stated_pairs(kana):
             return await _japanese(request, kana)
         raise _unknown(request, query)
     # "take" is also たけ, and "sake" is both.
-    japanese = [word for word in japanese if word.spelling not in {each.spelling for each in english}][:2]
+    listed = {form for word in english for form in (word.lemma, word.spelling)}
+    japanese = [word for word in japanese if listed.isdisjoint((word.lemma, word.spelling))][:2]
     if len(english) == 1 and not japanese:
         return await word_view(request, english[0])
     rows: list[str | Text] = [f"“{query}” in Japanese:", *map(_listed, english)]

@@ -8,13 +8,13 @@ from bot.lookup.meanings import meaning_of, phrase_reading, set_phrase
 from bot.lookup.wording import NO_DOWNLOAD, usage_for, with_reading
 from bot.replies import Reply, Text, in_rows, italic, keyboard, lines, text
 from bot.typed import has_japanese
-from corpus_db.japanese.model import Collocation
+from corpus_db.japanese.model import Collocation, Pattern
 from corpus_db.japanese.pairs import Link, NounClass, extract_pairs
 from corpus_db.reference.classroom import is_obscene
 
 _PER_MESSAGE = 6
 _MOST_MESSAGES = 3
-_LEAST_COUNT = 2
+_LEAST_STRENGTH = 0.005
 _HOW = "Send /read with some Japanese text, or as a reply to it:\n/read 母がお茶を入れてくれた。"
 
 
@@ -39,24 +39,24 @@ async def read(request: Request) -> Sequence[Reply]:
 
 
 async def _collocations(request: Request, typed: str) -> list[Collocation]:
-    """In the order of the text. A pair counts if natives use it or the dictionary lists it."""
+    """In the order of the text. A pair counts if natives favour it or the dictionary lists it."""
     usage = usage_for(request)
-    pairs = (
-        usage.resolve(pair)
-        for pair in extract_pairs(typed)
-        if pair.link is not Link.GRAMMAR
-        and pair.noun_class not in (NounClass.PERSON, NounClass.NAME, NounClass.FORMAL)
-    )
+    pairs = {usage.resolve(pair): pair for pair in extract_pairs(typed) if pair.link is not Link.GRAMMAR}
     return [
-        pair
-        for pair in dict.fromkeys(pairs)
+        collocation
+        for collocation, pair in pairs.items()
         if (
-            request.services.usage.count(pair) >= _LEAST_COUNT
-            or usage.count(pair)
-            or await set_phrase(request, pair)
+            (pair.noun_class is NounClass.COMMON and _is_strong(request, collocation))
+            or await set_phrase(request, collocation)
         )
-        and not is_obscene(usage.phrase(pair))
+        and not is_obscene(usage.phrase(collocation))
     ]
+
+
+def _is_strong(request: Request, pair: Collocation) -> bool:
+    # Nearly any verb takes nearly any subject, so those must clear a higher bar.
+    least = _LEAST_STRENGTH * (5 if pair.pattern is Pattern.GA else 1)
+    return max(usage_for(request).strength(pair), request.services.usage.strength(pair)) >= least
 
 
 async def _page(request: Request, pairs: Sequence[Collocation], notes: Sequence[str]) -> Reply:

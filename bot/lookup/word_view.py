@@ -14,8 +14,8 @@ from bot.lookup.words import Headword, headword
 from bot.replies import Button, Placement, Reply, Text, bold, in_rows, italic, keyboard, lines, text
 from corpus_db.reference.classroom import is_suitable
 
-_FRAMES_SHOWN = 3
-_PARTNERS_SHOWN = 9
+_SHARES = ((6,), (3, 3), (3, 2, 1))
+"""Partners shown for each pattern, given one, two or three patterns."""
 _LONGER_SHOWN = 2
 _WORDS_SHOWN = 3
 _MEANINGS_SHOWN = 3
@@ -34,7 +34,7 @@ async def return_to_word(request: Request) -> Sequence[Reply]:
 async def word_view(request: Request, word: Headword, others: Sequence[Headword] = ()) -> Reply:
     """`others` are further words that the query might have meant."""
     refuse_obscene(word.spelling)
-    usage = usage_for(request)
+    usage, others = usage_for(request), others[:2]
     rows = _heading(request, word)
     partner_rows, buttons = _partners(request, word)
     longer = (f"{phrase} {count:,}" for phrase, count in usage.triples(word.lemma) if is_suitable(phrase))
@@ -42,13 +42,15 @@ async def word_view(request: Request, word: Headword, others: Sequence[Headword]
     notes = {
         "Longer": list(islice(longer, _LONGER_SHOWN)),
         "Check also": [other.spelling for other in confusable],
-        "Or did you mean": [other.labelled for other in others[:_WORDS_SHOWN]],
+        "Or did you mean": [other.labelled for other in others],
     }
     noted = [text(bold(f"{title}: "), " · ".join(items)) for title, items in notes.items() if items]
-    rows += ["", *partner_rows, *(["", *noted] if noted else [])]
+    rows += ["", *partner_rows]
+    if noted:
+        rows += ["", *noted]
     if buttons:
         rows.append(text(italic(f"Times seen in {source(request)}. Tap a pair for examples.")))
-    related = [*others[:_WORDS_SHOWN], *confusable][:5]
+    related = [*others, *confusable]
     links = [button for other in related for button in word_buttons(other.spelling, other.lemma)]
     return Reply(lines(*rows), keyboard(*buttons, links))
 
@@ -66,30 +68,33 @@ def _heading(request: Request, word: Headword) -> list[str | Text]:
 
 def _partners(request: Request, word: Headword) -> tuple[list[str | Text], list[Sequence[Button]]]:
     usage = usage_for(request)
-    frames = frames_of(usage, word.lemma)[:_FRAMES_SHOWN]
+    frames = frames_of(usage, word.lemma)[: len(_SHARES)]
+    # What was seen only once may be a slip or a misparse; it shows only where there is nothing better.
+    frames = [frame for frame in frames if next(partners_in(usage, frame)).count > 1] or frames
     if not frames:
         return [f"I have seen no collocations of it in {source(request)}."], []
-    found = {frame: list(islice(partners_in(usage, frame), _PARTNERS_SHOWN)) for frame in frames}
-    # Each pattern shows its best; the rest of the room goes to the strongest, whatever their pattern.
-    rest = sorted((each for group in found.values() for each in group[1:]), key=lambda each: -each.strength)
-    chosen = {*(group[0] for group in found.values()), *rest[: _PARTNERS_SHOWN - len(frames)]}
-    strongest = max(partner.strength for partner in chosen)
+    shares = zip(frames, _SHARES[len(frames) - 1], strict=True)
+    found = {frame: list(islice(partners_in(usage, frame), share)) for frame, share in shares}
+    strongest = max(group[0].strength for group in found.values())
     rows: list[str | Text] = []
     pairs = []
     for frame, group in found.items():
         rows.append(text(bold(frame_title(word.spelling, frame))))
-        for partner in filter(chosen.__contains__, group):
-            rows.append(partner_line(partner, strongest))
-            pairs.append(examples_button(partner.collocation, partner.phrase))
-    return rows, [*in_rows(pairs, 3), frame_buttons("More partners", frames[0])]
+        rows += [partner_line(partner, strongest) for partner in group]
+        pairs += [examples_button(partner.collocation, partner.phrase) for partner in group]
+    # A word paired with itself comes up in both of its places.
+    return rows, [*in_rows(list(dict.fromkeys(pairs)), 3), frame_buttons("More partners", frames[0])]
 
 
 async def _confusable(request: Request, word: Headword, shown: Sequence[Headword]) -> list[Headword]:
-    taken = {word.spelling, *(other.spelling for other in shown[:_WORDS_SHOWN])}
+    taken = {word.spelling, *(other.spelling for other in shown)}
+    lemmas = {word.lemma, *(other.lemma for other in shown)}
     found = []
-    for lemma in request.services.checker.confusable(word.lemma)[: 3 * _WORDS_SHOWN]:
+    verb = request.services.usage.lemmas_for(f"{word.lemma}する")
+    for lemma in [*verb, *request.services.checker.confusable(word.lemma)[: 3 * _WORDS_SHOWN]]:
         other = await headword(request, lemma)
-        if other and other.spelling not in taken and is_suitable(other.spelling):
+        if other and other.spelling not in taken and lemma not in lemmas and is_suitable(other.spelling):
             taken.add(other.spelling)
+            lemmas.add(lemma)
             found.append(other)
     return found[:_WORDS_SHOWN]

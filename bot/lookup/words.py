@@ -8,8 +8,8 @@ import jaconv
 
 from bot.features import Request
 from bot.lookup.wording import usage_for
-from corpus_db.japanese.chunks import chunk
-from corpus_db.japanese.model import Slot
+from corpus_db.japanese.chunks import Role, chunk
+from corpus_db.japanese.model import Slot, Word, WordKind
 from corpus_db.japanese.tokens import tokenize
 from corpus_db.japanese.words import is_hiragana
 from corpus_db.reference.classroom import is_obscene
@@ -17,8 +17,14 @@ from corpus_db.reference.dictionary import Definition, Meaning
 from corpus_db.usage.reader import Usage
 
 _MOST_WORDS = 6
+_RARE = 200
+"""A homophone this many times rarer than another is only noise."""
+_SAME_SOUND_ENDINGS = {"っ": "うつる", "ん": "むぶぬ"}
 _LONG_VOWELS = str.maketrans(
     {"ā": "aa", "ī": "ii", "ū": "uu", "ē": "ee", "ō": "ou", "â": "aa", "û": "uu", "ô": "ou"}
+)
+_ROMAJI = re.compile(
+    r"(?:(?:([kstpgdbzfc])(?=\1))?(?:[kgszjtdhbpmrn]y?|[sc]h|ts|[fwy])?[aiueo]|n(?![aiueo]|y[aiueo])'?|-)+"
 )
 _ENGLISH_ENDINGS = (("s", ""), ("es", ""), ("ies", "y"), ("ing", ""), ("ing", "e"), ("ed", ""), ("ed", "e"))
 
@@ -34,11 +40,11 @@ class Headword(NamedTuple):
         return f"{self.spelling} ({self.meanings[0].brief(16)})" if self.meanings else self.spelling
 
 
-async def headword(request: Request, lemma: str) -> Headword | None:
+async def headword(request: Request, lemma: str, typed: str = "") -> Headword | None:
     """None for a word in neither the counts nor the dictionary."""
     usage, dictionary = request.services.usage, request.services.reference.dictionary
-    if usage.frequency(lemma) or any(usage_for(request).totals(lemma, slot) for slot in Slot):
-        word = usage.word(lemma)
+    if _is_counted(request, lemma):
+        word = _as_typed(usage, lemma, typed)
         definition = await dictionary.define(word)
         if not definition:
             return Headword(lemma, word.spelling, word.reading, ())
@@ -49,9 +55,14 @@ async def headword(request: Request, lemma: str) -> Headword | None:
 async def from_japanese(request: Request, query: str) -> list[Headword]:
     """Likeliest first."""
     usage = request.services.usage
-    exact = await _headwords(request, usage.lemmas_for(query))
-    inflected = await _headwords(request, _uninflected(usage, query))
-    listed = [] if exact else await request.services.reference.dictionary.find(query)
+    exact = await _headwords(request, usage, [query])
+    forms = _dictionary_forms(query)
+    inflected = await _headwords(request, usage, forms)
+    listed = (
+        []
+        if exact
+        else await request.services.reference.dictionary.find(query, *([] if inflected else forms))
+    )
     # A rare word that merely sounds like an inflected form would be noise.
     uncounted = [_uncounted(found) for found in listed if not inflected or found.spelling == query]
     return _distinct([*exact, *inflected, *uncounted])
@@ -84,16 +95,39 @@ async def from_english(request: Request, query: str) -> list[Headword]:
 def romaji_to_kana(romaji: str) -> str | None:
     spelt = romaji.replace(" ", "").translate(_LONG_VOWELS)
     spelt = re.sub("m(?=[bp])", "n", spelt).replace("tch", "cch").replace("’", "'")
+    if not _ROMAJI.fullmatch(spelt):
+        return None
     kana = "ん".join(jaconv.alphabet2kana(part) for part in spelt.split("n'")).replace("-", "ー")
     return kana if kana and is_hiragana(kana) else None
 
 
-def _uninflected(usage: Usage, query: str) -> list[str]:
+def _is_counted(request: Request, lemma: str) -> bool:
+    """An operator's style may hold words that the shipped counts lack."""
+    usage = usage_for(request)
+    return bool(usage.frequency(lemma) or any(usage.totals(lemma, slot) for slot in Slot))
+
+
+def _as_typed(usage: Usage, lemma: str, typed: str) -> Word:
+    """One lemma covers 茶 and お茶, 挙げる and 上げる. Kana gives the commonest spelling of that sound."""
+    for word, _ in usage.vocabulary.variants(lemma):
+        if typed == (word.reading if is_hiragana(typed) else word.spelling):
+            return word
+    return usage.word(lemma)
+
+
+def _dictionary_forms(query: str) -> list[str]:
     tokens = tokenize(query)
     chunks = chunk(tokens)
-    if len(chunks) != 1 or tokens[0].pos[0] in ("助詞", "助動詞"):
+    if len(chunks) != 1 or (word := chunks[0]).start or word.word_end < len(tokens) - 1:
         return []
-    return [chunks[0].lemma, *usage.lemmas_for(chunks[0].spelling)]
+    if word.role is Role.NOUN and word.head_end - word.head_start < len(tokens) - 1:
+        return []
+    if word.spelling == query:
+        return [word.lemma]
+    # いった and 行った may each come from several verbs.
+    stem = tokens[0].surface
+    alike = [stem[:-1] + ending for ending in _SAME_SOUND_ENDINGS.get(stem[-1], "")]
+    return [word.spelling, word.lemma, *alike]
 
 
 def _counted_lemma(usage: Usage, found: Definition) -> str:
@@ -107,14 +141,33 @@ def _uncounted(found: Definition) -> Headword:
     return Headword(found.spelling, found.spelling, found.reading, found.meanings)
 
 
-async def _headwords(request: Request, lemmas: Iterable[str]) -> list[Headword]:
-    found = [await headword(request, lemma) for lemma in list(dict.fromkeys(lemmas))[:_MOST_WORDS]]
+async def _headwords(request: Request, usage: Usage, forms: Iterable[str]) -> list[Headword]:
+    uses: dict[str, tuple[str, int]] = {}
+    for form in forms:
+        for lemma in usage.lemmas_for(form)[:_MOST_WORDS] or [form] * _is_counted(request, form):
+            uses.setdefault(lemma, (form, _frequency_as(usage, lemma, form)))
+    most = max((frequency for _, frequency in uses.values()), default=0)
+    found = [
+        await headword(request, lemma, form)
+        for lemma, (form, frequency) in uses.items()
+        if _RARE * frequency >= most
+    ]
     return [word for word in found if word]
 
 
+def _frequency_as(usage: Usage, lemma: str, form: str) -> int:
+    return sum(
+        frequency
+        for word, frequency in usage.vocabulary.variants(lemma)
+        # The adverb 高く is filed under 高い too, but is not what someone who types 高い is after.
+        if form == lemma or (form in (word.spelling, word.reading) and word.kind is not WordKind.ADVERB)
+    )
+
+
 def _distinct(words: Iterable[Headword]) -> list[Headword]:
-    first: dict[str, Headword] = {}
+    kept: list[Headword] = []
     for word in words:
-        if not is_obscene(word.spelling):
-            first.setdefault(word.spelling, word)
-    return list(first.values())[:_MOST_WORDS]
+        is_new = all(word.spelling != other.spelling and word.lemma != other.lemma for other in kept)
+        if is_new and not is_obscene(word.spelling):
+            kept.append(word)
+    return kept[:_MOST_WORDS]

@@ -85,7 +85,7 @@ _H_TO_P = str.maketrans("はひふへほ", "ぱぴぷぺぽ")
 
 def read_number(tokens: Sequence[Token], at: int) -> tuple[str, int] | None:
     """The reading of a number that starts at this token, with its counter, and the token after them."""
-    if not _NUMERAL.match(_digits(tokens[at].surface[:1])):
+    if tokens[at].pos[1] != "数詞":
         return None
     end = at
     while end < len(tokens) and tokens[end].pos[1] == "数詞":

@@ -1,8 +1,9 @@
 """Spells out a sentence in kana, as a learner should say it."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import NamedTuple
 
@@ -16,6 +17,13 @@ from corpus_db.japanese.words import has_kanji
 _KATAKANA = re.compile("[ァ-ヴ][ァ-ヴー]+")
 _CONTEXT = 10
 _ATTACHED = frozenset({"助詞", "助動詞", "接尾辞", "補助記号", "空白"})
+# Voiced as the last part of a compound: 旅行会社.
+_VOICED = """
+会社=がいしゃ 不足=ぶそく 通り=どおり 時計=どけい 部屋=べや 小屋=ごや 箱=ばこ
+袋=ぶくろ 玉=だま 係=がかり 沿い=ぞい 事=ごと 頃=ごろ 切れ=ぎれ 払い=ばらい
+気味=ぎみ 癖=ぐせ 喧嘩=げんか 離れ=ばなれ 暮らし=ぐらし 皿=ざら
+"""
+_AFTER_NOUN = dict(entry.split("=") for entry in _VOICED.split())
 
 
 class _Correction(NamedTuple):
@@ -29,7 +37,9 @@ def reading_of(text: str, tokens: Sequence[Token] | None = None) -> str:
     """私は薬を飲む。 gives わたしは くすりを のむ。 Katakana and Latin letters stay as they are."""
     tokens = tokenize(text) if tokens is None else tokens
     return "".join(
-        " " + reading if at and _starts_phrase(tokens[at - 1], tokens[at]) else reading
+        " " + reading
+        if at and _starts_phrase(tokens[at - 1], tokens[at]) and not _in_compound(tokens, at)
+        else reading
         for at, reading in _spoken(text, tokens)
     )
 
@@ -38,18 +48,36 @@ def _spoken(text: str, tokens: Sequence[Token]) -> Iterator[tuple[int, str]]:
     """Each word's first token and reading."""
     at = 0
     while at < len(tokens):
-        reading, end = _corrected(text, tokens, at) or read_number(tokens, at) or (_read(tokens[at]), at + 1)
+        token = tokens[at]
+        reading, end = (
+            _in_compound(tokens, at)
+            or _corrected(text, tokens, at)
+            or read_number(tokens, at)
+            or (_read(token.surface, token.reading), at + 1)
+        )
         yield at, reading
         at = end
 
 
-def _read(token: Token) -> str:
-    if not has_kanji(token.surface) or not token.reading:
-        return token.surface
-    reading: str = jaconv.kata2hira(token.reading)
-    for loan in _KATAKANA.findall(token.surface):
+@lru_cache(5000)
+def _read(surface: str, katakana: str) -> str:
+    if not has_kanji(surface) or not katakana:
+        return surface
+    reading: str = jaconv.kata2hira(katakana)
+    for loan in _KATAKANA.findall(surface):
         reading = reading.replace(jaconv.kata2hira(loan), loan, 1)
+    if len(surface) > 2 and (voiced := _AFTER_NOUN.get(surface[-2:])):
+        plain = unicodedata.normalize("NFD", voiced[0])[0] + voiced[1:]
+        return reading.removesuffix(plain) + voiced if reading.endswith(plain) else reading
     return reading
+
+
+def _in_compound(tokens: Sequence[Token], at: int) -> tuple[str, int] | None:
+    if at and (reading := _AFTER_NOUN.get(tokens[at].surface)):
+        kind, subkind, detail = tokens[at - 1].pos[:3]
+        if kind == "名詞" and subkind != "数詞" and detail != "副詞可能":
+            return reading, at + 1
+    return None
 
 
 def _corrected(text: str, tokens: Sequence[Token], at: int) -> tuple[str, int] | None:

@@ -1,10 +1,11 @@
 """Writes a new reference store."""
 
+import gc
 import shutil
 import sqlite3
 from collections import deque
-from collections.abc import Sequence
-from contextlib import closing
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
 from importlib.resources import files
 from pathlib import Path
 
@@ -22,6 +23,17 @@ from corpus_db.usage.tables import install_figures, install_style
 _FROM_ARCHIVE = ("sentences", "examples", "levels", "entries", "entry_forms", "entry_english")
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """A build makes millions of objects and no cycles, so looking for cycles only wastes time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+@_without_collecting()
 def assemble(
     path: Path,
     archive: Path | None,
@@ -69,7 +81,7 @@ def _install_archive(connection: sqlite3.Connection, path: Path, archive: Path, 
     counts = shutil.copyfile(path, path.with_name(f"{path.name}.counts"))
     try:
         with analysing_sentences(archive, counts, levels, progress) as analysed:
-            install_entries(connection, read_entries(archive), progress)
+            install_entries(connection, read_entries(archive, english_only=True), progress)
             install_examples(connection, analysed)
     finally:
         counts.unlink()

@@ -1,9 +1,10 @@
 """Tells whether a reference store is whole and up to date."""
 
 import sqlite3
+import time
 import zlib
 from collections.abc import Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from enum import StrEnum
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
@@ -18,6 +19,7 @@ FORMAT = 1
 
 # SQLite's header leaves four bytes to the application. A checksum there travels with the file.
 _SEAL_START, _SEAL_END = 68, 72
+_DAY = 86_400
 
 
 class Condition(StrEnum):
@@ -54,12 +56,11 @@ def seal(path: Path) -> None:
         file.write(checksum)
 
 
-def read_stamp(path: Path) -> Stamp | None:
+def read_stamp(path: Path, thorough: bool = False) -> Stamp | None:
     """None unless the store is there and every byte of it is as it was built."""
     try:
-        with path.open("rb") as file:
-            if file.read(_SEAL_END)[_SEAL_START:] != _checksum(file):
-                return None
+        if not _is_whole(path, thorough):
+            return None
         with closing(sqlite3.connect(read_only_uri(path), uri=True)) as connection:
             return Stamp(
                 *connection.execute("SELECT format, figures, styles, has_examples FROM stamp").fetchone()
@@ -69,12 +70,26 @@ def read_stamp(path: Path) -> Stamp | None:
 
 
 def inspect_store(home: Home) -> Condition:
-    stamp = read_stamp(home.reference)
+    stamp = read_stamp(home.reference, thorough=True)
     if stamp is None:
         return Condition.DAMAGED if home.reference.exists() else Condition.MISSING
     if stamp != current_stamp(survey_styles(home).readable, stamp.has_examples):
         return Condition.OUTDATED
     return Condition.READY if stamp.has_examples else Condition.NO_EXAMPLES
+
+
+def _is_whole(path: Path, thorough: bool) -> bool:
+    """Reading every byte would slow each start, so an untouched file is trusted for the rest of the day."""
+    status, note = path.stat(), path.with_name(f".{path.name}.verified")
+    state = f"{status.st_ino} {status.st_size} {status.st_mtime_ns} {time.time() // _DAY}".encode()
+    with suppress(OSError):
+        if not thorough and note.read_bytes() == state:
+            return True
+    with path.open("rb") as file:
+        is_whole = file.read(_SEAL_END)[_SEAL_START:] == _checksum(file)
+    with suppress(OSError):
+        note.write_bytes(state if is_whole else b"")
+    return is_whole
 
 
 def _checksum(file: BinaryIO) -> bytes:

@@ -33,7 +33,7 @@ class Meaning(NamedTuple):
         """The first gloss, and as many of the next two as fit."""
         shown = self.glosses[0]
         if len(shown) > length:
-            shown = _NOTE.sub("", shown).strip() or shown
+            shown = without_notes(shown)
         for gloss in self.glosses[1:3]:
             if len(shown) + len(gloss) + 2 > length:
                 break
@@ -46,6 +46,10 @@ class Definition(NamedTuple):
     reading: str
     meanings: tuple[Meaning, ...]
     """Never empty."""
+
+
+def without_notes(gloss: str) -> str:
+    return _NOTE.sub("", _NOTE.sub("", gloss)).strip() or gloss
 
 
 def english_key(gloss: str) -> str:
@@ -82,6 +86,8 @@ class Dictionary:
         forms = [word.lemma, word.spelling]
         if word.kind is WordKind.VERB:
             forms += [form[:-2] for form in forms if form.endswith("する")]
+        if word.kind is WordKind.ADVERB:
+            forms += [re.sub("く$", "い", form).removesuffix("に") for form in forms]
         readings = (word.reading, word.reading.removesuffix("する"))
         best = max(
             await self.find(*forms),

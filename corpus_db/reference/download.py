@@ -4,6 +4,7 @@ import re
 import ssl
 from collections.abc import Iterator
 from pathlib import Path
+from typing import cast
 
 import httpx2
 from unearth import Link, PackageFinder
@@ -15,7 +16,7 @@ from unearth.collector import (
     parse_html_page,
     parse_json_response,
 )
-from unearth.fetchers import PyPIClient
+from unearth.fetchers import Fetcher, PyPIClient
 
 from corpus_db.reference.archive import Release
 from corpus_db.reference.errors import ArchiveError
@@ -72,7 +73,8 @@ def _connect(settings: IndexSettings, indexes: list[str]) -> PyPIClient:
         trust = httpx2.create_ssl_context()
         if settings.certificates:
             path = Path(settings.certificates).expanduser()
-            trust = ssl.create_default_context(**{"capath" if path.is_dir() else "cafile": path})  # type: ignore[arg-type]
+            folder, file = (path, None) if path.is_dir() else (None, path)
+            trust = ssl.create_default_context(cafile=file, capath=folder)
         if settings.client_certificate:
             trust.load_cert_chain(Path(settings.client_certificate).expanduser())
         proxy = settings.proxy and (settings.proxy if "://" in settings.proxy else f"http://{settings.proxy}")
@@ -92,13 +94,14 @@ def _connect(settings: IndexSettings, indexes: list[str]) -> PyPIClient:
 
 def _links(client: PyPIClient, source: str) -> Iterator[Link]:
     location = Link(source) if "://" in source else Link.from_path(Path(source).expanduser().absolute())
+    fetcher = cast(Fetcher, client)
     if location.is_file:
-        yield from collect_links_from_location(client, location, expand=True)
+        yield from collect_links_from_location(fetcher, location, expand=True)
     elif location.filename.endswith(".tar.gz"):
         yield location
     else:
         # The library's own search only logs why a page failed, and the operator needs the cause.
-        page = fetch_page(client, location)
+        page = fetch_page(fetcher, location)
         yield from parse_json_response(page) if "json" in page.content_type else parse_html_page(page)
 
 

@@ -19,7 +19,7 @@ _UNCOMMON = 20
 
 def install_entries(connection: sqlite3.Connection, entries: Iterator[Entry], progress: Progress) -> None:
     done = 0
-    while batch := list(islice(entries, 2000)):
+    while batch := list(islice(entries, 200)):
         kept = [(entry, senses) for entry in batch if (senses := _senses_to_show(entry))]
         connection.executemany("INSERT INTO entries VALUES (?, ?, ?)", [_row(*each) for each in kept])
         connection.executemany(
@@ -72,7 +72,8 @@ def _forms(entry: Entry, senses: Sequence[Sense]) -> Iterable[tuple[str, str, in
 
 def _english(entry: Entry, senses: Sequence[Sense]) -> Iterable[tuple[str, int, int]]:
     rarity = min(map(_rarity, entry.spellings + entry.readings))
-    for later, sense in enumerate(senses if entry.is_common else senses[:1]):
-        for order, gloss in enumerate(sense.glosses[: 6 if entry.is_common else 2]):
+    is_common = rarity < _UNCOMMON
+    for later, sense in enumerate(senses if is_common else senses[:1]):
+        for order, gloss in enumerate(sense.glosses[: 6 if is_common else 2]):
             if (key := english_key(gloss)) and key.count(" ") < 3:
                 yield key, entry.id, rarity + 4 * later + 2 * order + ("(" in gloss)

@@ -13,6 +13,7 @@ ENGLISH = "eng"
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 _COMMON = frozenset({"news1", "ichi1", "spec1", "spec2", "gai1"})
 _ENTITY = re.compile(rb"&(?!(?:amp|lt|gt|quot|apos);)([\w-]+);")
+_FOREIGN_SENSE = re.compile(rb'<sense>\s*<gloss xml:lang="(?!eng)[^<]*(?:<(?!/sense>)[^<]*)*</sense>')
 _ENTRY_END = b"</entry>"
 
 
@@ -62,15 +63,16 @@ class Entry(NamedTuple):
         return by_language
 
 
-def read_entries(archive_path: Path) -> Iterator[Entry]:
-    """Streams every entry, in constant memory."""
+def read_entries(archive_path: Path, english_only: bool = False) -> Iterator[Entry]:
+    """Streams every entry, in constant memory. English alone is quicker."""
     for _, member in read_members(archive_path, JMDICT):
         with gzip.open(member) as xml:
             unread = b""
             while block := xml.read(1 << 18):
                 whole, end, unread = (unread + block).rpartition(_ENTRY_END)
                 if end:
-                    yield from _parse(whole[whole.index(b"<entry>") :] + end)
+                    entries = whole[whole.index(b"<entry>") :] + end
+                    yield from _parse(_FOREIGN_SENSE.sub(b"", entries) if english_only else entries)
         return
 
 

@@ -3,8 +3,7 @@
 CREATE TABLE sentences (
     id INTEGER PRIMARY KEY,  -- Tatoeba's
     ja TEXT NOT NULL,
-    en TEXT NOT NULL,
-    reading TEXT NOT NULL
+    en TEXT NOT NULL
 );
 
 CREATE TABLE examples (

@@ -1,33 +1,41 @@
 """Turns Tatoeba's sentences into examples, on all cores."""
 
+import gc
 import multiprocessing
 import os
+import re
 import signal
 import sqlite3
 import threading
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from corpus_db.japanese.model import Collocation, Slot
-from corpus_db.japanese.pairs import Link, Pair, extract_pairs
-from corpus_db.japanese.readings import reading_of
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.model import Collocation, Pattern, Slot, WordKind
+from corpus_db.japanese.pairs import Link, NounClass, Pair
+from corpus_db.japanese.words import has_kanji, is_hiragana, noun_slot, word_of
 from corpus_db.reference.archive import SENTENCES, read_members
 from corpus_db.reference.classroom import is_suitable
 from corpus_db.reference.levels import sentence_level
 from corpus_db.reference.progress import Progress
+from corpus_db.reference.stated import stated_pairs
 from corpus_db.usage.reader import Usage
 
-_LONGEST_JAPANESE = 60
+_LONGEST_JAPANESE = 50
 _LONGEST_ENGLISH = 160
 _MOST_EXAMPLES = 50
 _BATCH = 4000
 # Each worker holds its own caches; more of them would save seconds and cost the memory limit.
 _MOST_WORKERS = 4
+_SAME_SOUND = str.maketrans("よゆ", "いい")  # よい and いい, ゆく and いく.
+# Fixed expressions that are easily taken for a noun and its verb.
+_LOOKALIKE = re.compile(
+    "仮に|死に(?=[かそたま])|[なう]風に|(?<=に)はい[るっりられ]|(?<=を)(?:以て|もって)|なんで|ござい|(?<=[るうくすむぶた])[前後]に|[ぁ-ん]通りに"
+)
 
 Row = tuple[int, str, str]
 """Tatoeba's id, Japanese, English."""
@@ -48,7 +56,6 @@ class _Use(NamedTuple):
 
 class Analysed(NamedTuple):
     row: Row
-    reading: str
     uses: Mapping[Collocation, _Use]
 
 
@@ -59,21 +66,21 @@ def analysing_sentences(
     """Workers start at once, so the caller can do other work before it reads their results."""
     rows = _read_rows(archive)
     if len(rows) <= _BATCH:
-        yield iter(_analyse(rows, counts, levels))
+        with closing(Usage(counts)) as usage:
+            yield _analyse(rows, usage, levels)
         return
     workers = min(os.cpu_count() or 1, _MOST_WORKERS)
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _follow_parent)
     try:
-        batches = [
-            pool.submit(_analyse, rows[start : start + _BATCH], counts, levels)
-            for start in range(0, len(rows), _BATCH)
-        ]
+        starts = range(0, len(rows), _BATCH)
+        batches = deque(pool.submit(_analyse_batch, rows[at : at + _BATCH], counts, levels) for at in starts)
+        del rows
 
         def results() -> Iterator[Analysed]:
-            for done, batch in enumerate(batches):
-                progress("Reading example sentences", done, len(batches))
-                yield from batch.result()
-            progress("Reading example sentences", len(batches), len(batches))
+            while batches:
+                progress("Reading example sentences", len(starts) - len(batches), len(starts))
+                yield from batches.popleft().result()
+            progress("Reading example sentences", len(starts), len(starts))
 
         yield results()
     finally:
@@ -81,25 +88,26 @@ def analysing_sentences(
 
 
 def install_examples(connection: sqlite3.Connection, sentences: Iterable[Analysed]) -> None:
-    texts = {}
+    unshown = set()
     uses: defaultdict[Collocation, list[_Use]] = defaultdict(list)
-    for row, reading, found in sentences:
-        texts[row[0]] = (*row, reading)
+    for row, found in sentences:
+        connection.execute("INSERT INTO sentences VALUES (?, ?, ?)", row)
+        unshown.add(row[0])
         for collocation, use in found.items():
             uses[collocation].append(use)
-    shown = set()
     for collocation in sorted(uses):
         best = sorted(uses[collocation], key=lambda use: use.effort - 2 * use.level)[:_MOST_EXAMPLES]
-        shown.update(use.sentence for use in best)
+        unshown.difference_update(use.sentence for use in best)
         connection.executemany(
             "INSERT INTO examples VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             [(*collocation, *use) for use in sorted(best)],
         )
-    connection.executemany("INSERT INTO sentences VALUES (?, ?, ?, ?)", map(texts.__getitem__, sorted(shown)))
+    connection.executemany("DELETE FROM sentences WHERE id = ?", zip(unshown))
 
 
 def _follow_parent() -> None:
     """The parent handles Ctrl-C, and no worker outlives it, even if it is killed."""
+    gc.disable()  # As in the parent.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def wait() -> None:
@@ -123,32 +131,66 @@ def _read_rows(archive: Path) -> list[Row]:
     return rows
 
 
-def _analyse(rows: Sequence[Row], counts: Path, levels: Mapping[str, int]) -> list[Analysed]:
-    analysed = []
-    with closing(Usage(counts)) as usage:
-        for number, ja, en in rows:
-            pairs = [pair for pair in extract_pairs(ja) if _shows_its_words(pair)]
-            if not pairs or not is_suitable(en) or not is_suitable(ja, tokens := pairs[0].tokens):
+_worker_usage = cache(Usage)
+
+
+def _analyse_batch(rows: Sequence[Row], counts: Path, levels: Mapping[str, int]) -> list[Analysed]:
+    return list(_analyse(rows, _worker_usage(counts), levels))
+
+
+def _analyse(rows: Sequence[Row], usage: Usage, levels: Mapping[str, int]) -> Iterator[Analysed]:
+    for number, ja, en in rows:
+        pairs: dict[Collocation, Pair] = {}
+        lookalikes = [match.span() for match in _LOOKALIKE.finditer(ja)]
+        for pair in filter(_shows_its_words, stated_pairs(ja)):
+            if any(a < end and start < b for a, b in lookalikes for start, end in pair.spans):
                 continue
-            reading = reading_of(ja, tokens)
-            if has_kanji(reading):
-                continue
-            level = sentence_level(tokens, levels)
-            uses = {}
-            for pair in pairs:
-                collocation = usage.resolve(pair)
-                if collocation not in uses and usage.count(collocation):
-                    effort = _effort(ja, pair, collocation, usage)
-                    spans = (*pair.first_span, *pair.second_span)
-                    uses[collocation] = _Use(number, level, effort, pair.is_plain, *spans)
-            if uses:
-                analysed.append(Analysed((number, ja, en), reading, uses))
-    return analysed
+            if usage.count(collocation := usage.resolve(pair)) and _sounds_alike(pair, collocation, usage):
+                pairs.setdefault(collocation, pair)
+        if not pairs or not is_suitable(en) or not is_suitable(ja, pair.tokens):
+            continue
+        if has_kanji("".join([token.reading or token.surface for token in pair.tokens])):
+            continue  # No reading could be given.
+        level = sentence_level(pair.tokens, levels)
+        uses = {
+            key: _Use(
+                number,
+                level,
+                _effort(ja, each, key, usage),
+                each.is_plain,
+                *each.first_span,
+                *each.second_span,
+            )
+            for key, each in pairs.items()
+        }
+        yield Analysed((number, ja, en), uses)
 
 
 def _shows_its_words(pair: Pair) -> bool:
     """A wrong match would teach a wrong pair, so guesses are left out."""
-    return pair.is_certain and pair.link is not Link.GRAMMAR
+    if not pair.is_certain or pair.link is Link.GRAMMAR or pair.noun_class is NounClass.NUMBER:
+        return False
+    pattern = pair.collocation.pattern
+    if pattern is Pattern.NOUN_NOUN:
+        return pair.noun_class is NounClass.COMMON and not pair.is_compound
+    if pattern in (Pattern.ADVERB_VERB, Pattern.ADJECTIVE_NOUN) and pair.first.start:
+        # 注意深く is no use of 深く.
+        before = pair.tokens[pair.first.start - 1].pos
+        return before[0] != "接頭辞" and (before[0] != "名詞" or before[2] == "副詞可能")
+    return pair.link is Link.PLAIN or not pair.is_compound
+
+
+def _sounds_alike(pair: Pair, collocation: Collocation, usage: Usage) -> bool:
+    """Words that share kanji share a lemma, but したためる is no example of 認める, nor ふう of 風."""
+    for slot, word in zip(Slot, usage.words(collocation), strict=True):
+        said = pair.mention(slot).spelling
+        if slot is noun_slot(collocation.pattern) and word.kind is WordKind.NOUN and len(said) == 1:
+            said = word_of(pair, slot).reading
+        if said and is_hiragana(said) and word.reading:
+            one, other = (kana.translate(_SAME_SOUND) for kana in (said, word.reading))
+            if one[0] not in other[:2] and other[0] not in one[:2]:
+                return False
+    return True
 
 
 def _effort(sentence: str, pair: Pair, collocation: Collocation, usage: Usage) -> int:

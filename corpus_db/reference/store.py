@@ -7,13 +7,14 @@ from typing import NamedTuple, Self
 import aiosqlite
 
 from corpus_db.japanese.model import Collocation, Pattern, Span
+from corpus_db.japanese.readings import reading_of
 from corpus_db.reference.dictionary import Dictionary
 
 EASIEST_LEVEL = 5
 
 # A level above the learner's weighs as much as ten more characters; a level below, as two.
 _EXAMPLES = """
-SELECT id, ja, en, reading, first_start, first_end, second_start, second_end, level, is_plain
+SELECT id, ja, en, first_start, first_end, second_start, second_end, level, is_plain
 FROM (
     SELECT *, effort + max(10 * (:level - level), 2 * (level - :level)) AS cost
     FROM examples WHERE first = :first AND pattern = :pattern AND second = :second
@@ -29,14 +30,17 @@ class Example(NamedTuple):
     id: int
     ja: str
     en: str
-    reading: str
-    """The whole sentence in kana, with a space between phrases."""
     first_span: Span
     second_span: Span
     level: int
     """JLPT level of its hardest word: 5 is the easiest, and 0 lies beyond the lists."""
     is_plain: bool
     """The pair stands as in its phrase: same particle, active voice, normal order."""
+
+    @property
+    def reading(self) -> str:
+        """The whole sentence in kana, with a space between phrases. Worked out on each use."""
+        return reading_of(self.ja)
 
     @property
     def spans(self) -> list[Span]:
@@ -88,8 +92,8 @@ class ReferenceStore:
             {**collocation._asdict(), "level": level or EASIEST_LEVEL, "limit": limit, "offset": offset},
         )
         return [
-            Example(number, ja, en, reading, (a, b), (c, d), hardest, bool(is_plain))
-            for number, ja, en, reading, a, b, c, d, hardest, is_plain in rows
+            Example(number, ja, en, (a, b), (c, d), hardest, bool(is_plain))
+            for number, ja, en, a, b, c, d, hardest, is_plain in rows
         ]
 
     async def example(self, collocation: Collocation, level: int | None = None) -> Example | None:

@@ -3,12 +3,15 @@
 import gzip
 import hashlib
 import io
+import sqlite3
 import tarfile
 import tempfile
+from contextlib import closing
 from pathlib import Path
 
 from corpus_db.reference.archive import JITEN
 from corpus_db.reference.assembly import assemble
+from corpus_db.reference.store import read_only_uri
 
 
 def build_test_reference(path):
@@ -21,9 +24,28 @@ def build_test_reference(path):
     return path
 
 
-def write_archive(path, more_sentences=()):
+def few_figures(reference_path):
+    """Stands in for `install_figures` where a test builds store after store: only 薬 and 飲む are copied."""
+
+    def install(connection):
+        with closing(sqlite3.connect(read_only_uri(reference_path), uri=True)) as full:
+            for (statement,) in full.execute("SELECT sql FROM sqlite_master WHERE name GLOB 'usage_*'"):
+                connection.execute(statement)
+            words = "WHERE lemma IN ('薬', '飲む')"
+            for table, which in (
+                ("styles", ""),
+                ("words", words),
+                ("partners", f"{words} AND style = 'all'"),
+            ):
+                for row in full.execute(f"SELECT * FROM usage_{table} {which}"):
+                    connection.execute(f"INSERT INTO usage_{table} VALUES ({', '.join('?' * len(row))})", row)
+
+    return install
+
+
+def write_archive(path):
     """Returns the release that the written archive passes for."""
-    sentences = [*_rows("sentences.tsv"), *more_sentences]
+    sentences = _rows("sentences.tsv")
     words = _rows("words.tsv")
     members = {
         "sentences/SENTENCES": "".join(

@@ -1,7 +1,5 @@
 import os
-import sqlite3
 import threading
-from contextlib import closing
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
@@ -9,8 +7,7 @@ import pytest
 from corpus_db.home import Home
 from corpus_db.reference import assembly
 from corpus_db.reference.build import ensure_reference
-from corpus_db.usage.tables import install_figures
-from tests.archive import write_archive
+from tests.archive import few_figures, write_archive
 
 
 class FakeIndex(ThreadingHTTPServer):
@@ -90,26 +87,13 @@ def index(archive, monkeypatch):
         server.shutdown()
 
 
-@pytest.fixture(scope="session")
-def installed_figures(tmp_path_factory):
-    path = tmp_path_factory.mktemp("figures") / "figures.sqlite3"
-    with closing(sqlite3.connect(path)) as connection, connection:
-        install_figures(connection)
-    return path
-
-
 @pytest.fixture
 def new_home(tmp_path):
     return Home(tmp_path / "新しい home #1?")
 
 
 @pytest.fixture
-def ensure(new_home, index, release, installed_figures, monkeypatch):
-    """`ensure_reference` on a new home. The figures take seconds to install, so that is done only once."""
-
-    def copy_figures(connection):
-        with closing(sqlite3.connect(installed_figures)) as figures:
-            figures.backup(connection)
-
-    monkeypatch.setattr(assembly, "install_figures", copy_figures)
+def ensure(new_home, index, release, reference_path, monkeypatch):
+    """`ensure_reference` on a new home."""
+    monkeypatch.setattr(assembly, "install_figures", few_figures(reference_path))
     return lambda **options: ensure_reference(new_home, release=release, **options)

@@ -156,10 +156,12 @@ def test_a_build_cut_short_leaves_the_old_store(ensure, new_home, monkeypatch, e
 
 
 def test_a_killed_build_is_cleared_away_by_the_next(ensure, new_home, release):
-    program = (
-        "import pathlib, sys; from corpus_db.home import Home; from corpus_db.reference import archive, build;"
-        f"build.ensure_reference(Home(pathlib.Path(sys.argv[1])), release=archive.{release!r})"
-    )
+    program = f"""
+import pathlib, sys
+from corpus_db.home import Home
+from corpus_db.reference import archive, build
+build.ensure_reference(Home(pathlib.Path(sys.argv[1])), release=archive.{release!r})
+"""
     with subprocess.Popen([sys.executable, "-c", program, new_home.path]) as builder:
         while builder.poll() is None and not (new_home.path / ".building" / "reference.sqlite3").exists():
             time.sleep(0.01)

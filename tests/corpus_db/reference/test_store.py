@@ -21,9 +21,8 @@ async def test_pages_follow_on(reference):
 
 
 async def test_the_level_changes_the_order(reference):
-    beginner, advanced = [[e.level for e in await reference.examples(MEDICINE, level)] for level in (5, 1)]
-    assert beginner == sorted(beginner, reverse=True)
-    assert advanced.index(0) < beginner.index(0)
+    assert [example.level for example in await reference.examples(MEDICINE, 5, limit=3)] == [5, 5, 3]
+    assert (await reference.example(MEDICINE, 3)).level == 3
 
 
 async def test_a_pair_written_in_kana_illustrates_its_kanji_form(reference):
@@ -48,3 +47,10 @@ def test_jmdict_keeps_codes_and_languages(archive):
     assert (drink.spellings[0].text, drink.is_common) == ("飲む", True)
     assert drink.senses[0].parts_of_speech == ("v5m", "vt")
     assert drink.glosses == {"eng": ["to drink", "to swallow", "to take (medicine)"], "ger": ["trinken"]}
+
+
+async def test_lookalikes_illustrate_nothing(reference):
+    illustrated = {each.collocation for each in await reference.illustrated()}
+    assert Collocation("説明", Pattern.WO, "読む") in illustrated
+    assert Collocation("深く", Pattern.ADVERB_VERB, "読む") not in illustrated
+    assert Collocation("手", Pattern.NI, "居る") not in illustrated

@@ -1,0 +1,32 @@
+from pathlib import Path
+
+
+async def test_a_set_phrase_is_explained_as_a_whole(learner):
+    shown = await learner.send("/read 彼がお茶を入れてくれた。")
+    assert shown.splitlines()[:2] == ["お茶を入れる (おちゃをいれる)", "　to make tea"]
+    assert learner.labels == ["お茶を入れる"]
+
+
+async def test_an_idiom_also_has_its_literal_sense(learner):
+    assert "to get angry (literally: belly + to stand up)" in await learner.send("/read 腹を立てた。")
+
+
+async def test_other_pairs_get_the_sense_that_suits_the_partner(learner):
+    shown = await learner.send("/read 薬を飲んで、水を飲んで、また薬を飲んだ。")
+    assert shown.count("medicine + to take (medicine)") == 1
+    assert "water + to drink" in shown
+
+
+async def test_it_reads_the_message_replied_to(learner):
+    assert "to tell a lie" in await learner.send("/read", quoted="嘘をついた。")
+
+
+async def test_a_long_text_says_what_was_left_out(learner):
+    lines = (Path(__file__).parents[2] / "archive" / "sentences.tsv").read_text("utf-8").splitlines()
+    shown = await learner.send("/read " + "".join(line.split("\t")[0] for line in lines[1:70]))
+    assert "These are the 18 strongest of" in shown
+
+
+async def test_nothing_to_explain(learner):
+    assert "Send /read with" in await learner.send("/read hello")
+    assert "no collocations" in await learner.send("/read こんにちは。")
