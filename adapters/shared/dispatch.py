@@ -5,8 +5,10 @@ import logging
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import count
 from weakref import WeakValueDictionary
 
+from adapters.shared.admission import Admission
 from bot.events import Chat, ChatClosed, ChatMoved, Event
 from bot.outbox import ChatGoneError, ChatMovedError, MaybeSentError, NotSentError
 from bot.replies import Reply
@@ -47,7 +49,8 @@ class _Lane:
 class Dispatcher:
     def __init__(self, tutor: Tutor) -> None:
         self._tutor = tutor
-        self._admission = asyncio.Semaphore(_EVENTS_AT_ONCE)
+        self._admission = Admission(_EVENTS_AT_ONCE)
+        self._arrivals = count()
         self._lanes: WeakValueDictionary[tuple[str, str], _Lane] = WeakValueDictionary()
         self._in_hand: dict[asyncio.Task[None], str] = {}
 
@@ -79,8 +82,9 @@ class Dispatcher:
 
     async def _carry(self, exchange: Exchange, lane: _Lane, handled: asyncio.Event) -> None:
         chat = exchange.event.chat
+        arrival = next(self._arrivals)
         async with lane.handling:
-            replies = await self._ask_tutor(exchange)
+            replies = await self._ask_tutor(exchange, arrival)
         handled.set()
         if replies is None:
             return
@@ -98,12 +102,11 @@ class Dispatcher:
         finally:
             acknowledging.cancel()
 
-    async def _ask_tutor(self, exchange: Exchange) -> Sequence[Reply] | None:
+    async def _ask_tutor(self, exchange: Exchange, arrival: int) -> Sequence[Reply] | None:
         try:
             if (event := await exchange.prepare()) is None:
                 return None
-            async with self._admission:
-                await asyncio.sleep(0)  # Even a tutor that never waits must let the loop turn.
+            async with self._admission.place(arrival):
                 return await self._tutor.handle(event)
         except Exception:
             log.exception("An event on %s could not be handled.", exchange.event.chat.platform)
