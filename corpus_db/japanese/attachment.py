@@ -71,7 +71,7 @@ class Sentence:
             if chunk.particles:
                 return chunk.particles == "に" and chunk.lemma in lexicon.ADVERBS_WITH_NI
             return not chunk.is_predicate and noun_class(self.tokens, chunk) in (NUMBER, TIME, FORMAL)
-        return chunk.role is ADVERB or chunk.ending is ADVERBIAL
+        return chunk.role is ADVERB or chunk.ending is ADVERBIAL or chunk.particles.startswith("より")
 
     def _blocks(self, at: int, index: int, kind: NounClass) -> bool:
         """Whether a noun on the way shows that the predicate was left out, or is itself a noun."""
@@ -79,7 +79,8 @@ class Sentence:
         if chunk.role is not NOUN:
             return False
         if chunk.case == case and case in "をが":
-            return True
+            # Side by side, as in 母を花をあげる, both belong to the verb and one particle is a slip.
+            return case == "が" or index > at + 1 or self.chunks[at].has_comma
         if self.tokens[chunk.start].pos[2] == "サ変可能" and _ends_clause_as_noun(self.tokens, chunk, case):
             return True
         if case == "に" and index == at + 1 and self.chunks[at].lemma in lexicon.PERIODS:

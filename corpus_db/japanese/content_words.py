@@ -71,12 +71,19 @@ def _is_manner_of_doing(tokens: Sequence[Token], at: int) -> bool:
     return at > 0 and tokens[at - 1].surface == "を" and tokens[at + 1].surface != "さ"
 
 
+def is_filed_as_literary(verb: Token) -> bool:
+    """Sudachi gives the stems of 信じる and ひきかける the old dictionary forms 信ずる and ひきかく."""
+    is_old = "二段" in verb.pos[4] or (verb.base.endswith("ずる") and verb.surface.endswith("じ"))
+    return (
+        is_old and verb.pos[5].startswith(("連用形", "未然形")) and verb.lemma[-2:] == verb.surface[-1] + "る"
+    )
+
+
 def _verb(tokens: Sequence[Token], start: int, at: int) -> Chunk:
     token, following = tokens[at], token_at(tokens, at + 1)
     verb = Chunk(VERB, start, at, at + 1, token.lemma, token.base)
-    if token.base.endswith("ずる") and token.pos[4] == "サ行変格":
-        # Sudachi files 信じて under the literary 信ずる.
-        verb.spelling = token.base[:-2] + "じる"
+    if is_filed_as_literary(token):
+        verb.spelling = token.surface + "る"
     if token.pos[5] == "連用形-一般":
         if following.pos[0] == "動詞":
             is_auxiliary = following.lemma in lexicon.ASPECT_VERBS or following.lemma in lexicon.POLITE_DOING
@@ -106,9 +113,7 @@ def _nominal(tokens: Sequence[Token], start: int) -> Chunk:
     last, following = tokens[end - 1], token_at(tokens, end)
     head = end - 1
     is_suffixed = last.pos[0] == "接尾辞" and head > start
-    if following.lemma in lexicon.POLITE_DOING and (
-        last.pos[2].startswith("サ変") or (is_suffixed and last.surface == "化")
-    ):
+    if following.lemma in lexicon.POLITE_DOING and _is_suru_noun(tokens, start, end):
         lemma, spelling = _joined(tokens, head - is_suffixed, end)
         verb = Chunk(VERB, start, head - is_suffixed, end + 1, lemma + "する", spelling + "する")
         if following.lemma == lexicon.DEKIRU:
@@ -130,6 +135,17 @@ def _nominal(tokens: Sequence[Token], start: int) -> Chunk:
         head -= 1
         spelling = tokens[head].surface + spelling
     return Chunk(NOUN, start, head, head_end, lemma, spelling, end)
+
+
+def _is_suru_noun(tokens: Sequence[Token], start: int, end: int) -> bool:
+    last = tokens[end - 1]
+    if last.pos[2].startswith("サ変"):
+        return True
+    if end - start > 1:
+        return last.surface == "化" and last.pos[0] == "接尾辞"
+    # After an object any noun is meant as a verb, even one that makes none: 無実を証拠する.
+    has_object = start > 0 and tokens[start - 1].surface == "を"
+    return has_object and last.pos[1:3] == ("普通名詞", "一般") and tokens[end].lemma == lexicon.SURU
 
 
 def _joined(tokens: Sequence[Token], start: int, end: int) -> tuple[str, str]:

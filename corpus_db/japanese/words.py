@@ -2,6 +2,7 @@
 
 import jaconv
 
+from corpus_db.japanese.content_words import is_filed_as_literary
 from corpus_db.japanese.model import Pattern, Slot, Token, Word, WordKind
 from corpus_db.japanese.pairs import Pair
 
@@ -38,8 +39,9 @@ def word_of(pair: Pair, slot: Slot) -> Word:
 
 def _verb(lemma: str, spelling: str, stem: str, last: Token) -> Word:
     reading, conjugation = stem + base_reading(last), last.pos[4]
-    if spelling.endswith("じる") and last.base.endswith("ずる"):
-        reading, conjugation = reading[:-2] + "じる", "上一段-ザ行"
+    if is_filed_as_literary(last) and spelling.endswith(last.surface + "る"):
+        reading = stem + _hiragana(last.reading) + "る"
+        conjugation = "上一段-ザ行" if conjugation == _SURU_CLASS else conjugation[2:].replace("二", "一")
     elif not spelling.endswith(last.base):
         # A potential or short causative, two kana longer than the stem of its godan verb.
         reading, conjugation = reading[:-2] + spelling[-1], _GODAN_CLASSES.get(spelling[-1], "")
