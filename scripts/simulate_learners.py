@@ -17,6 +17,7 @@ def main() -> None:
     parser.add_argument("--correct", type=Path, help="good sentences, one a line, to count false alarms")
     parser.add_argument("--learners", type=int, default=DEFAULT_AGREEMENT)
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--from-scratch", action="store_true", help="start with an empty confusion set")
     options = parser.parse_args()
 
     reference = Home.locate().reference.absolute()
@@ -24,7 +25,9 @@ def main() -> None:
         parser.error("there is no reference store yet: any shikkuri command builds it")
     cases = list({case.text: case for path in options.errors for case in read_cases(path)}.values())
     correct = [line for line in read_lines(options.correct) if line.strip()] if options.correct else []
-    outcome = asyncio.run(simulate(reference, cases, correct, options.learners, options.seed))
+    outcome = asyncio.run(
+        simulate(reference, cases, correct, options.learners, options.seed, from_scratch=options.from_scratch)
+    )
 
     before, after = outcome.before, outcome.after
     print(f"{options.learners} learners; {outcome.shared_lessons} lessons now count for everyone")

@@ -17,6 +17,8 @@ from corpus_db.japanese.model import Collocation, Slot
 from corpus_db.usage.reader import Usage
 
 _PARTNERS_SHOWN = 4
+_LEAST_SHARE = 0.1
+_LEAST_COUNT = 5
 _EXAMPLES_PER_PAGE = 3
 _LAST_PAGE = 1000
 
@@ -59,8 +61,14 @@ async def _about_word(request: Request, pair: Collocation, slot: Slot, *, with_p
 
 
 def _usual_phrases(usage: Usage, pair: Collocation, slot: Slot) -> str:
-    partners = partners_in(usage, Frame(pair.word(slot), pair.pattern, slot))
-    return "、".join(islice((each.phrase for each in partners if each.collocation != pair), _PARTNERS_SHOWN))
+    """In the learner's pattern, unless the word is so rare in it that its pairs are noise (を閉まる)."""
+    totals = usage.totals(pair.word(slot), slot)
+    pattern = pair.pattern
+    if totals.get(pattern, 0) < _LEAST_SHARE * sum(totals.values()):
+        pattern = max(totals, key=totals.__getitem__)
+    partners = partners_in(usage, Frame(pair.word(slot), pattern, slot))
+    usual = (each.phrase for each in partners if each.collocation != pair and each.count >= _LEAST_COUNT)
+    return "、".join(islice(usual, _PARTNERS_SHOWN))
 
 
 def _evidence(request: Request, finding: Finding) -> Text:

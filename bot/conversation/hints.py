@@ -1,7 +1,7 @@
 """Coach mode's hints, which point the way without giving the answer."""
 
 from bot.checking.findings import Finding
-from bot.conversation.wording import changed_slots, is_slip
+from bot.conversation.wording import changed_slots, is_reversal, is_slip
 from bot.features import Request
 from bot.lookup.wording import word_class
 
@@ -13,10 +13,7 @@ async def hint(request: Request, finding: Finding) -> str:
     slots = changed_slots(finding, fix)
     if is_slip(finding, fix):
         return "the words are right. Look at how they are joined."
-    if (fix.collocation.second, fix.collocation.first) == (
-        finding.collocation.first,
-        finding.collocation.second,
-    ):
+    if is_reversal(finding, fix):
         return "the words are right. Look at their order."
     if not slots:
         return "the words are right. Try another particle."

@@ -14,7 +14,7 @@ from bot.features import Request
 from bot.learning.alignment import Change, align, is_rewrite
 from bot.lookup.wording import seen
 from bot.replies import Reply, lines
-from bot.typed import is_one_word
+from bot.typed import folded, is_one_word
 from corpus_db.japanese.tokens import tokenize
 from corpus_db.learner.drafts import Draft, draft_by_id, latest_draft
 from corpus_db.learner.lessons import Choice
@@ -39,6 +39,10 @@ async def draft_being_rewritten(request: Request, message: Message) -> Draft | N
 async def answer_rewrite(request: Request, draft: Draft) -> Reply | None:
     """None if the message is not about this draft after all."""
     typed, before = request.argument, await check(request, draft)
+    for finding in (before.findings[index] for index in before.doubtful):
+        for fix in finding.fixes:
+            if _bare(typed) in (_bare(fix.phrase), _bare(fix.sentence)):
+                return await _accept_fix(request, before, finding, fix)
     if is_one_word(typed):
         return await _answer_word(request, before) if before.doubtful else None
     if not await without_stalling(draft.text + typed, lambda: is_rewrite(draft.text, typed)):
@@ -58,6 +62,10 @@ async def answer_rewrite(request: Request, draft: Draft) -> Reply | None:
             remark = f"Not quite: {short(tried.phrase)} looks unusual too ({seen(tried.count)})."
             return await _try_again(request, before, remark)
     return None
+
+
+def _bare(typed: str) -> str:
+    return "".join(filter(str.isalnum, folded(typed)))
 
 
 async def _accept_changes(request: Request, before: Checked, changes: list[Change]) -> Reply:

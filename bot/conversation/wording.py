@@ -30,7 +30,14 @@ def support(finding: Finding, fix: Fix) -> str:
     return "how these words are joined" if is_slip(finding, fix) else "never seen, but similar pairs are"
 
 
+def is_reversal(finding: Finding, fix: Fix) -> bool:
+    return fix.collocation == finding.collocation[::-1]
+
+
 def changed_slots(finding: Finding, fix: Fix) -> list[Slot]:
+    """Where the fix has a word that the learner did not write."""
+    if is_reversal(finding, fix):
+        return []
     return [slot for slot in Slot if fix.collocation.word(slot) != finding.collocation.word(slot)]
 
 

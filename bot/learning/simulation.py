@@ -3,6 +3,7 @@
 import random
 import tempfile
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
@@ -10,8 +11,10 @@ from typing import NamedTuple
 from bot.access import UNLIMITED
 from bot.checking.cases import Case
 from bot.checking.checker import Checker
+from bot.checking.confusions import Confusions
 from bot.events import Chat, Message, Tap, User
 from bot.learning.confusions import Reach, learnt
+from bot.learning.shared import SharedLessons
 from bot.services import Services, open_services
 from bot.tutor import Tutor
 from corpus_db.home import Home
@@ -45,7 +48,13 @@ def _score(checker: Checker, cases: Sequence[Case]) -> Score:
 
 
 async def simulate(
-    reference: Path, cases: Sequence[Case], correct: Sequence[str], learners: int, seed: int
+    reference: Path,
+    cases: Sequence[Case],
+    correct: Sequence[str],
+    learners: int,
+    seed: int,
+    *,
+    from_scratch: bool = False,
 ) -> Outcome:
     """Works in a temporary learner store, and scores as a newcomer with no choices of their own."""
     shuffled = random.Random(seed).sample(cases, len(cases))
@@ -58,13 +67,20 @@ async def simulate(
     with tempfile.TemporaryDirectory() as folder:
         home = Home(Path(folder))
         home.reference.symlink_to(reference)
-        async with open_services(home) as services:
+        async with open_services(home) as opened:
+            services = _without_starting_set(opened) if from_scratch else opened
             before = measure(services.checker)
             for number in range(learners):
                 await _mend_all(services, str(number), replayed)
             await services.lessons.refresh()
             shared = sum(confusion.reach is Reach.EVERYONE for confusion in await learnt(services))
             return Outcome(before, measure(services.checker), shared)
+
+
+def _without_starting_set(services: Services) -> Services:
+    checker = Checker(services.usage, starting_set=Confusions(lambda _: ()))
+    lessons = SharedLessons(services.database, services.usage, checker, services.lessons.agreement)
+    return replace(services, checker=checker, lessons=lessons)
 
 
 async def _mend_all(services: Services, name: str, cases: Sequence[Case]) -> None:

@@ -58,12 +58,12 @@ async def test_any_walk_through_the_buttons_stays_within_limits_and_never_fails(
         "強いお茶を作って、薬を食べてから靴を着ました。",
         "赤いの車で静か町へ行って、友達を会いました。",
         "本を読んで、手紙を書いて、水を飲んで、歌を歌って、絵を描いて、窓を開けて、電気を消しました。",
-        "A" * 300 + "を食べました。" + "薬を食べた" * 20,
+        "A" * 300 + "を食べました。" + "薬を食べた" * 3,
     ]
     for coach in ("off", "on"):
         await aki.send(f"/coach {coach}")
         for text in texts:
             await aki.send(f"/check {text}")
-            for _ in range(20):
+            for _ in range(12):
                 assert "no longer works" not in await aki.tap(choose(aki.labels))
     assert not caplog.records

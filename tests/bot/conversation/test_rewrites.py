@@ -81,3 +81,9 @@ async def test_the_coach_lets_the_learner_move_on(coached):
 async def test_the_coach_takes_a_particle(coached):
     assert "particle" in await coached.send("駅で友達を会いました。")
     assert "駅で友達に会いました。" in await coached.send("に")
+
+
+@pytest.mark.parametrize("attempt", ["机の上", "机の上に本があります"])
+async def test_the_coach_takes_nouns_put_in_order(coached, attempt):
+    assert "order" in await coached.send("上の机に本があります。")
+    assert "机の上に本があります。" in await coached.send(attempt)

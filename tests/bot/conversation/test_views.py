@@ -61,3 +61,17 @@ async def test_examples_follow_the_readings_setting_and_lead_back(aki):
     without_readings = await aki.press(examples)
     assert "Tatoeba #" in without_readings
     assert "くすり" not in without_readings
+
+
+async def test_why_shows_an_intransitive_verb_with_its_own_particle(aki):
+    await aki.send("ドアを閉まりました。")
+    usual = (await aki.tap("Why?")).partition("used in")[2].splitlines()[0]
+    assert "が閉まる" in usual
+    assert "を閉まる" not in usual
+
+
+async def test_why_does_not_define_words_that_only_change_places(aki):
+    await aki.send("上の机に本があります。")
+    why = await aki.tap("Why?")
+    assert why.startswith("Why 机の上?")
+    assert "used in" not in why
