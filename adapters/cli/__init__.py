@@ -9,6 +9,7 @@ def main() -> None:
     from adapters.cli.app import app
     from adapters.cli.errors import reported
 
+    sys.stdin = sys.stdin or io.TextIOWrapper(io.BytesIO())
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -1,9 +1,8 @@
 """`check`: text in, findings out, as prose or JSON."""
 
-import re
 import sys
 from collections.abc import Iterable, Sequence
-from io import BufferedIOBase
+from io import BufferedIOBase, BytesIO
 from itertools import chain, islice
 from pathlib import Path
 from typing import cast
@@ -24,7 +23,9 @@ _TOO_LONG = f"longer than {LONGEST_LINE:,} characters"
 
 def input_lines(typed: str | None, file: Path | None, encoding: str | None) -> Iterable[str]:
     if typed is not None:
-        return re.split("\r\n?|\n", re.sub(r"(\r\n?|\n)\Z", "", typed))
+        # Python escapes the bytes of an argument that the locale cannot decode.
+        content = (typed.removesuffix("\n") + "\n").encode(errors="surrogateescape")
+        return stream_lines(BytesIO(content), "the text")
     if file and file != Path("-"):
         lines = read_lines(file, encoding, largest=LARGEST_FILE)
         # A file that cannot be read is refused before the first run's long build.

@@ -6,7 +6,9 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import cycle, islice
@@ -82,20 +84,28 @@ class Bench:
 
     def run(self, home, *command):
         """Wall-clock time, and the peak resident memory of the process and its workers together."""
-        with tempfile.TemporaryFile() as errors:
-            started, peak = time.perf_counter(), 0
-            options = self.process_options(home)
-            process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=errors, **options)
-            while process.poll() is None:
-                with suppress(psutil.Error):
-                    family = [process, *process.children(recursive=True)]
-                    peak = max(peak, sum(each.memory_info().rss for each in family))
-                time.sleep(0.01)
-            seconds = time.perf_counter() - started
-            errors.seek(0)
-            if process.returncode:
-                raise RuntimeError(f"{command} failed: {errors.read().decode()}")
-        return Cost(seconds, peak / 1e6)
+        started, ended = time.perf_counter(), threading.Event()
+        options = self.process_options(home)
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, **options)
+        with ThreadPoolExecutor(1) as watcher:
+            peak = watcher.submit(_peak_megabytes, psutil.Process(process.pid), ended)
+            try:
+                _, errors = process.communicate()
+                seconds = time.perf_counter() - started
+            finally:
+                ended.set()
+        if process.returncode:
+            raise RuntimeError(f"{command} failed: {errors.decode()}")
+        return Cost(seconds, peak.result())
+
+
+def _peak_megabytes(process, ended):
+    peak = 0
+    # Seldom, because finding the workers takes processor time from them.
+    while not ended.wait(0.1):
+        with suppress(psutil.Error):
+            peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children())))
+    return peak / 1e6
 
 
 def growth(measure, small, large):

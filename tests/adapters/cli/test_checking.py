@@ -41,6 +41,12 @@ def test_every_source_gives_one_object_for_each_line(shikkuri):
     assert shikkuri("check", "--json", "--file", "essay.gz").objects == from_argument
 
 
+def test_an_argument_is_read_whatever_the_locale(shikkuri):
+    undecoded = MISTAKE.encode().decode("ascii", "surrogateescape")
+    assert shikkuri("check", "--json", undecoded).objects[0]["text"] == MISTAKE
+    assert shikkuri("check", "--json", "").objects == [{"text": "", "pairs": []}]
+
+
 def test_a_line_over_the_limit_is_refused_in_its_place(shikkuri):
     result = shikkuri("check", "--json", stdin="あ" * (checking.LONGEST_LINE + 1) + f"\n{MISTAKE}")
     assert "Line 1 is longer than 10,000 characters" in result.refusal
