@@ -23,9 +23,12 @@ _SAME_SOUND_ENDINGS = {"っ": "うつる", "ん": "むぶぬ"}
 _LONG_VOWELS = str.maketrans(
     {"ā": "aa", "ī": "ii", "ū": "uu", "ē": "ee", "ō": "ou", "â": "aa", "û": "uu", "ô": "ou"}
 )
-_ROMAJI = re.compile(
-    r"(?:(?:([kstpgdbzfc])(?=\1))?(?:[kgszjtdhbpmrn]y?|[sc]h|ts|[fwy])?[aiueo]|n(?![aiueo]|y[aiueo])'?|-)+"
+_SYLLABLE = re.compile(
+    r"(?P<open>(?:[kgszjtdhbpmrn]y?|[sc]h|ts|[fwy])?[aiueo])"
+    r"|(?P<doubled>(?P<letter>[kstpgdbzfc])(?=(?P=letter)))"
+    r"|(?P<nasal>n(?:n(?![aiueoy])|')?)|(?P<long>-)"
 )
+_MARKS = {"doubled": "っ", "nasal": "ん", "long": "ー"}
 _ENGLISH_ENDINGS = (("s", ""), ("es", ""), ("ies", "y"), ("ing", ""), ("ing", "e"), ("ed", ""), ("ed", "e"))
 
 
@@ -95,10 +98,13 @@ async def from_english(request: Request, query: str) -> list[Headword]:
 def romaji_to_kana(romaji: str) -> str | None:
     spelt = romaji.replace(" ", "").translate(_LONG_VOWELS)
     spelt = re.sub("m(?=[bp])", "n", spelt).replace("tch", "cch").replace("’", "'")
-    if not _ROMAJI.fullmatch(spelt):
+    # A syllable at a time, because jaconv reads onna as おんあ and makes kana of any letters at all.
+    if not spelt or _SYLLABLE.sub("", spelt):
         return None
-    kana = "ん".join(jaconv.alphabet2kana(part) for part in spelt.split("n'")).replace("-", "ー")
-    return kana if kana and is_hiragana(kana) else None
+    return "".join(
+        _MARKS.get(match.lastgroup or "") or jaconv.alphabet2kana(match[0])
+        for match in _SYLLABLE.finditer(spelt)
+    )
 
 
 def _is_counted(request: Request, lemma: str) -> bool:
@@ -127,7 +133,7 @@ def _dictionary_forms(query: str) -> list[str]:
     # いった and 行った may each come from several verbs.
     stem = tokens[0].surface
     alike = [stem[:-1] + ending for ending in _SAME_SOUND_ENDINGS.get(stem[-1], "")]
-    return [word.spelling, word.lemma, *alike]
+    return [word.spelling, word.lemma, *(form for form in alike if tokenize(form)[0].pos[0] == "動詞")]
 
 
 def _counted_lemma(usage: Usage, found: Definition) -> str:

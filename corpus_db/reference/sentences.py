@@ -34,7 +34,7 @@ _MOST_WORKERS = 4
 _SAME_SOUND = str.maketrans("よゆ", "いい")  # よい and いい, ゆく and いく.
 # Fixed expressions that are easily taken for a noun and its verb.
 _LOOKALIKE = re.compile(
-    "仮に|死に(?=[かそたま])|[なう]風に|(?<=に)はい[るっりられ]|(?<=を)(?:以て|もって)|なんで|ござい|(?<=[るうくすむぶた])[前後]に|[ぁ-ん]通りに"
+    "仮に|じきに|死に(?=[かそたま])|[なう]風に|(?<=に)はい[るっりられ]|(?<=を)(?:以て|もって)|なんで|ござい|(?<=[るうくすむぶた])[前後]に|[ぁ-ん]通りに"
 )
 
 Row = tuple[int, str, str]

@@ -1,12 +1,13 @@
 """Reads examples, dictionary entries and JLPT levels while serving."""
 
-from collections.abc import Mapping
+import json
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple, Self
 
 import aiosqlite
 
-from corpus_db.japanese.model import Collocation, Pattern, Span
+from corpus_db.japanese.model import Collocation, Span
 from corpus_db.japanese.readings import reading_of
 from corpus_db.reference.dictionary import Dictionary
 
@@ -45,13 +46,6 @@ class Example(NamedTuple):
     @property
     def spans(self) -> list[Span]:
         return sorted((self.first_span, self.second_span))
-
-
-class Illustrated(NamedTuple):
-    collocation: Collocation
-    examples: int
-    level: int
-    """Of its easiest example."""
 
 
 class ReferenceStore:
@@ -99,17 +93,16 @@ class ReferenceStore:
     async def example(self, collocation: Collocation, level: int | None = None) -> Example | None:
         return next(iter(await self.examples(collocation, level, limit=1)), None)
 
-    async def illustrated(self, at_least: int = 1) -> list[Illustrated]:
-        """Every collocation that has so many examples."""
+    async def with_plain_examples(self, among: Iterable[Collocation]) -> list[Collocation]:
+        """Those that have an example in their plain form, in the order given."""
+        asked = list(among)
         rows = await self._connection.execute_fetchall(
-            "SELECT first, pattern, second, count(*), max(level) FROM examples"
-            " GROUP BY first, pattern, second HAVING count(*) >= ?",
-            (at_least,),
+            "SELECT key FROM json_each(?) WHERE EXISTS (SELECT 1 FROM examples WHERE is_plain"
+            " AND first = json_extract(value, '$[0]') AND pattern = json_extract(value, '$[1]')"
+            " AND second = json_extract(value, '$[2]')) ORDER BY key",
+            (json.dumps(asked),),
         )
-        return [
-            Illustrated(Collocation(first, Pattern(pattern), second), examples, level)
-            for first, pattern, second, examples, level in rows
-        ]
+        return [asked[index] for (index,) in rows]
 
 
 def read_only_uri(path: Path) -> str:

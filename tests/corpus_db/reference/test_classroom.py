@@ -14,6 +14,8 @@ from corpus_db.reference.classroom import is_obscene, is_suitable
         "死ね",
         "They were killing it.",
         "SHUT UP",
+        "He laid hands on the boy.",
+        "They took their clothes off.",
     ],
 )
 def test_unsuitable(text):

@@ -32,7 +32,7 @@ async def test_a_pair_written_in_kana_illustrates_its_kanji_form(reference):
 
 async def test_levels_and_illustrated_pairs(reference):
     assert [reference.level(lemma) for lemma in ("薬", "運転する", "為る", "猫舌")] == [5, 4, 5, None]
-    assert (MEDICINE, 5, 5) in await reference.illustrated(at_least=5)
+    assert await reference.with_plain_examples([MEDICINE._replace(second="煎じる"), MEDICINE]) == [MEDICINE]
 
 
 async def test_the_dictionary_tells_homophones_apart_and_drops_vulgar_senses(reference, usage):
@@ -50,7 +50,6 @@ def test_jmdict_keeps_codes_and_languages(archive):
 
 
 async def test_lookalikes_illustrate_nothing(reference):
-    illustrated = {each.collocation for each in await reference.illustrated()}
-    assert Collocation("説明", Pattern.WO, "読む") in illustrated
-    assert Collocation("深く", Pattern.ADVERB_VERB, "読む") not in illustrated
-    assert Collocation("手", Pattern.NI, "居る") not in illustrated
+    assert await reference.example(Collocation("説明", Pattern.WO, "読む"))
+    assert not await reference.example(Collocation("深く", Pattern.ADVERB_VERB, "読む"))
+    assert not await reference.example(Collocation("手", Pattern.NI, "居る"))
