@@ -1,12 +1,11 @@
 """Runs the tutor on every configured platform, in one event loop."""
 
 import asyncio
-import gc
 import logging
 import signal
 import time
 from collections.abc import Awaitable, Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import replace
 from functools import partial
 
@@ -14,6 +13,7 @@ from adapters.connections import Connection, Diagnosis, PlatformError
 from adapters.discord import doctor as discord_doctor
 from adapters.discord.adapter import DiscordAdapter
 from adapters.shared.adapter import Adapter, OutageError
+from adapters.shared.collector import short_collections
 from adapters.shared.dispatch import Dispatcher
 from adapters.shared.logs import discreet_logging, redact
 from adapters.telegram import doctor as telegram_doctor
@@ -42,14 +42,12 @@ async def serve(tutor: Tutor, connections: Sequence[Connection], stop: asyncio.E
     """
     if not connections:
         raise PlatformError("Set TELEGRAM_BOT_TOKEN or DISCORD_BOT_TOKEN, or both.")
-    with discreet_logging(connection.token for connection in connections):
-        if stop is not None:
-            await _Server(tutor, connections).run(stop)
-            return
-        # What is loaded by now stays for good, and scanning it would stall the loop at each full collection.
-        gc.freeze()
-        with _stop_on_signals() as signalled:
-            await _Server(tutor, connections).run(signalled)
+    with (
+        discreet_logging(connection.token for connection in connections),
+        short_collections(),
+        nullcontext(stop) if stop else _stop_on_signals() as stopping,
+    ):
+        await _Server(tutor, connections).run(stopping)
 
 
 async def diagnose(connections: Sequence[Connection]) -> list[Diagnosis]:

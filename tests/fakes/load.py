@@ -1,7 +1,6 @@
 """Many chats at once through a real library. The fake has its own process, so its work is not counted."""
 
 import asyncio
-import gc
 import json
 import sys
 import time
@@ -51,7 +50,6 @@ async def measure(platform, tutor, texts, chats=200):
     crowd.stdin.write(json.dumps([platform, list(texts), chats]).encode() + b"\n")
     settings = json.loads(await crowd.stdout.readline())
     stop = asyncio.Event()
-    gc.freeze()  # As `serve` does when it owns the process.
     server = asyncio.create_task(serve(_Numbering(tutor), checked_connections(settings), stop))
     try:
         await crowd.stdout.readline()
@@ -65,7 +63,6 @@ async def measure(platform, tutor, texts, chats=200):
     finally:
         stop.set()
         await server
-        gc.unfreeze()
         crowd.stdin.close()
         await crowd.wait()
 
