@@ -36,8 +36,8 @@ async def items_from_text(
         pairs = {usage.resolve(pair): pair for pair in extract_pairs(sentence)}
         for collocation in sorted(pairs, key=usage.strength, reverse=True):
             is_wanted = collocation not in items and is_strong(services, collocation)
-            if is_wanted and (item := await write_item(services, sentence, pairs[collocation], rng)):
-                items[collocation] = item
+            if is_wanted and (item := await write_item(services, sentence, pairs[collocation])):
+                items[collocation] = item.shuffled(rng)
                 break
     kept = set(items if count is None else rng.sample(list(items), min(count, len(items))))
     return [item for collocation, item in items.items() if collocation in kept]

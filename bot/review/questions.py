@@ -56,10 +56,8 @@ async def question_for(services: Services, card: Card, level: int | None, seen: 
     tests_the_mistake = not card.mistake or (
         _slot_to_hide(card) is blanked_slot(card.collocation) and not _hides_particle(card)
     )
-    if tests_the_mistake and (
-        item := await pool_of(services).item_in(card.collocation, examples, random.Random())
-    ):
-        return item
+    if tests_the_mistake and (item := await pool_of(services).item_in(card.collocation, examples)):
+        return item.shuffled(random.Random())
     return await recall_in(services, card, examples)
 
 

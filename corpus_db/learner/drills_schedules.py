@@ -3,6 +3,7 @@
 from dataclasses import asdict, dataclass
 from datetime import UTC, date, datetime, time
 from enum import StrEnum
+from typing import Any
 
 from corpus_db.learner.database import Database, Row
 
@@ -33,7 +34,7 @@ class Schedule:
 
 
 def _schedule(row: Row) -> Schedule:
-    parsed = {
+    parsed: dict[str, Any] = {
         "kind": Kind(row["kind"]),
         "at": time.fromisoformat(row["at"]),
         "next_at": None if row["next_at"] is None else datetime.fromtimestamp(row["next_at"], UTC),

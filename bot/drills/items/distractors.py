@@ -1,10 +1,10 @@
 """Words that learners confuse with an answer, and that cannot be right with its noun."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from enum import Enum, auto
 from functools import cache
 from importlib.resources import files
+from itertools import takewhile
 from typing import NamedTuple
 
 from bot.checking.checker import Checker
@@ -15,7 +15,6 @@ from corpus_db.usage.vocabulary import kinds_in
 
 _SIMILAR_NOUNS = 6
 _SAME_PAST = {"行う": ["行く"], "行く": ["行う"], "通う": ["通る"], "通る": ["通う"]}
-_SURU_VERB = re.compile("..+する")
 # The predicted mutual information above which a pair makes sense although the corpus lacks it.
 _PLAUSIBLE = 0.5
 _POTENTIAL_ENDINGS = dict(zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True))
@@ -38,7 +37,8 @@ class Distractor(NamedTuple):
 
 class Lookalikes(NamedTuple):
     different: Sequence[str]
-    too_close: Sequence[str] = ()
+    near: Sequence[str] = ()
+    """Surely wrong only with the nouns that the confusion set names."""
 
 
 @cache
@@ -77,27 +77,20 @@ class Distractors:
                 heard.add(distractor.word.reading)
                 yield distractor
 
+    def has_known_confusion(self) -> bool:
+        known = takewhile(lambda distractor: distractor.source is not Source.ALIKE, self._candidates())
+        return any(each.word.reading != self._answer.reading and self._is_wrong(each) for each in known)
+
     def _candidates(self) -> Iterator[Distractor]:
         alike = lookalikes().get(self._answer.spelling) or lookalikes().get(self._answer.lemma)
         if not alike:
             return
-        vocabulary, pattern = self._usage.vocabulary, self._collocation.pattern
-        kinds = kinds_in(pattern, self._slot)
-        too_close = {
-            lemma for spelling in alike.too_close for lemma in vocabulary.lemmas_for(spelling, kinds)
-        }
+        # Some listed errors are mere stiff synonyms (単語を調査する), so only those in the table are offered.
+        vetted = {*alike.different, *alike.near}
         for lemma, reason in known_errors(self._checker, self._collocation).items():
-            word = vocabulary.word_in(lemma, pattern, self._slot)
-            # A する-verb written for a native one (調査する for 調べる) is mostly a stiff synonym.
-            if (
-                word
-                and lemma not in too_close
-                and (not _SURU_VERB.fullmatch(lemma) or lemma in alike.different)
-            ):
-                is_named_in_kana = word.reading in reason and word.spelling not in reason
-                yield Distractor(
-                    word._replace(spelling=word.reading) if is_named_in_kana else word, reason, Source.LISTED
-                )
+            variants = (variant.word for variant in self._usage.vocabulary.variants(lemma))
+            if word := next((word for word in variants if word.spelling in vetted), None):
+                yield Distractor(word, reason, Source.LISTED)
         confusable = {*self._checker.confusable(self._answer.lemma)}
         words = [word for spelling in alike.different if (word := self._word_spelt(spelling))]
         for word in sorted(words, key=lambda word: word.lemma not in confusable):
@@ -113,21 +106,24 @@ class Distractors:
         word = distractor.word
         # A word that is read or written like one that fits would be unfair.
         namesakes = [*self._usage.lemmas_for(word.reading), *self._usage.lemmas_for(word.spelling)]
-        if self._is_attested(self._noun, {word.lemma, *namesakes, *_SAME_PAST.get(word.spelling, ())}):
+        if self._is_attested([self._noun], {word.lemma, *namesakes, *_SAME_PAST.get(word.spelling, ())}):
             return False
         if distractor.source is Source.LISTED:
             return True
         if self._is_potential_of_answer(word):
             return False
-        if any(self._is_attested(noun, {word.lemma}) for noun in self._similar_nouns):
+        if self._is_attested(self._similar_nouns, [word.lemma]):
             return False
         fit = self._usage.similarity.fit(self._noun, self._collocation.pattern, word.lemma)
         return fit is None or fit < _PLAUSIBLE
 
-    def _is_attested(self, noun: str, lemmas: set[str]) -> bool:
-        place = (noun, self._collocation.pattern, self._slot.other)
-        sources = self._usage.partners(*place), self._usage.dictionary_partners(*place)
-        return any(lemma in partners for partners in sources for lemma in lemmas)
+    def _is_attested(self, nouns: Collection[str], lemmas: Iterable[str]) -> bool:
+        # Asked from the predicates' side: they are few, so this does not flood the checker's cache.
+        return any(
+            not partners(lemma, self._collocation.pattern, self._slot).keys().isdisjoint(nouns)
+            for lemma in lemmas
+            for partners in (self._usage.partners, self._usage.dictionary_partners)
+        )
 
     def _is_potential_of_answer(self, word: Word) -> bool:
         """切れる is a verb of its own, but also "can 切る", which would fit."""

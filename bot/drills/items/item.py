@@ -1,7 +1,8 @@
 """One question."""
 
 import json
-from dataclasses import asdict, dataclass
+import random
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 from bot.replies import Text, bold, text
@@ -42,6 +43,10 @@ class Item:
     def solution(self) -> Text:
         return text(self.before, bold(self.right.text), self.after)
 
+    def shuffled(self, rng: random.Random) -> Self:
+        options = tuple(rng.sample(self.options, OPTIONS))
+        return replace(self, options=options, answer=options.index(self.right))
+
     def as_json(self) -> dict[str, object]:
         return {
             "phrase": self.phrase,
@@ -53,7 +58,9 @@ class Item:
         }
 
     def dumps(self) -> str:
-        return json.dumps(asdict(self), ensure_ascii=False, separators=(",", ":"))
+        return json.dumps(
+            {name: getattr(self, name) for name in self.__slots__}, ensure_ascii=False, separators=(",", ":")
+        )
 
     @classmethod
     def loads(cls, stored: str) -> Self:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import chain
 from weakref import WeakKeyDictionary, proxy
 
-from bot.drills.items.distractors import Distractors, Source, lookalikes
+from bot.drills.items.distractors import Distractors, lookalikes
 from bot.drills.items.item import Item
 from bot.drills.items.sentences import PATTERNS, blanked_slot, is_short_and_plain
 from bot.drills.items.writer import FEWEST_SIGHTINGS, is_strong, write_item
@@ -35,9 +35,10 @@ def pool_of(services: Services) -> "Pool":
 class Pool:
     def __init__(self, services: Services) -> None:
         self._services = services
-        self._listing = asyncio.Lock()
+        self._turn = asyncio.Lock()
         self._by_level: dict[int, list[Collocation]] = {}
         self._barren: set[Collocation] = set()
+        self._written: dict[tuple[Collocation, int], str] = {}
 
     def require_examples(self) -> None:
         if not self._services.reference.has_examples:
@@ -65,9 +66,7 @@ class Pool:
         rng.shuffle(items)
         return items
 
-    async def item_in(
-        self, collocation: Collocation, examples: Iterable[Example], rng: random.Random
-    ) -> Item | None:
+    async def item_in(self, collocation: Collocation, examples: Iterable[Example]) -> Item | None:
         """From the first of the examples that will do."""
         slot = blanked_slot(collocation)
         spelling = self._services.usage.words(collocation)[slot].spelling
@@ -75,7 +74,7 @@ class Pool:
             for pair in extract_pairs(example.ja):
                 # An unusual spelling would be hard to read, or stand out among the options.
                 if pair.spans == tuple(example.spans) and pair.mention(slot).spelling == spelling:
-                    item = await write_item(self._services, example.ja, pair, rng)
+                    item = await write_item(self._services, example.ja, pair)
                     if item and item.collocation == collocation:
                         return replace(item, translation=example.en, example_id=example.id)
         return None
@@ -87,43 +86,52 @@ class Pool:
         for collocation in collocations:
             if len(items) >= count:
                 break
-            if collocation in avoid or collocation in self._barren:
-                continue
-            if item := await self._item(collocation, rng):
+            if collocation not in avoid and (item := await self._item(collocation, rng)):
                 items.append(item)
-            else:
-                self._barren.add(collocation)
         return items
 
     async def _item(self, collocation: Collocation, rng: random.Random) -> Item | None:
+        key = (collocation, rng.randrange(_SENTENCES_VARIED))
+        if collocation in self._barren:
+            return None
+        if key not in self._written:
+            # One at a time, so that a crowd of chats never holds the event loop for long.
+            async with self._turn:
+                await asyncio.sleep(0)
+                if not (item := await self._write(*key)):
+                    self._barren.add(collocation)
+                    return None
+                self._written[key] = item.dumps()
+        return Item.loads(self._written[key]).shuffled(rng)
+
+    async def _write(self, collocation: Collocation, skipped: int) -> Item | None:
         if not self._is_worth_asking(collocation):
-            await asyncio.sleep(0)
             return None
         level = self.level_of(collocation)
         examples = await self._services.reference.examples(collocation, max(level, 3))
         examples = [example for example in examples if _is_fit(example) and example.level >= level - 1]
-        best = examples[:_SENTENCES_VARIED]
-        rng.shuffle(best)
-        return await self.item_in(collocation, best + examples[_SENTENCES_VARIED:], rng)
+        best = examples[:_SENTENCES_TRIED]
+        return await self.item_in(collocation, best[skipped:] + best[:skipped])
 
     def _is_worth_asking(self, collocation: Collocation) -> bool:
         """It is strong, and at least one wrong option comes from the confusion set."""
-        if not is_strong(self._services, collocation):
-            return False
-        best = next(iter(Distractors(self._services.usage, self._services.checker, collocation)), None)
-        return best is not None and best.source is not Source.ALIKE
+        return (
+            is_strong(self._services, collocation)
+            and Distractors(self._services.usage, self._services.checker, collocation).has_known_confusion()
+        )
 
     async def _candidates(self) -> dict[int, list[Collocation]]:
-        async with self._listing:
-            if not self._by_level:
-                levels: dict[Collocation, int] = {}
-                for spelling in lookalikes():
-                    levels |= {pair: self.level_of(pair) for pair in self._common_pairs(spelling)}
-                    await asyncio.sleep(0)
-                self._by_level = {
-                    level: [pair for pair in levels if levels[pair] == level] for level in LEVELS
-                }
+        if not self._by_level:
+            async with self._turn:
+                self._by_level = self._by_level or await self._list()
         return self._by_level
+
+    async def _list(self) -> dict[int, list[Collocation]]:
+        levels: dict[Collocation, int] = {}
+        for spelling in lookalikes():
+            pairs = await self._services.reference.with_plain_examples(self._common_pairs(spelling))
+            levels |= {pair: self.level_of(pair) for pair in pairs}
+        return {level: [pair for pair in levels if levels[pair] == level] for level in LEVELS}
 
     def _common_pairs(self, spelling: str) -> Iterator[Collocation]:
         usage = self._services.usage

@@ -13,6 +13,8 @@ PATTERNS = (Pattern.WO, Pattern.GA, Pattern.NI, Pattern.GA_ADJECTIVE, Pattern.AD
 _LONGEST_OPTION = 10
 _ONE_SHORT_SENTENCE = re.compile(r"[^。！？!?「」『』（）()…‥・\s]{5,26}[。！？!?]")
 _LONGEST_TRANSLATION = 90
+# Clipped speech (行こっと), and a copula that an い-adjective could not match.
+_UNEVEN_ENDING = re.compile("(っ|であ(る|った))$")
 
 
 class Cloze(NamedTuple):
@@ -42,7 +44,9 @@ def can_be_blanked(sentence: str, pair: Pair) -> bool:
         return False
     slot = blanked_slot(pair.collocation)
     start, end = pair.mention(slot).span
-    if sentence[end - 1] == "っ":  # Clipped speech: 行こっと.
+    if _UNEVEN_ENDING.search(sentence, start, end) or (
+        sentence[end:].startswith("に") and _is_stem(pair, end)
+    ):
         return False
     rest = sentence[:start] + sentence[end:]
     if any(has_kanji(character) and character in rest for character in pair.mention(slot).spelling):
@@ -51,6 +55,11 @@ def can_be_blanked(sentence: str, pair: Pair) -> bool:
     return end - start <= _LONGEST_OPTION and all(
         token.lemma != pair.collocation.word(slot) for token in others
     )
+
+
+def _is_stem(pair: Pair, end: int) -> bool:
+    """見に行く: bare stems are too short to tell from nouns."""
+    return any(token.end == end and token.pos[5].startswith("連用形") for token in pair.tokens)
 
 
 def edit_for(pair: Pair, word: Word) -> Edit | None:

@@ -1,14 +1,13 @@
 """Makes an item out of a sentence."""
 
-import random
-
 from bot.drills.items.distractors import Distractor, Distractors, known_errors
 from bot.drills.items.item import OPTIONS, Item, Option
 from bot.drills.items.sentences import blanked_slot, can_be_blanked, cloze, edit_for
 from bot.lookup.wording import seen
 from bot.services import Services
-from corpus_db.japanese.model import Collocation, Edit, Pattern
+from corpus_db.japanese.model import Collocation, Edit, Pattern, Slot
 from corpus_db.japanese.pairs import Pair
+from corpus_db.usage.vocabulary import spell_out
 
 FEWEST_SIGHTINGS = 5
 _STRONG_DICE = 0.06
@@ -30,8 +29,8 @@ def is_strong(services: Services, collocation: Collocation) -> bool:
     )
 
 
-async def write_item(services: Services, sentence: str, pair: Pair, rng: random.Random) -> Item | None:
-    """None if the sentence is unfit, or three options cannot be found that are surely wrong in it."""
+async def write_item(services: Services, sentence: str, pair: Pair) -> Item | None:
+    """The answer comes first. None if the sentence is unfit, or has no three surely wrong options."""
     if not can_be_blanked(sentence, pair):
         return None
     collocation = services.usage.resolve(pair)
@@ -52,10 +51,7 @@ async def write_item(services: Services, sentence: str, pair: Pair, rng: random.
     for filling, distractor in zip(others, chosen.values(), strict=True):
         reason = distractor.reason or await _why_wrong(services, collocation, distractor)
         options.append(Option(filling, distractor.word.lemma, reason))
-    rng.shuffle(options)
-    return Item(
-        collocation, services.usage.phrase(collocation), before, after, tuple(options), options.index(right)
-    )
+    return Item(collocation, services.usage.phrase(collocation), before, after, tuple(options), answer=0)
 
 
 async def _why_right(services: Services, collocation: Collocation) -> str:
@@ -75,6 +71,9 @@ async def _why_wrong(services: Services, collocation: Collocation, distractor: D
             return f"{word.spelling} is intransitive: it happens by itself, and is not done to something."
         if relation and relation.twin and (collocation.pattern, marks) == (Pattern.GA, {"t"}):
             return f"{word.spelling} is transitive: someone does it to something, marked with を."
+    first, second = (
+        word if each is slot else usual for each, usual in zip(Slot, usage.words(collocation), strict=True)
+    )
     gloss = await services.reference.dictionary.gloss(word)
-    named = f"{word.spelling} (“{gloss}”)" if gloss else word.spelling
-    return f"{named} is never seen in this place with {usage.words(collocation)[slot.other].spelling}."
+    meaning = f" {word.spelling} means “{gloss}”." if gloss else ""
+    return f"I have never seen {spell_out(first, collocation.pattern, second)}.{meaning}"
