@@ -45,7 +45,7 @@ def from_command(
 
 
 def from_button(interaction: discord.Interaction) -> Tap:
-    custom_id = str((interaction.data or {}).get("custom_id", ""))
+    custom_id = str(interaction.data.get("custom_id", "")) if interaction.data else ""
     return Tap(str(interaction.id), _user(interaction), _chat(interaction), action_of(custom_id))
 
 

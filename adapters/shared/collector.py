@@ -26,7 +26,7 @@ def short_collections() -> Iterator[None]:
 
     thresholds = gc.get_threshold()
     # Collected more often, the oldest generation cannot grow far past the limit unnoticed.
-    gc.set_threshold(*thresholds[:_OLDEST_GENERATION], 2)
+    gc.set_threshold(thresholds[0], thresholds[1], 2)
     gc.freeze()
     gc.callbacks.append(watch)
     try:

@@ -160,8 +160,9 @@ async def _overview(request: Request, heading: Text = ()) -> Reply:
     if silenced := await count_silenced(request.services.database, request.learner.id):
         rows.append(text("Pairs you said are fine: ", bold(f"{silenced:,}")))
         unsilence.append(_button(request, "Flag those pairs again", _UNSILENCE))
+    opening: list[Text] = [heading, ()] if heading else []
     return Reply(
-        lines(*([heading, ""] if heading else []), text(bold("Your settings")), *rows),
+        lines(*opening, text(bold("Your settings")), *rows),
         keyboard(*in_rows(buttons, 3), unsilence),
     )
 
