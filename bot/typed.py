@@ -29,6 +29,10 @@ def split_command(typed: str) -> tuple[str, str] | None:
     return (folded(match[1]), match[2].strip()) if match else None
 
 
+def command_name(typed: str) -> str | None:
+    return command[0] if (command := split_command(tidy(typed))) else None
+
+
 def has_japanese(typed: str) -> bool:
     return bool(_JAPANESE.search(typed))
 

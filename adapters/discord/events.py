@@ -6,6 +6,7 @@ import discord
 
 from adapters.discord.drawing import action_of, undraw
 from bot.events import Chat, ChatClosed, Message, Tap, User
+from bot.typed import command_name
 
 PLATFORM = "discord"
 CHECK = "/check"
@@ -29,7 +30,7 @@ def from_message(message: discord.Message, me: discord.ClientUser) -> Message | 
     if not (text and quoted and quoted.author.id == me.id):
         if not mentions:
             return None
-        text = text if text.startswith("/") else f"{CHECK} {text}".rstrip()
+        text = text if command_name(text) else f"{CHECK} {text}".rstrip()
     author = message.author
     is_admin = isinstance(author, discord.Member) and _manages(author.guild_permissions)
     user = User(PLATFORM, str(author.id), author.display_name, is_admin=is_admin)

@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from time import monotonic
-from typing import Any
+from typing import Any, NamedTuple
 
 import telegram
 from telegram.error import BadRequest, Conflict, InvalidToken, RetryAfter, TelegramError
@@ -18,11 +18,12 @@ from adapters.connections import Connection, PlatformError
 from adapters.shared.adapter import OutageError
 from adapters.shared.dispatch import Dispatcher, Exchange
 from adapters.shared.paging import shorten
-from adapters.telegram.events import UPDATE_KINDS, command_name, event_from
+from adapters.telegram.events import UPDATE_KINDS, event_from
 from adapters.telegram.exchanges import MessageExchange, TapExchange
 from adapters.telegram.sending import WRONG_TOKEN, TelegramSender, seconds_to_wait
 from bot.events import Message, Tap
 from bot.features import Command
+from bot.typed import command_name
 
 log = logging.getLogger(__name__)
 
@@ -33,6 +34,14 @@ NEWCOMER_SECONDS = 30.0
 _POLL_SECONDS = 25
 # Beyond this many unanswered updates, the rest are safer waiting at Telegram.
 _LARGEST_BACKLOG = 2000
+# How long a slow event keeps the next poll waiting. That poll brings it again, along with anything newer.
+_PATIENCE_SECONDS = 0.25
+
+
+class _Update(NamedTuple):
+    id: int
+    handled: asyncio.Event | None
+    """None for one that is not for the tutor."""
 
 
 class TelegramAdapter:
@@ -43,8 +52,7 @@ class TelegramAdapter:
         self._commands = commands
         self._admin_commands = {command.name for command in commands if command.needs_admin}
         self._listening_since: float | None = None
-        self._unconfirmed: list[asyncio.Event] = []
-        self._offset: int | None = None
+        self._unconfirmed: list[_Update] = []
 
     async def listen(self) -> None:
         warnings.filterwarnings("ignore", message=r"Please use 'Bot\.getUpdates'")
@@ -66,9 +74,9 @@ class TelegramAdapter:
             raise OutageError(f"Telegram cannot be reached ({error.message}).") from None
 
     async def close(self) -> None:
-        if self._offset is not None and all(handled.is_set() for handled in self._unconfirmed):
+        if self._unconfirmed:
             with suppress(TelegramError):
-                await self._bot.get_updates(self._offset, limit=1, timeout=0, read_timeout=2)
+                await self._bot.get_updates(self._offset(), limit=1, timeout=0, read_timeout=2)
         await self._bot.request.shutdown()
 
     async def _introduce(self) -> None:
@@ -88,22 +96,35 @@ class TelegramAdapter:
             log.warning("Telegram's command menu was not updated: %s", error)
         log.info("Serving on Telegram as @%s.", self._bot.username)
 
+    def _offset(self) -> int | None:
+        """Polling with it confirms every update before the first that is still in hand."""
+        for update in self._unconfirmed:
+            if update.handled and not update.handled.is_set():
+                return update.id
+        # An offset is used once, because ids start again at random after an idle week.
+        return self._unconfirmed[-1].id + 1 if self._unconfirmed else None
+
     async def _poll(self) -> None:
+        offset = self._offset()
         # Raw updates, parsed one by one: a bad one spoils no other, and a hundred do not stall the loop.
         updates = await self._bot.do_api_request(
             "getUpdates",
-            {"offset": self._offset, "timeout": _POLL_SECONDS, "allowed_updates": UPDATE_KINDS},
+            {"offset": offset, "timeout": _POLL_SECONDS, "allowed_updates": UPDATE_KINDS},
             read_timeout=_POLL_SECONDS + 10,
         )
-        # An offset is used once, because ids start again at random after an idle week.
-        self._offset, self._unconfirmed = None, []
-        for update in updates:
-            if exchange := self._exchange_for(update):
-                self._unconfirmed.append(self._dispatcher.submit(exchange))
-            self._offset = update["update_id"] + 1
-            await asyncio.sleep(0)
-        for handled in self._unconfirmed:
-            await handled.wait()
+        self._unconfirmed = [update for update in self._unconfirmed if update.id >= (offset or 0)]
+        taken = {update.id for update in self._unconfirmed}
+        for raw in updates:
+            if raw["update_id"] not in taken:
+                exchange = self._exchange_for(raw)
+                handled = self._dispatcher.submit(exchange) if exchange else None
+                self._unconfirmed.append(_Update(raw["update_id"], handled))
+                await asyncio.sleep(0)
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_PATIENCE_SECONDS):
+                for update in self._unconfirmed:
+                    if update.handled:
+                        await update.handled.wait()
         await self._dispatcher.wait_for_room("telegram", _LARGEST_BACKLOG)
 
     def _exchange_for(self, raw: dict[str, Any]) -> Exchange | None:

@@ -7,6 +7,7 @@ from telegram.constants import ChatMemberStatus, ChatType
 
 from adapters.telegram.drawing import undraw
 from bot.events import Chat, ChatClosed, ChatMoved, Event, Message, Tap, User
+from bot.typed import command_name
 
 PLATFORM = "telegram"
 UPDATE_KINDS = ("message", "callback_query", "my_chat_member")
@@ -24,10 +25,6 @@ def event_from(update: telegram.Update, me: telegram.User) -> Event | None:
     if change and change.new_chat_member.status in (ChatMemberStatus.LEFT, ChatMemberStatus.BANNED):
         return ChatClosed(Chat(PLATFORM, str(change.chat.id), change.chat.type == ChatType.PRIVATE))
     return None
-
-
-def command_name(text: str) -> str | None:
-    return command["name"].lower() if (command := _COMMAND.match(text)) else None
 
 
 def _from_message(message: telegram.Message, me: telegram.User) -> Message | ChatMoved | None:
@@ -51,7 +48,7 @@ def _from_message(message: telegram.Message, me: telegram.User) -> Message | Cha
     if quoted and quoted.forum_topic_created:
         quoted = None
     quotes_tutor = bool(quoted and quoted.from_user and quoted.from_user.id == me.id)
-    if not (chat.is_private or command or (quotes_tutor and text)):
+    if not (chat.is_private or command_name(text) or (quotes_tutor and text)):
         return None
     return Message(
         f"{me.id}:{chat.id}:{message.message_id}",

@@ -37,6 +37,14 @@ def discord_user(number):
     return {"id": str(number), "username": "other", "discriminator": "0", "avatar": None}
 
 
+async def test_a_mention_may_bring_a_full_width_command(discord):
+    tutor = ScriptedTutor()
+    async with serving(tutor, discord):
+        discord.say(LEARNER, "<@4242> ／ｈｅｌｐ", discord.group())
+        (event,) = await tutor.heard(1)
+    assert event.text == "／ｈｅｌｐ"
+
+
 async def test_a_reply_to_a_slash_commands_answer_is_readable_only_with_a_mention(discord):
     tutor = ScriptedTutor()
     async with serving(tutor, discord):

@@ -7,7 +7,7 @@ import pytest
 
 from adapters.connections import PlatformError
 from bot.events import ChatClosed
-from tests.fakes.platform import CLASSMATE, LEARNER, eventually
+from tests.fakes.platform import CLASSMATE, LEARNER, Person, eventually
 from tests.fakes.serving import serving
 from tests.fakes.tutors import ScriptedTutor, echo
 
@@ -173,3 +173,22 @@ async def test_the_log_holds_no_token_and_no_sentence(fake, caplog):
     assert "ValueError: [token]" in caplog.text
     assert fake.token not in caplog.text
     assert "my secret sentence" not in caplog.text
+
+
+async def test_slow_events_delay_no_other_chat_and_are_handled_once(fake):
+    async def script(event):
+        if event.text == "slow":
+            await release.wait()
+        return echo(event)
+
+    release, tutor = asyncio.Event(), ScriptedTutor(script)
+    async with serving(tutor, fake):
+        for number in range(1, 6):
+            fake.say(Person(900 + number), "slow")
+        await tutor.heard(5)
+        for turn in range(2):
+            fake.say(CLASSMATE, "quick")
+            await fake.wait_for(turn + 1)
+        release.set()
+    assert [each.text for each in fake.shown] == ["quick"] * 2 + ["slow"] * 5
+    assert len(tutor.events) == 7

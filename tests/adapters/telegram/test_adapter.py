@@ -6,7 +6,7 @@ from adapters.connections import PlatformError
 from bot.events import Chat, ChatClosed, ChatMoved
 from bot.outbox import ChatGoneError, ChatMovedError, MaybeSentError, NotSentError
 from bot.replies import say
-from tests.fakes.platform import CLASSMATE, LEARNER
+from tests.fakes.platform import ADMIN, CLASSMATE, LEARNER
 from tests.fakes.serving import serving
 from tests.fakes.tutors import ScriptedTutor, echo
 
@@ -161,3 +161,31 @@ async def test_a_second_instance_gives_way_to_the_first(telegram, monkeypatch, c
         telegram.say(LEARNER, "go")
         await first.heard(1)
     assert "Another program is receiving" in caplog.text
+
+
+async def test_polling_past_a_slow_update_confirms_only_those_before_it(telegram):
+    async def script(event):
+        if event.text == "slow":
+            await release.wait()
+        return echo(event)
+
+    release, tutor = asyncio.Event(), ScriptedTutor(script)
+    async with serving(tutor, telegram):
+        telegram.say(CLASSMATE, "before")
+        telegram.say(LEARNER, "slow")
+        await telegram.until(lambda: len(telegram.pending) == 1)
+        telegram.say(CLASSMATE, "after")
+        await telegram.wait_for(2)
+        waiting = [update["message"]["text"] for update in telegram.pending]
+        release.set()
+    assert (waiting, telegram.pending) == (["slow", "after"], [])
+
+
+@pytest.mark.parametrize("typed", ["／ｄｒｉｌｌ　ｏｆｆ", "/drill毎日21時", "/ Drill off"])
+async def test_an_admin_is_recognised_however_the_command_is_typed(telegram, typed):
+    telegram.privacy_mode = False
+    tutor = ScriptedTutor()
+    async with serving(tutor, telegram):
+        telegram.say(ADMIN, typed, telegram.group())
+        (event,) = await tutor.heard(1)
+    assert event.user.is_admin
