@@ -34,6 +34,23 @@ class RefusalError(Exception):
     """A request that cannot be met. Its message is shown to the learner."""
 
 
+class StaleButtonError(RefusalError):
+    def __init__(self, advice: str = "") -> None:
+        super().__init__(f"That button no longer works. {advice}".rstrip())
+
+
+def is_number(field: str) -> bool:
+    """Whether a button's field, which may have been forged, is a number that the store can hold."""
+    return field.isascii() and field.isdigit() and len(field) <= 18
+
+
+def numbers_in(argument: str, count: int, advice: str = "") -> list[int]:
+    fields = argument.split(":")
+    if len(fields) != count or not all(map(is_number, fields)):
+        raise StaleButtonError(advice)
+    return [int(field) for field in fields]
+
+
 @dataclass(frozen=True, slots=True)
 class Command:
     name: str
@@ -54,3 +71,7 @@ class Feature:
     on_chat_change: Callable[[Services, ChatClosed | ChatMoved], Awaitable[None]] | None = None
     background: Callable[[Services, Mapping[str, Outbox]], Awaitable[None]] | None = None
     """Runs until cancelled, given each platform's outbox."""
+    warm_up: Callable[[Services], Awaitable[None]] | None = None
+    """Loads what the first request would otherwise wait for."""
+    rights: frozenset[str] = frozenset()
+    """Its commands and buttons that a learner keeps after the operator has shut them out."""

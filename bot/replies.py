@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
+LONGEST_NOTICE = 200
+
 
 class Emphasis(Enum):
     PLAIN = auto()
@@ -53,6 +55,10 @@ def highlight(sentence: str, spans: Iterable[tuple[int, int]], emphasis: Emphasi
     return text(*runs, sentence[shown:])
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
 def plain(content: Text) -> str:
     return "".join(run.text for run in content)
 
@@ -83,7 +89,7 @@ class Placement(Enum):
     EDIT = auto()
     """Replaces the message whose button was tapped."""
     NOTICE = auto()
-    """Seen only by whoever tapped: at most 200 characters, no buttons."""
+    """Seen only by whoever tapped: at most `LONGEST_NOTICE` characters, no buttons."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,4 +106,5 @@ def say(*parts: str | Run | Text) -> Reply:
 
 
 def notice(words: str) -> Reply:
-    return Reply(text(words), placement=Placement.NOTICE)
+    shown = words if len(words) <= LONGEST_NOTICE else words[: LONGEST_NOTICE - 1] + "…"
+    return Reply(text(shown), placement=Placement.NOTICE)

@@ -9,12 +9,12 @@ from bot import account, conversation, drills, lookup, review
 from bot.access import LONGEST_MESSAGE, TOO_LONG, Access, Pace, RateLimiter
 from bot.events import ChatClosed, ChatMoved, Event, Message, Tap
 from bot.failures import excuse, log_failure
-from bot.features import Command, Feature, RefusalError, Request
+from bot.features import Command, Feature, RefusalError, Request, StaleButtonError
 from bot.help import help_feature
 from bot.outbox import Outbox
-from bot.replies import Reply, notice, say
+from bot.replies import LONGEST_NOTICE, Reply, notice, say
 from bot.services import Services
-from bot.typed import split_command, tidy
+from bot.typed import command_name, split_command, tidy
 from corpus_db.learner.errors import StoreError
 from corpus_db.learner.handled import arrival, mark_handled
 from corpus_db.learner.learners import Learner, find_or_add_learner
@@ -22,7 +22,6 @@ from corpus_db.learner.learners import Learner, find_or_add_learner
 FEATURES = (conversation.FEATURE, lookup.FEATURE, drills.FEATURE, review.FEATURE, account.FEATURE)
 
 _RESTART_SECONDS = 30
-_LONGEST_NOTICE = 200
 
 
 class Tutor:
@@ -35,6 +34,7 @@ class Tutor:
         self._features = (*features, help_feature(features))
         self._commands = {command.name: command for each in self._features for command in each.commands}
         self._buttons = {name: handler for each in self._features for name, handler in each.buttons.items()}
+        self._rights = {name for each in self._features for name in each.rights}
         self._chat_locks: WeakValueDictionary[tuple[str, str], asyncio.Lock] = WeakValueDictionary()
 
     @property
@@ -51,6 +51,15 @@ class Tutor:
                 return await self._answer_once(event)
             except Exception as error:
                 return _tell(event, excuse(error, event.text if isinstance(event, Message) else ""))
+
+    async def warm_up(self) -> None:
+        """For a process that will run for long. Events may be handled meanwhile."""
+        for feature in self._features:
+            try:
+                if feature.warm_up:
+                    await feature.warm_up(self.services)
+            except Exception as error:
+                log_failure(error)
 
     async def run_background(self, outboxes: Mapping[str, Outbox]) -> None:
         """Runs until cancelled. A job that fails is logged and started again."""
@@ -76,7 +85,7 @@ class Tutor:
                 await feature.on_chat_change(self.services, event)
 
     async def _answer_once(self, event: Message | Tap) -> Sequence[Reply]:
-        if isinstance(event, Message) and not _is_for_tutor(event):
+        if isinstance(event, Message) and not self._is_for_tutor(event):
             return []
         database, now = self.services.database, self.services.clock.now()
         key = f"{event.chat.platform} {event.chat.id} {event.user.id} {type(event).__name__} {event.id}"
@@ -88,7 +97,7 @@ class Tutor:
             return []
         if pace is not Pace.FINE:
             raise RefusalError("That's a lot at once, so I skipped it. Wait a few seconds and try again.")
-        if not self._access.admits(event.user, event.chat):
+        if not (self._access.admits(event.user, event.chat) or (known.learner and self._is_a_right(event))):
             raise RefusalError(
                 f"This tutor is private. To be let in, give its owner your id: {event.user.id}"
             )
@@ -107,10 +116,21 @@ class Tutor:
             log_failure(error)
         return replies
 
+    def _is_for_tutor(self, message: Message) -> bool:
+        if message.chat.is_private:
+            return True
+        # In a group, a command that is not ours is probably another bot's.
+        name = command_name(message.text)
+        return name in self._commands if name else message.quotes_tutor
+
+    def _is_a_right(self, event: Message | Tap) -> bool:
+        name = event.action.partition(":")[0] if isinstance(event, Tap) else command_name(event.text)
+        return name in self._rights
+
     async def _tapped(self, tap: Tap, learner: Learner | None) -> Sequence[Reply]:
         name, _, argument = tidy(tap.action).partition(":")
         if name not in self._buttons:
-            raise RefusalError("That button no longer works.")
+            raise StaleButtonError
         return await self._buttons[name](await self._request(tap, learner, argument))
 
     async def _written(self, message: Message, learner: Learner | None) -> Sequence[Reply]:
@@ -121,8 +141,6 @@ class Tutor:
         if not name:
             return await conversation.answer_text(await self._request(message, learner, typed), message)
         if not (command := self._commands.get(name)):
-            if not message.chat.is_private:
-                return []  # Probably meant for another bot.
             guess = "".join(f" Did you mean /{near}?" for near in get_close_matches(name, self._commands, 1))
             raise RefusalError(f"I don't know that command.{guess} /help lists them all.")
         if command.private_only and not message.chat.is_private:
@@ -136,11 +154,7 @@ class Tutor:
         return Request(self.services, learner, user, event.chat, event.id, argument, quoted)
 
 
-def _is_for_tutor(message: Message) -> bool:
-    return message.chat.is_private or message.quotes_tutor or bool(split_command(tidy(message.text)))
-
-
 def _tell(event: Event, words: str) -> Sequence[Reply]:
-    if isinstance(event, Tap) and len(words) <= _LONGEST_NOTICE:
+    if isinstance(event, Tap) and len(words) <= LONGEST_NOTICE:
         return [notice(words)]
     return [say(words)] if isinstance(event, Message | Tap) else []

@@ -1,9 +1,8 @@
 """`chat` and `lookup`: the tutor through the terminal adapter."""
 
-import asyncio
 import sys
-from collections.abc import AsyncIterator, Iterator, Mapping
-from contextlib import asynccontextmanager, suppress
+from collections.abc import Iterator
+from contextlib import suppress
 from io import BufferedIOBase
 from pathlib import Path
 from typing import cast
@@ -11,19 +10,19 @@ from typing import cast
 from anyio.from_thread import start_blocking_portal
 from rich.console import Console
 
-from adapters.cli.wiring import opening_services, with_services
+from adapters.cli.wiring import in_background, opening_services, with_services
 from adapters.terminal import PLATFORM, Terminal, printable
 from bot.access import UNLIMITED
-from bot.outbox import Outbox
 from bot.services import Services
 from bot.tutor import Tutor
+from bot.typed import command_name
 from corpus_db.textfiles import stream_lines
 
 _WELCOME = """\
 Type a Japanese sentence, or /help. A number taps that button.
 Start a line with > to reply with your own rewrite. /quit or Ctrl+D leaves.
 """
-_LEAVING = ("/quit", "/exit")
+_LEAVING = ("quit", "exit")
 _PROMPT = "> "
 
 
@@ -34,22 +33,12 @@ def chat() -> None:
     with start_blocking_portal() as loop, loop.wrap_async_context_manager(opening) as services:
         tutor = Tutor(services, UNLIMITED)
         terminal = Terminal(tutor, Console(), Path.cwd())
-        outboxes = {PLATFORM: terminal} if is_live else {}
-        with loop.wrap_async_context_manager(_running(tutor, outboxes)):
+        jobs = (tutor.warm_up(), tutor.run_background({PLATFORM: terminal})) if is_live else ()
+        with loop.wrap_async_context_manager(in_background(*jobs)):
             for line in _typed_lines() if is_live else _piped_lines():
-                if line.strip().lower() in _LEAVING:
+                if command_name(line) in _LEAVING:
                     break
                 loop.call(terminal.enter, line)
-
-
-@asynccontextmanager
-async def _running(tutor: Tutor, outboxes: Mapping[str, Outbox]) -> AsyncIterator[None]:
-    background = asyncio.create_task(tutor.run_background(outboxes))
-    try:
-        yield
-    finally:
-        background.cancel()
-        await asyncio.wait([background])
 
 
 def _typed_lines() -> Iterator[str]:

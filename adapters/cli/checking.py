@@ -1,5 +1,6 @@
 """`check`: text in, findings out, as prose or JSON."""
 
+import gc
 import sys
 from collections.abc import Iterable, Sequence
 from io import BufferedIOBase, BytesIO
@@ -8,9 +9,10 @@ from pathlib import Path
 from typing import cast
 
 from adapters.cli.errors import CommandError, warn
-from adapters.cli.output import counted, print_json
+from adapters.cli.output import print_json
 from adapters.cli.wiring import with_services
 from bot.checking.findings import Finding, Fix, Preferences, Sensitivity
+from bot.replies import counted
 from bot.services import Services
 from corpus_db.textfiles import MEGABYTE, read_lines, stream_lines
 
@@ -18,6 +20,7 @@ LONGEST_LINE = 10_000
 LARGEST_FILE = 100 * MEGABYTE
 
 _MOST_SUGGESTIONS = 10
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _TOO_LONG = f"longer than {LONGEST_LINE:,} characters"
 
 
@@ -37,6 +40,8 @@ def input_lines(typed: str | None, file: Path | None, encoding: str | None) -> I
 
 def check(lines: Iterable[str], sensitivity: str, style: str, *, as_json: bool) -> None:
     preferences = Preferences(Sensitivity(sensitivity), style.lower())
+    # Checking makes no cycles, and looking for them at the usual pace takes a tenth of its time.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     if not with_services(lambda services: _check(services, lines, preferences, as_json=as_json)):
         sys.exit(1)
 

@@ -9,8 +9,8 @@ from itertools import chain
 
 from adapters.cli import settings
 from adapters.cli.errors import CommandError
-from adapters.cli.output import counted
 from adapters.connections import Diagnosis, connections
+from bot.replies import counted
 from corpus_db.home import Home
 from corpus_db.learner import maintenance
 from corpus_db.learner.errors import StoreError

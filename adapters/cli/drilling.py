@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from adapters.cli.errors import CommandError, warn
-from adapters.cli.output import counted, print_json
+from adapters.cli.output import print_json
 from adapters.cli.wiring import with_services
 from bot.drills.items.item import Item
 from bot.drills.worksheet import items_from_text, printable_test, sample_items
+from bot.replies import counted
 from corpus_db.textfiles import MEGABYTE, read_lines
 
 LARGEST_TEXT = 10 * MEGABYTE

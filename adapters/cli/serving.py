@@ -7,7 +7,7 @@ import os
 from adapters.cli import settings
 from adapters.cli.errors import CommandError, warn
 from adapters.cli.instance import only_instance
-from adapters.cli.wiring import opening_services
+from adapters.cli.wiring import in_background, opening_services
 from adapters.connections import connections
 from bot.tutor import Tutor
 from corpus_db.home import Home
@@ -27,6 +27,8 @@ def serve() -> None:
             import adapters.serve  # Loads both chat libraries, which a refusal need not wait for.
 
             async with opening as services:
-                await adapters.serve.serve(Tutor(services, access), platforms)
+                tutor = Tutor(services, access)
+                async with in_background(tutor.warm_up()):
+                    await adapters.serve.serve(tutor, platforms)
 
         asyncio.run(run())

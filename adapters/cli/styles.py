@@ -5,9 +5,10 @@ from contextlib import closing
 from pathlib import Path
 
 from adapters.cli.errors import CommandError
-from adapters.cli.output import counted, print_table
+from adapters.cli.output import print_table
 from adapters.cli.progress import showing_progress
 from adapters.cli.wiring import prepare_reference
+from bot.replies import counted
 from corpus_db.home import Home
 from corpus_db.reference.styles import add_style, list_styles, remove_style
 from corpus_db.textfiles import read_lines

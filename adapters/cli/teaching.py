@@ -4,10 +4,11 @@ import re
 from pathlib import Path
 
 from adapters.cli.errors import CommandError
-from adapters.cli.output import counted, print_json, print_table
+from adapters.cli.output import print_json, print_table
 from adapters.cli.wiring import with_services
 from bot.learning import confusions
 from bot.learning.importing import ImportSummary, learn_from
+from bot.replies import counted
 from corpus_db.textfiles import MEGABYTE, read_corrections, write_table
 
 LARGEST_TABLE = 20 * MEGABYTE

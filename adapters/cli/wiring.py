@@ -2,8 +2,8 @@
 
 import asyncio
 import signal
-from collections.abc import Awaitable, Callable
-from contextlib import AbstractAsyncContextManager
+from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine
+from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from functools import partial
 from typing import TypeVar
 
@@ -29,6 +29,18 @@ def opening_services() -> AbstractAsyncContextManager[Services]:
     home, agreement = Home.locate(), settings.agreement()
     prepare_reference(home)
     return open_services(home, agreement=agreement)
+
+
+@asynccontextmanager
+async def in_background(*jobs: Coroutine[None, None, None]) -> AsyncIterator[None]:
+    """Those still running at the end are cancelled."""
+    tasks = [asyncio.create_task(job) for job in jobs]
+    try:
+        yield
+    finally:
+        for task in tasks:
+            task.cancel()
+        await asyncio.gather(*tasks, return_exceptions=True)
 
 
 def with_services(job: Callable[[Services], Awaitable[Result]]) -> Result:

@@ -13,4 +13,5 @@ FEATURE = Feature(
     ),
     {"set": setting_tapped, "forget": forget_tapped},
     background=erase_old_sentences,
+    rights=frozenset({"privacy", "forget"}),
 )

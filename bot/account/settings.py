@@ -7,7 +7,7 @@ from typing import Any
 
 from bot.account.ownership import own_argument, own_button, refuse_anonymous
 from bot.checking.findings import Sensitivity
-from bot.features import Command, RefusalError, Request
+from bot.features import Command, Request, StaleButtonError
 from bot.lookup.actions import fits
 from bot.replies import Button, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
 from bot.typed import folded
@@ -125,7 +125,7 @@ async def setting_tapped(request: Request) -> Sequence[Reply]:
     elif setting and (label := setting.label_for(request, typed)):
         reply = await _overview(await _change(request, setting, label), _confirmation(setting, label))
     else:
-        raise RefusalError("That button no longer works. Send /settings again.")
+        raise StaleButtonError("Send /settings again.")
     return [replace(reply, placement=Placement.EDIT)]
 
 

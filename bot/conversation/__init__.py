@@ -23,5 +23,5 @@ FEATURE = Feature(
         Action.WHY: show_why,
         Action.USES: show_examples,
     },
-    background=warm_up,
+    warm_up=warm_up,
 )

@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from enum import StrEnum
 
 from bot.conversation.wording import short
-from bot.features import RefusalError
+from bot.features import StaleButtonError, is_number, numbers_in
 from bot.replies import Button
 from corpus_db.learner.drafts import Draft, Offer
+
+_ADVICE = "Please send the sentence again."
 
 
 class Action(StrEnum):
@@ -38,26 +40,18 @@ def back_button(draft: Draft) -> Button:
     return button("Back", Action.REVEAL, draft)
 
 
-def expired() -> RefusalError:
-    return RefusalError("That button no longer works. Please send the sentence again.")
-
-
-def _is_number(field: str) -> bool:
-    return field.isascii() and field.isdigit() and len(field) <= 18
+def expired() -> StaleButtonError:
+    return StaleButtonError(_ADVICE)
 
 
 def numbers(argument: str, count: int) -> list[int]:
-    """The fields of an action, which may have been forged."""
-    fields = argument.split(":")
-    if len(fields) != count or not all(map(_is_number, fields)):
-        raise expired()
-    return [int(field) for field in fields]
+    return numbers_in(argument, count, _ADVICE)
 
 
 def draft_behind(actions: Iterable[str]) -> int | None:
     """The draft that a message with these buttons shows."""
     for action in actions:
         name, draft_id, *_ = f"{action}:".split(":")
-        if name in tuple(Action) and _is_number(draft_id):
+        if name in tuple(Action) and is_number(draft_id):
             return int(draft_id)
     return None

@@ -1,10 +1,9 @@
 """Loads what the first messages would otherwise load on the event loop."""
 
 import asyncio
-from collections.abc import Mapping
 
-from bot.outbox import Outbox
 from bot.services import Services
+from corpus_db.japanese.readings import reading_of
 
 # Between them these need the kana model and the verbs with the most partners.
 _TEXT = (
@@ -12,5 +11,6 @@ _TEXT = (
 )
 
 
-async def warm_up(services: Services, _: Mapping[str, Outbox]) -> None:
+async def warm_up(services: Services) -> None:
     await asyncio.to_thread(services.checker.check, _TEXT)
+    await asyncio.to_thread(reading_of, _TEXT)

@@ -3,6 +3,7 @@
 from functools import partial
 
 from bot.drills.commands import SETUP_BUTTON, choose_setting, drill, follow_chat
+from bot.drills.items.pool import warm_up
 from bot.drills.leaderboard import leaderboard
 from bot.drills.rounds import prepare_round, take_answer
 from bot.drills.scheduler import run_schedules
@@ -25,4 +26,5 @@ FEATURE = Feature(
     buttons={ANSWER_BUTTON: take_answer, SETUP_BUTTON: choose_setting},
     on_chat_change=follow_chat,
     background=partial(run_schedules, Kind.DRILL, prepare_round),
+    warm_up=warm_up,
 )

@@ -12,7 +12,7 @@ from bot.drills.setup import current_schedule, default_schedule, describe_time, 
 from bot.drills.times import MOST_QUESTIONS, read_wishes
 from bot.events import ChatClosed, ChatMoved
 from bot.features import RefusalError, Request
-from bot.replies import Placement, Reply, bold, say
+from bot.replies import Placement, Reply, bold, counted, say
 from bot.services import Services
 from bot.typed import folded
 from corpus_db.learner.drills_schedules import (
@@ -92,7 +92,7 @@ async def _set_daily(request: Request, typed: str) -> Reply:
 
 def _described(request: Request, schedule: Schedule) -> Reply:
     level = f"level N{schedule.level}" if schedule.level else "mixed levels"
-    questions = f"{schedule.questions} question{'s' if schedule.questions > 1 else ''}"
+    questions = counted(schedule.questions, "question")
     elsewhere = "\nIt goes to the topic where it was set." if schedule.thread != request.chat.thread else ""
     when = describe_time(schedule, request.services.clock.now())
     return say(bold("The daily drill is on"), f": {questions}, {level}, {when}{elsewhere}")

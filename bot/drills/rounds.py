@@ -9,8 +9,8 @@ from bot.drills.items.item import OPTIONS, Item
 from bot.drills.items.pool import pool_of
 from bot.drills.items.sentences import blanked_slot
 from bot.drills.scheduler import Post
-from bot.drills.views import drill_post, numbers_in, shortened, verdict
-from bot.features import RefusalError, Request
+from bot.drills.views import drill_post, verdict
+from bot.features import RefusalError, Request, numbers_in
 from bot.replies import Reply, notice, say
 from bot.services import Services
 from corpus_db.learner import drills
@@ -67,7 +67,7 @@ async def take_answer(request: Request) -> Sequence[Reply]:
         else:
             words = f"Too late to score. {verdict(item, choice)}"
     # A notice fades, which only a group has reason to put up with.
-    return [say(words) if chat.is_private else notice(shortened(words))]
+    return [say(words) if chat.is_private else notice(words)]
 
 
 async def _record(request: Request, item: Item, round_id: int, position: int, choice: int) -> None:

@@ -8,7 +8,7 @@ from bot.drills.calendar import in_words, next_run
 from bot.drills.times import Wishes
 from bot.drills.zones import zone_named
 from bot.features import RefusalError, Request
-from bot.replies import Button, Reply, text
+from bot.replies import Button, Reply, in_rows, keyboard, text
 from corpus_db.learner.drills_schedules import Kind, Schedule, find_schedule, save_schedule
 
 _USUAL_TIMES = (time(8), time(12), time(18), time(21))
@@ -94,7 +94,7 @@ def _question(wishes: Wishes, command: str, button: str) -> Reply | None:
 
 
 def _ask(words: str, buttons: Sequence[Button]) -> Reply:
-    return Reply(text(words), tuple(tuple(buttons[at : at + 2]) for at in range(0, len(buttons), 2)))
+    return Reply(text(words), keyboard(*in_rows(buttons, 2)))
 
 
 def _typed(wishes: Wishes) -> str:

@@ -3,12 +3,10 @@
 from collections.abc import Callable, Sequence
 
 from bot.drills.items.item import Item
-from bot.features import RefusalError
-from bot.replies import Button, Reply, Text, bold, italic, lines, text
+from bot.replies import Button, Reply, Text, bold, in_rows, italic, keyboard, lines, text
 from corpus_db.learner.drills import Outcome
 
 ANSWER_BUTTON = "drill"
-_LONGEST_NOTICE = 200
 _ROWS = 5
 
 
@@ -24,15 +22,7 @@ def option_rows(
     item: Item, action: Callable[[int], str], number: str = "", width: int = 2
 ) -> tuple[tuple[Button, ...], ...]:
     buttons = [Button(f"{number}{option.text}", action(at)) for at, option in enumerate(item.options)]
-    return tuple(tuple(buttons[at : at + width]) for at in range(0, len(buttons), width))
-
-
-def numbers_in(argument: str, count: int) -> list[int]:
-    """The numbers that a button carries, which may have been forged."""
-    fields = argument.split(":")
-    if len(fields) != count or not all(f.isascii() and f.isdigit() and len(f) < 16 for f in fields):
-        raise RefusalError("That button no longer works.")
-    return [int(field) for field in fields]
+    return keyboard(*in_rows(buttons, width))
 
 
 def verdict(item: Item, choice: int) -> str:
@@ -40,10 +30,6 @@ def verdict(item: Item, choice: int) -> str:
         return f"✅ Right: {item.phrase}. {item.right.reason}"
     chosen = item.options[choice]
     return f"❌ Not {chosen.text} but {item.right.text}: {item.phrase}. {chosen.reason}"
-
-
-def shortened(words: str) -> str:
-    return words if len(words) <= _LONGEST_NOTICE else words[: _LONGEST_NOTICE - 1] + "…"
 
 
 def drill_post(

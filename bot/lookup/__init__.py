@@ -7,6 +7,7 @@ from bot.lookup.pair_view import open_examples, turn_examples
 from bot.lookup.partner_view import turn_partners
 from bot.lookup.queries import look_up
 from bot.lookup.reading_aid import read
+from bot.lookup.warming import warm_up
 from bot.lookup.word_view import open_word, return_to_word
 
 __all__ = ["FEATURE", "look_up"]
@@ -25,4 +26,5 @@ FEATURE = Feature(
         Action.RETURN_TO_WORD: return_to_word,
         Action.TURN_PARTNERS: turn_partners,
     },
+    warm_up=warm_up,
 )

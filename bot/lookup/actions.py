@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from bot.features import RefusalError
+from bot.features import StaleButtonError, is_number
 from bot.replies import Button
 from corpus_db.japanese.model import Collocation, Pattern, Slot
 from corpus_db.usage.reader import Usage
@@ -20,13 +20,13 @@ class Action(StrEnum):
     TURN_PARTNERS = "partners"
 
 
-def stale() -> RefusalError:
-    return RefusalError("That button no longer works. Try /lookup again.")
+def stale() -> StaleButtonError:
+    return StaleButtonError("Try /lookup again.")
 
 
 def number(field: str, below: int) -> int:
     """A number from a button, which may have been forged."""
-    if not (field.isascii() and field.isdigit() and len(field) < 6 and int(field) < below):
+    if not (is_number(field) and int(field) < below):
         raise stale()
     return int(field)
 

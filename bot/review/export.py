@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from bot.features import Request
 from bot.lookup.examples import credit
-from bot.replies import Attachment, Reply, say, text
+from bot.replies import Attachment, Reply, counted, say, text
 from bot.review.questions import recall_in
-from bot.review.session import NO_CARDS, counted
+from bot.review.session import NO_CARDS
 from corpus_db.learner.cards import Card, cards_of
 from corpus_db.learner.cards_anki import AnkiNote, anki_package
 
@@ -18,7 +18,7 @@ async def export(request: Request) -> Sequence[Reply]:
     notes = [await _note(request, card) for card in cards]
     package = await asyncio.to_thread(anki_package, "Shikkuri", notes, request.services.clock.now())
     words = (
-        f"Your {counted(len(cards))}. Open the file in Anki; importing a later export updates the same deck."
+        f"Your {counted(len(cards), 'card')}. Open the file in Anki. A later export updates the same deck."
     )
     return [Reply(text(words), attachment=Attachment("shikkuri.apkg", package))]
 

@@ -8,8 +8,8 @@ from bot.drills.scheduler import Post, Publish
 from bot.drills.setup import current_schedule, describe_time, set_schedule
 from bot.drills.times import read_wishes
 from bot.features import RefusalError, Request
-from bot.replies import Button, Placement, Reply, say, text
-from bot.review.session import NEXT_BUTTON, counted, due_cards
+from bot.replies import Button, Placement, Reply, counted, say, text
+from bot.review.session import NEXT_BUTTON, due_cards
 from bot.services import Services
 from bot.typed import folded
 from corpus_db.learner.cards import cards_of
@@ -41,7 +41,7 @@ async def prepare_reminder(services: Services, schedule: Schedule, day: date) ->
     due = due_cards(await cards_of(services.database, schedule.owner_id or 0), services.clock.now())
 
     async def publish() -> Post | None:
-        words = text(f"You have {counted(len(due))} to review. (/remind off stops these.)")
+        words = text(f"You have {counted(len(due), 'card')} to review. (/remind off stops these.)")
         return Post(Reply(words, ((Button("Review now", f"{NEXT_BUTTON}:"),),))) if due else None
 
     return publish

@@ -7,10 +7,10 @@ import fsrs
 
 from bot.drills.calendar import in_words
 from bot.drills.items.item import OPTIONS, Item
-from bot.drills.views import numbers_in, option_rows, translation, verdict
-from bot.features import RefusalError, Request
+from bot.drills.views import option_rows, translation, verdict
+from bot.features import RefusalError, Request, StaleButtonError, numbers_in
 from bot.lookup.examples import examples_button
-from bot.replies import Button, Placement, Reply, Text, bold, lines, say, text
+from bot.replies import Button, Placement, Reply, Text, bold, counted, lines, say, text
 from bot.review import questions
 from bot.review.questions import Question, Recall
 from corpus_db.learner import cards
@@ -28,10 +28,6 @@ def due_cards(all_cards: Sequence[Card], now: datetime) -> list[Card]:
     return [card for card in all_cards if card.due_at <= now]
 
 
-def counted(number: int, noun: str = "card") -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 async def review(request: Request) -> Sequence[Reply]:
     services, now = request.services, request.services.clock.now()
     if not request.chat.is_private:
@@ -47,7 +43,7 @@ async def review(request: Request) -> Sequence[Reply]:
         seen = await cards.examples_seen(services.database, card.id)
         question = await questions.question_for(services, card, request.learner.level, seen)
         await cards.save_question(services.database, card.id, questions.dumps(question))
-    heading = text(bold("Review"), f" · {counted(len(due))} due")
+    heading = text(bold("Review"), f" · {counted(len(due), 'card')} due")
     if isinstance(question, Item):
         buttons = option_rows(question, f"{ANSWER_BUTTON}:{card.id}:{card.reviews}:{{}}".format)
         return [Reply(lines(heading, "", *_in_context(question, text(question.sentence))), buttons)]
@@ -59,7 +55,7 @@ async def review(request: Request) -> Sequence[Reply]:
 async def show_answer(request: Request) -> Sequence[Reply]:
     card, question = await _awaited(request, *numbers_in(request.argument, 2))
     if not isinstance(question, Recall):
-        raise RefusalError("That button no longer works.")
+        raise StaleButtonError
     action = f"{ANSWER_BUTTON}:{card.id}:{card.reviews}"
     marks = (Button("I knew it", f"{action}:{_KNEW}"), Button("I didn't", f"{action}:{_FORGOT}"))
     shown = lines(*_in_context(question, question.solution), "", f"{question.phrase}. Did you know it?")
@@ -72,7 +68,7 @@ async def take_answer(request: Request) -> Sequence[Reply]:
     async with database.transaction():
         card, question = await _awaited(request, card_id, number)
         if choice >= (OPTIONS if isinstance(question, Item) else 2):
-            raise RefusalError("That button no longer works.")
+            raise StaleButtonError
         is_right = choice == (question.answer if isinstance(question, Item) else _KNEW)
         before = fsrs.Card.from_json(card.memory) if card.memory else fsrs.Card(card.id, due=now)
         after, _ = _FSRS.review_card(before, fsrs.Rating.Good if is_right else fsrs.Rating.Again, now)

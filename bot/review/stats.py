@@ -7,8 +7,8 @@ from bot.drills.calendar import local_day
 from bot.drills.leaderboard import streak
 from bot.drills.setup import chat_zone
 from bot.features import Request
-from bot.replies import Button, Reply, Text, bold, lines, say, text
-from bot.review.session import NEXT_BUTTON, NO_CARDS, counted, due_cards
+from bot.replies import Button, Reply, Text, bold, counted, lines, say, text
+from bot.review.session import NEXT_BUTTON, NO_CARDS, due_cards
 from corpus_db.learner.cards import cards_of, review_history
 from corpus_db.learner.drills import drill_history, latest_drill_zone
 

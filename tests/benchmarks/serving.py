@@ -20,7 +20,9 @@ _FLAT = 1.05
 
 async def _load(home, platform, texts):
     async with open_services(home) as services:
-        return await measure(platform, Tutor(services, UNLIMITED), texts, _CHATS)
+        tutor = Tutor(services, UNLIMITED)
+        await tutor.warm_up()  # As `shikkuri serve` does.
+        return await measure(platform, tutor, texts, _CHATS)
 
 
 def load(bench):

@@ -8,7 +8,7 @@ from bot.events import Chat, Message, User
 from bot.features import Command, Feature
 from bot.replies import plain, say
 from bot.services import open_services
-from bot.tutor import Tutor
+from bot.tutor import FEATURES, Tutor
 from tests.bot.chatting import GROUP, MEDICINE, Person, StoppedClock, rows_in
 
 
@@ -111,6 +111,29 @@ async def test_only_listed_users_and_chats_are_served(services):
     channel = Chat("test", "channel", is_private=False, server="school")
     for person in (Person(tutor), Person(tutor, "ben", GROUP), Person(tutor, "ben", channel)):
         assert "Shikkuri" in await person.send("/start")
+
+
+async def test_someone_who_is_shut_out_can_still_be_forgotten(tutor, services):
+    await Person(tutor).send(MEDICINE)
+    aki = Person(Tutor(services, Access(frozenset({"ben"}))))
+    assert "private" in await aki.send(MEDICINE)
+    await aki.send("/forget")
+    assert "Erased" in await aki.tap("Erase everything")
+    assert "private" in await aki.send("/forget")
+    assert await rows_in(services, "learners") == 0
+
+
+async def test_another_bots_command_gets_no_refusal_in_a_group(services):
+    assert await Person(Tutor(services, Access(frozenset({"ben"}))), chat=GROUP).send("/weather") == ""
+
+
+async def test_warming_up_stores_nothing_and_outlives_a_failure(services, caplog):
+    async def broken(_):
+        raise RuntimeError
+
+    await Tutor(services, features=[Feature("Broken", warm_up=broken), *FEATURES]).warm_up()
+    assert [record.message.splitlines()[-1] for record in caplog.records] == ["RuntimeError: "]
+    assert await rows_in(services, "learners") == await rows_in(services, "drill_rounds") == 0
 
 
 @pytest.mark.parametrize(("typed", "secret"), [(MEDICINE, "薬"), ("my dear diary", "diary")])

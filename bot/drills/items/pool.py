@@ -32,6 +32,11 @@ def pool_of(services: Services) -> "Pool":
     return _pools[services]
 
 
+async def warm_up(services: Services) -> None:
+    if services.reference.has_examples:
+        await pool_of(services).pick(1, None, random.Random())
+
+
 class Pool:
     def __init__(self, services: Services) -> None:
         self._services = services
@@ -129,7 +134,8 @@ class Pool:
     async def _list(self) -> dict[int, list[Collocation]]:
         levels: dict[Collocation, int] = {}
         for spelling in lookalikes():
-            pairs = await self._services.reference.with_plain_examples(self._common_pairs(spelling))
+            common = await asyncio.to_thread(list, self._common_pairs(spelling))
+            pairs = await self._services.reference.with_plain_examples(common)
             levels |= {pair: self.level_of(pair) for pair in pairs}
         return {level: [pair for pair in levels if levels[pair] == level] for level in LEVELS}
 

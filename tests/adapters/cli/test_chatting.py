@@ -23,3 +23,7 @@ def test_declaring_the_commands_loads_nothing_slow():
     code = "import sys, adapters.cli.app; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     assert not {"discord", "telegram", "sudachipy", "rich", "unearth"} & set(loaded.split())
+
+
+def test_quitting_in_full_width_letters(shikkuri):
+    assert shikkuri("chat", stdin="／ｑｕｉｔ\n/help\n").out == "> ／ｑｕｉｔ\n"
