@@ -74,6 +74,8 @@ async def _phrases(request: Request, pairs: Sequence[tuple[Collocation, str]]) -
             rows.append(
                 "With similar nouns: " + " · ".join(f"{usage.phrase(p)} {usage.count(p):,}" for p in near)
             )
+            if example := await request.services.reference.example(near[0], learner.level):
+                rows.append(render_example(example, learner.readings))
             buttons += [examples_button(each, usage.phrase(each)) for each in near]
         rows.append("")
     caution = "Both may be right, with different meanings." if all(counts) else "Rare is not always wrong."
@@ -86,7 +88,7 @@ async def _phrases(request: Request, pairs: Sequence[tuple[Collocation, str]]) -
 def _with_similar_nouns(request: Request, pair: Collocation) -> list[Collocation]:
     """Evidence for a pair that the corpus lacks: 濃いコーヒー speaks for 濃いお茶."""
     usage, slot = usage_for(request), noun_slot(pair.pattern)
-    similar = (pair.with_word(slot, noun) for noun in usage.similarity.traits(pair.word(slot)).neighbours[:5])
+    similar = (pair.with_word(slot, noun) for noun in usage.similarity.traits(pair.word(slot)).neighbours)
     return [each for each in similar if usage.count(each) > 2 and phrase_to_show(usage, each, slot)][:2]
 
 

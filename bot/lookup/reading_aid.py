@@ -1,7 +1,9 @@
 """/read: the collocations in a native text, with what each means."""
 
+import asyncio
 from collections.abc import Sequence
 
+from bot.access import LONGEST_MESSAGE, TOO_LONG
 from bot.features import RefusalError, Request
 from bot.lookup.examples import examples_button
 from bot.lookup.meanings import meaning_of, phrase_reading, set_phrase
@@ -9,8 +11,9 @@ from bot.lookup.wording import NO_DOWNLOAD, usage_for, with_reading
 from bot.replies import Reply, Text, in_rows, italic, keyboard, lines, text
 from bot.typed import has_japanese
 from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.japanese.pairs import Link, NounClass, extract_pairs
+from corpus_db.japanese.pairs import Link, NounClass, Pair, extract_pairs
 from corpus_db.reference.classroom import is_obscene
+from corpus_db.usage.reader import Usage
 
 _PER_MESSAGE = 6
 _MOST_MESSAGES = 3
@@ -22,6 +25,8 @@ async def read(request: Request) -> Sequence[Reply]:
     typed = request.argument if has_japanese(request.argument) else request.quoted or ""
     if not has_japanese(typed):
         raise RefusalError(_HOW)
+    if len(typed) > LONGEST_MESSAGE:
+        raise RefusalError(TOO_LONG)
     found = await _collocations(request, typed)
     if not found:
         raise RefusalError("I found no collocations that I know in that text. /lookup explains single words.")
@@ -41,7 +46,7 @@ async def read(request: Request) -> Sequence[Reply]:
 async def _collocations(request: Request, typed: str) -> list[Collocation]:
     """In the order of the text. A pair counts if natives favour it or the dictionary lists it."""
     usage = usage_for(request)
-    pairs = {usage.resolve(pair): pair for pair in extract_pairs(typed) if pair.link is not Link.GRAMMAR}
+    pairs = await asyncio.to_thread(_telling_pairs, usage, typed)
     return [
         collocation
         for collocation, pair in pairs.items()
@@ -51,6 +56,17 @@ async def _collocations(request: Request, typed: str) -> list[Collocation]:
         )
         and not is_obscene(usage.phrase(collocation))
     ]
+
+
+def _telling_pairs(usage: Usage, typed: str) -> dict[Collocation, Pair]:
+    """In 母がお茶を入れる it is the tea that goes with the verb, not whoever makes it."""
+    found = [(usage.resolve(pair), pair) for pair in extract_pairs(typed) if pair.link is not Link.GRAMMAR]
+    with_object = {pair.second_span for key, pair in found if key.pattern is Pattern.WO}
+    return {
+        key: pair
+        for key, pair in found
+        if key.pattern is not Pattern.GA or pair.second_span not in with_object
+    }
 
 
 def _is_strong(request: Request, pair: Collocation) -> bool:

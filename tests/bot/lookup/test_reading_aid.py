@@ -1,5 +1,7 @@
 from pathlib import Path
 
+from bot.replies import plain
+
 
 async def test_a_set_phrase_is_explained_as_a_whole(learner):
     shown = await learner.send("/read 彼がお茶を入れてくれた。")
@@ -25,6 +27,16 @@ async def test_a_long_text_says_what_was_left_out(learner):
     lines = (Path(__file__).parents[2] / "archive" / "sentences.tsv").read_text("utf-8").splitlines()
     shown = await learner.send("/read " + "".join(line.split("\t")[0] for line in lines[1:70]))
     assert "These are the 18 strongest of" in shown
+
+
+async def test_whoever_does_it_is_no_part_of_the_collocation(learner):
+    await learner.send("/read 母がお茶を入れた。雨が降った。")
+    assert "母が入れる" not in plain(learner.screen.text)
+    assert "雨が降る" in plain(learner.screen.text)
+
+
+async def test_a_quoted_text_has_the_same_limit_as_a_typed_one(learner):
+    assert "2,000 characters" in await learner.send("/read", quoted="嘘をついた。" * 400)
 
 
 async def test_nothing_to_explain(learner):
