@@ -52,7 +52,9 @@ def loads(stored: str) -> Question:
 
 async def question_for(services: Services, card: Card, level: int | None, seen: Sequence[int]) -> Question:
     """`seen` holds the sentences that it has been asked in, earliest first."""
-    examples = _least_recent(await services.reference.examples(card.collocation, level), seen)
+    examples = await services.reference.examples(card.collocation, level)
+    # The first example is the one that a fix is shown with.
+    examples = _least_recent(examples, [*(example.id for example in examples[:1]), *seen])
     tests_the_mistake = not card.mistake or (
         _slot_to_hide(card) is blanked_slot(card.collocation) and not _hides_particle(card)
     )

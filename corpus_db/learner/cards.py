@@ -97,12 +97,16 @@ async def find_card(database: Database, learner_id: int, card_id: int) -> Card |
 
 
 async def examples_seen(database: Database, card_id: int) -> list[int]:
-    """The sentences that the card was asked in, earliest first."""
+    """The sentences that its learner was asked the pair in, by drill or review, earliest first."""
     rows = await database.rows(
-        "SELECT example_id FROM card_reviews WHERE card_id = ? AND example_id IS NOT NULL ORDER BY number",
-        (card_id,),
+        """SELECT json_extract(item, '$.example_id') AS example_id, answered_at AS moment, 0 AS turn
+        FROM cards JOIN drill_answers USING (learner_id)
+        JOIN drill_questions USING (round_id, position, first, pattern, second) WHERE cards.id = :card
+        UNION ALL SELECT example_id, reviewed_at, 1 + number FROM card_reviews WHERE card_id = :card
+        ORDER BY moment, turn""",
+        {"card": card_id},
     )
-    return [row["example_id"] for row in rows]
+    return [row["example_id"] for row in rows if row["example_id"] is not None]
 
 
 async def save_question(database: Database, card_id: int, question: str) -> None:

@@ -10,7 +10,7 @@ from bot.replies import plain
 from bot.review import questions
 from bot.review.reminder import prepare_reminder
 from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.learner.cards import add_card, remove_card
+from corpus_db.learner.cards import add_card, examples_seen, remove_card
 from corpus_db.learner.drills_schedules import Kind
 from corpus_db.learner.learners import find_or_add_learner
 from tests.bot.chatting import MEDICINE, Person, rows_in
@@ -48,6 +48,22 @@ async def test_an_accepted_fix_and_a_missed_drill_item_become_cards(aki, service
     await aki.send(MEDICINE)
     await aki.tap(aki.labels[0])
     assert f"{len({item.collocation, TAKE_MEDICINE})} card" in await aki.send("/review")
+
+
+async def test_the_first_review_is_not_in_the_sentence_shown_with_the_fix(aki, services):
+    shown = await aki.send(MEDICINE)
+    await aki.tap("薬を飲む")
+    await aki.send("/review")
+    assert "Tatoeba #1)" in shown
+    assert (await asked(services)).example_id not in (1, None)
+
+
+async def test_the_sentence_of_a_missed_drill_item_counts_as_seen(aki, services):
+    await aki.send("/drill now")
+    [item] = await last_items(services)
+    await aki.tap(wrong(item))
+    card = await services.database.row("SELECT id FROM cards")
+    assert await examples_seen(services.database, card["id"]) == [item.example_id]
 
 
 async def test_a_card_returns_in_new_sentences_soon_after_a_miss_and_ever_later_after_a_success(
