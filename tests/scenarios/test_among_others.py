@@ -131,3 +131,23 @@ async def test_a_drill_stays_in_its_topic_and_follows_a_supergroup(home, telegra
         await stage.restart()
         stage.clock.moment += timedelta(hours=1)
         assert {post.place for post in (await telegram.wait_for(4))[2:]} == {topic, new}
+
+
+async def test_a_full_disk_confirms_nothing_and_loses_nothing(stage):
+    database = stage.services.database
+    answer = await stage.send(MISTAKE)
+    await database.rows("PRAGMA query_only = ON")
+    assert "not saved" in (await stage.tap(answer, "薬を飲む")).text
+    await database.rows("PRAGMA query_only = OFF")
+    assert await stage.fixes_stored() == 0
+    assert (await stage.tap(answer, "薬を飲む")).text.startswith(MENDED)
+    assert await stage.fixes_stored() == 1
+
+
+async def test_a_bug_gives_the_learner_an_apology_and_the_log_a_traceback(stage, monkeypatch, caplog):
+    with monkeypatch.context() as broken:
+        broken.setattr(stage.services.checker, "check", lambda text, _: {}[text])
+        assert "Sorry" in (await stage.send(MISTAKE)).text
+    assert "Traceback" in caplog.text
+    assert "薬" not in caplog.text
+    assert "薬を飲む" in (await stage.send(MISTAKE)).text
