@@ -59,10 +59,9 @@ class Terminal:
     ) -> None:
         self._tutor = tutor
         self._console = console
-        self._has_buttons = has_buttons
         self._downloads = downloads
         self._user = User(PLATFORM, user_id, "You", is_admin=True)
-        self._chat = Chat(PLATFORM, user_id)
+        self._chat = Chat(PLATFORM, user_id, has_buttons=has_buttons)
         self._buttons: dict[int, _Numbered] = {}
 
     async def enter(self, line: str) -> Sequence[Reply]:
@@ -110,7 +109,7 @@ class Terminal:
         draw(self._console, reply.text)
         if reply.attachment:
             self._console.out(printable(self._save(reply.attachment)), highlight=False)
-        for row in reply.buttons if self._has_buttons else ():
+        for row in reply.buttons if self._chat.has_buttons else ():
             self._console.print(Styled("  ").join(self._number(each, reply) for each in row), soft_wrap=True)
         self._console.line()
 

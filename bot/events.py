@@ -25,6 +25,7 @@ class Chat:
     """A Discord guild."""
     can_post: bool = True
     """False where the bot may answer but not speak first."""
+    has_buttons: bool = True
 
 
 @dataclass(frozen=True, slots=True)

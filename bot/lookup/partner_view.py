@@ -9,8 +9,8 @@ from bot.lookup.actions import Action, number, pattern_code, pattern_from, stale
 from bot.lookup.examples import examples_button
 from bot.lookup.meanings import meaning_in_pair
 from bot.lookup.partners import Frame, Partner, frames_of, partners_in
-from bot.lookup.wording import bar, refuse_obscene, source, usage_for, word_class
-from bot.replies import Button, Placement, Reply, Text, bold, in_rows, italic, keyboard, lines, text
+from bot.lookup.wording import bar, counts_note, refuse_obscene, usage_for, word_class
+from bot.replies import Button, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
 from corpus_db.japanese.model import Pattern, Slot
 from corpus_db.japanese.words import has_kanji
 
@@ -58,7 +58,7 @@ async def partner_view(request: Request, frame: Frame, page: int = 0) -> Reply |
     for partner in shown:
         rows.append(partner_line(partner, partners[0].strength))
         rows += await _partner_note(request, partner, frame.slot.other)
-    rows.append(text(italic(f"Times seen in {source(request)}. Tap a pair for examples.")))
+    rows.append(counts_note(request))
     others = [other for other in frames_of(usage, frame.lemma) if other != frame][:_OTHER_FRAMES]
     tabs = [button for other in others for button in frame_buttons(frame_title("〜", other), other)]
     turning = [

@@ -78,7 +78,8 @@ async def _latin(request: Request, query: str) -> Reply:
     buttons: list[Button] = []
     for word in (*english, *japanese):
         buttons += word_buttons(word.spelling, word.lemma)
-    return Reply(lines(*rows, "", "Tap a word to see what it goes with."), keyboard(*in_rows(buttons, 3)))
+    rows += ["", f"{'Tap' if request.chat.has_buttons else 'Look up'} a word to see what it goes with."]
+    return Reply(lines(*rows), keyboard(*in_rows(buttons, 3)))
 
 
 def _listed(word: Headword) -> Text:

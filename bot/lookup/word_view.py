@@ -9,9 +9,9 @@ from bot.lookup.actions import stale, word_buttons
 from bot.lookup.examples import examples_button
 from bot.lookup.partner_view import frame_buttons, frame_title, partner_line
 from bot.lookup.partners import frames_of, partners_in
-from bot.lookup.wording import NO_DOWNLOAD, refuse_obscene, source, usage_for, with_reading
+from bot.lookup.wording import NO_DOWNLOAD, counts_note, refuse_obscene, source, usage_for, with_reading
 from bot.lookup.words import Headword, headword
-from bot.replies import Button, Placement, Reply, Text, bold, in_rows, italic, keyboard, lines, text
+from bot.replies import Button, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
 from corpus_db.reference.classroom import is_suitable
 
 _SHARES = ((6,), (3, 3), (3, 2, 1))
@@ -49,7 +49,7 @@ async def word_view(request: Request, word: Headword, others: Sequence[Headword]
     if noted:
         rows += ["", *noted]
     if buttons:
-        rows.append(text(italic(f"Times seen in {source(request)}. Tap a pair for examples.")))
+        rows.append(counts_note(request))
     related = [*others, *confusable]
     links = [button for other in related for button in word_buttons(other.spelling, other.lemma)]
     return Reply(lines(*rows), keyboard(*buttons, links))

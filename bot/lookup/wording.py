@@ -1,7 +1,7 @@
 """Phrases that several views share."""
 
 from bot.features import RefusalError, Request
-from bot.replies import Text, bold, text
+from bot.replies import Text, bold, italic, text
 from corpus_db.japanese.model import Pattern, Slot
 from corpus_db.japanese.words import has_kanji
 from corpus_db.reference.classroom import is_obscene
@@ -35,6 +35,11 @@ def usage_for(request: Request) -> Usage:
 
 def source(request: Request) -> str:
     return "native text" if request.style == "all" else f"native text ({request.style})"
+
+
+def counts_note(request: Request) -> Text:
+    invitation = " Tap a pair for examples." if request.chat.has_buttons else ""
+    return text(italic(f"Times seen in {source(request)}.{invitation}"))
 
 
 def bar(value: float, greatest: float) -> str:

@@ -25,5 +25,12 @@ def test_declaring_the_commands_loads_nothing_slow():
     assert not {"discord", "telegram", "sudachipy", "rich", "unearth"} & set(loaded.split())
 
 
+@pytest.mark.parametrize("query", ["薬", "薬を*", "take"])
+def test_lookup_invites_no_tap(shikkuri, query):
+    shown = shikkuri("lookup", query).out
+    assert "飲む" in shown
+    assert "Tap" not in shown
+
+
 def test_quitting_in_full_width_letters(shikkuri):
     assert shikkuri("chat", stdin="／ｑｕｉｔ\n/help\n").out == "> ／ｑｕｉｔ\n"
