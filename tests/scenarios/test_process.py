@@ -123,3 +123,14 @@ async def test_a_wrong_token_ends_the_process_with_one_line(home, telegram):
     assert process.returncode == 1
     assert "rejected TELEGRAM_BOT_TOKEN" in line
     assert "wrong-secret" not in line
+
+
+async def test_a_damaged_learner_store_is_refused_before_any_message_is_taken(home, telegram):
+    damaged = b"not a database " * 500
+    home.learners.write_bytes(damaged)
+    telegram.say(ADMIN, MISTAKE)
+    async with server(home, telegram) as process:
+        _, log = await asyncio.wait_for(process.communicate(), PATIENCE)
+    (line,) = log.decode().splitlines()
+    assert (process.returncode, len(telegram.pending), home.learners.read_bytes()) == (1, 1, damaged)
+    assert "is damaged" in line
