@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.archive import few_figures
+
 TABLE = "Week 3\nlearner;corrected\n薬を食べました。;薬を飲みました。\n\n本を読む。;本を読む。\n"
 
 
@@ -59,7 +61,8 @@ def test_a_test_is_made_from_a_teachers_text(shikkuri):
     assert "no collocation" in shikkuri("drill", "--from", "story").refusal
 
 
-def test_an_added_style_is_counted_listed_and_removed(shikkuri):
+def test_an_added_style_is_counted_listed_and_removed(shikkuri, reference_path, monkeypatch):
+    monkeypatch.setattr("corpus_db.reference.assembly.install_figures", few_figures(reference_path))
     Path("texts").mkdir()
     Path("texts/a.gz").write_bytes(gzip.compress("薬を飲んだ。\n".encode("cp932") * 2))
     Path("texts/b.txt").write_text("薬を飲みます。", "utf-16")
