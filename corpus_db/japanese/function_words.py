@@ -117,7 +117,7 @@ def _take_particle(tokens: Sequence[Token], at: int, current: Chunk, is_predicat
 def _is_compound_particle(tokens: Sequence[Token], at: int) -> bool:
     """席についている, 目的としている and 席についてから hold real verbs."""
     following = tokens[at + 1]
-    if following.pos[0] not in ("動詞", "助詞") and following.surface != "違い":
+    if following.pos[0] not in ("動詞", "助詞") and following.surface not in ("違い", "はじめ"):
         return False
     after = token_at(tokens, at + 3)
     return token_at(tokens, at + 2).surface != "て" or not (

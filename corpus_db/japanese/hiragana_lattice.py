@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import jaconv
 
-from corpus_db.japanese.hiragana_model import BOUNDARY, Entry, HiraganaModel
+from corpus_db.japanese.hiragana_model import BOUNDARY, UNSEEN, Entry, HiraganaModel
 from corpus_db.japanese.model import Token
 
 HIRAGANA = re.compile("[ぁ-ゖー]+")
@@ -81,7 +81,7 @@ def _extend(model: HiraganaModel, steps: Sequence[Step], start: int, end: int, e
     best, lowest = steps[0], -1
     for step in steps:
         _, unseen_cost, following = classes[step.entry.word_class]
-        cost = step.cost + following.get(word_class, unseen_cost + alone)
+        cost = step.cost + (unseen_cost + alone if following[word_class] == UNSEEN else following[word_class])
         if is_case and step.entry.pos[1] == "係助詞":
             cost += _IMPOSSIBLE_COST
         if cost < lowest or lowest < 0:
@@ -94,7 +94,7 @@ def _words_at(
 ) -> Iterator[tuple[int, Entry]]:
     """The words that may start here, with their ends: common ones, Sudachi's, and unknown nouns."""
     for end in range(at + 1, last + 1):
-        if (reading := text[at:end]) not in model.beginnings or text[at] in "ゃゅょ":
+        if not model.begins_a_word(reading := text[at:end]) or text[at] in "ゃゅょ":
             break
         for entry in model.entries(reading):
             yield end, entry

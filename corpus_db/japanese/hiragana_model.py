@@ -2,13 +2,18 @@
 
 import json
 import lzma
-from functools import cache
+from array import array
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
 MODEL_FILE = Path(__file__).parent.parent / "data" / "hiragana.json.xz"
 BOUNDARY = 0
 """The class before the first word and after the last."""
+UNSEEN = -1
 COST_PER_NAT = 10
 """A cost is a negative log probability, scaled to a whole number."""
 
@@ -30,7 +35,8 @@ class WordClass(NamedTuple):
     cost: int
     unseen_cost: int
     """Added to the cost of a class that was never seen after this one."""
-    following: dict[int, int]
+    following: Sequence[int]
+    """The cost of each class after this one, or `UNSEEN`."""
 
 
 def class_name(pos: tuple[str, ...]) -> str:
@@ -41,24 +47,30 @@ class HiraganaModel:
     def __init__(self, data: dict[str, Any]) -> None:
         self._parts = [tuple(pos) for pos in data["parts"]]
         self._shared: dict[str, int] = data["shared"]
-        self._words: dict[str, str] = data["words"]
-        self.classes = [
-            WordClass(cost, unseen, dict(zip(following, costs, strict=True)))
-            for cost, unseen, following, costs in data["classes"]
-        ]
-        self.beginnings = {reading[:end] for reading in self._words for end in range(1, len(reading) + 1)}
-        self._entries: dict[str, list[Entry]] = {}
+        # Packed, because as plain dictionaries these would take a serving process 10 MB more.
+        self._readings: list[str] = sorted(data["words"])
+        rows = [data["words"][reading] for reading in self._readings]
+        self._rows, self._starts = "".join(rows), array("I", accumulate(map(len, rows), initial=0))
+        self.classes = []
+        for cost, unseen, following, costs in data["classes"]:
+            self.classes.append(WordClass(cost, unseen, after := array("h", [UNSEEN]) * len(data["classes"])))
+            for word_class, own_cost in zip(following, costs, strict=True):
+                after[word_class] = own_cost
+        self.entries = lru_cache(1000)(self._entries)
 
-    def entries(self, reading: str) -> list[Entry]:
-        if reading not in self._words:
+    def begins_a_word(self, text: str) -> bool:
+        at = bisect_left(self._readings, text)
+        return at < len(self._readings) and self._readings[at].startswith(text)
+
+    def _entries(self, reading: str) -> list[Entry]:
+        at = bisect_left(self._readings, reading)
+        if self._readings[at : at + 1] != [reading]:
             return []
-        if reading not in self._entries:
-            rows = (row.split("\t") for row in self._words[reading].split("\n"))
-            self._entries[reading] = [
-                Entry(lemma, base or reading, self._parts[int(part)], int(word_class), int(cost), kana == "1")
-                for lemma, base, part, word_class, cost, kana in rows
-            ]
-        return self._entries[reading]
+        rows = (row.split("\t") for row in self._rows[self._starts[at] : self._starts[at + 1]].split("\n"))
+        return [
+            Entry(lemma, base or reading, self._parts[int(part)], int(word_class), int(cost), kana == "1")
+            for lemma, base, part, word_class, cost, kana in rows
+        ]
 
     def shared_class(self, pos: tuple[str, ...]) -> int:
         return self._shared.get(class_name(pos), BOUNDARY)

@@ -69,7 +69,7 @@ COMPOUND_INITIALS = frozenset(word[0] for ends in COMPOUND_PARTICLES.values() fo
 CIRCUMSTANCE_NOUNS = words(
     "中心 元 もと 基 切っ掛け きっかけ 機 契機 対象 目的 理由 テーマ 舞台 前提 背景 目標 皮切り 最後 境 "
     "始め 初め ベース モデル 拠点 メイン 基準 基本 参考 頼り 相手 片手 条件 目処 題材 モチーフ 目安 武器 "
-    "軸 コンセプト 目前"
+    "軸 コンセプト 目前 ピーク"
 )
 """XをYに, with the verb left out."""
 SENTENCE_ADVERBS = words(

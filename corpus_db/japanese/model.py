@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from enum import IntEnum, StrEnum
+from functools import cached_property
 from typing import NamedTuple
 
 Span = tuple[int, int]
@@ -19,7 +20,7 @@ class Pattern(StrEnum):
     ADVERB_VERB = "adverb-verb"
     NOUN_NOUN = "noun-の-noun"
 
-    @property
+    @cached_property
     def particle(self) -> str:
         return self[5] if self.startswith("noun-") else ""
 
@@ -33,7 +34,7 @@ class Slot(IntEnum):
     FIRST = 0
     SECOND = 1
 
-    @property
+    @cached_property
     def other(self) -> "Slot":
         return Slot.FIRST if self else Slot.SECOND
 

@@ -6,11 +6,16 @@ from corpus_db.japanese.content_words import is_filed_as_literary
 from corpus_db.japanese.model import Pattern, Slot, Token, Word, WordKind
 from corpus_db.japanese.pairs import Pair
 
+_HIRAGANA = "".join(map(chr, range(ord("ぁ"), ord("ゖ") + 1))) + "ー"
+_NOUN_SLOTS = dict.fromkeys(Pattern, Slot.FIRST) | {
+    Pattern.ADJECTIVE_NOUN: Slot.SECOND,
+    Pattern.ADVERB_VERB: Slot.SECOND,
+}
 _SURU_CLASS = "サ行変格"
 
 
 def is_hiragana(text: str) -> bool:
-    return all("ぁ" <= character <= "ゖ" or character == "ー" for character in text)
+    return not text.strip(_HIRAGANA)
 
 
 def has_kanji(text: str) -> bool:
@@ -19,7 +24,7 @@ def has_kanji(text: str) -> bool:
 
 def noun_slot(pattern: Pattern) -> Slot:
     """Where the word stands that selects its partner: the noun, or the verb of an adverb."""
-    return Slot.SECOND if pattern in (Pattern.ADJECTIVE_NOUN, Pattern.ADVERB_VERB) else Slot.FIRST
+    return _NOUN_SLOTS[pattern]
 
 
 def word_of(pair: Pair, slot: Slot) -> Word:
