@@ -1,1 +1,1 @@
-"""For maintainers: computing the shipped figures. Needs the `train` extra; never imported when serving."""
+"""For maintainers: computing the shipped figures. Needs the `train` extra."""

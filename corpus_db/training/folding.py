@@ -40,6 +40,13 @@ class Folder:
             self._frequency[word.lemma] += count
             if not is_hiragana(word.lemma) and (word.reading, word.conjugation[:2]) in classes:
                 self._homophones[word.reading][word.lemma, word.kind] += count
+        # Where no partner tells, a kana word is what it is most often told to be elsewhere.
+        self._told: Counter[tuple[str, str]] = Counter()
+        told: Counter[tuple[str, str]] = Counter()
+        for collocation, count in total.pairs.items():
+            if (folded := self.fold(collocation)) != collocation and self._pairs[folded]:
+                told.update({(collocation.word(slot), folded.word(slot)): count for slot in Slot})
+        self._told = told
 
     def fold(self, collocation: Collocation) -> Collocation:
         if collocation.first not in self._homophones and collocation.second not in self._homophones:
@@ -57,11 +64,7 @@ class Folder:
         ]
         if not found or found[0][1] < _LEAST_KANJI_SHARE * self._frequency[lemma]:
             return [lemma]
-        return [other for other, _ in found]
-
-    def likeliest(self, lemma: str, kind: WordKind) -> str:
-        pattern, slot = (Pattern.WO, Slot.FIRST) if kind is WordKind.NOUN else (Pattern.WO, Slot.SECOND)
-        return self._options(Collocation(lemma, pattern, lemma), slot)[0]
+        return sorted((other for other, _ in found), key=lambda other: -self._told[lemma, other])
 
 
 def merge(tallies: Iterable[Tally]) -> Tally:

@@ -140,10 +140,8 @@ class _Group:
         for other, levels in zip(others, np.array([_level(m) for m in measures]).T.tolist(), strict=True):
             rival = self._words[other]
             is_synonym = not groups.get(word.lemma, set()).isdisjoint(groups.get(rival.lemma, ()))
-            relation = Relation(
-                levels[0], 9 * is_synonym, *levels[1:], _sound(word, rival), self._twin(word, rival)
-            )
-            yield rival.lemma, relation
+            likeness = levels[0], 9 * is_synonym, *levels[1:], _sound(word, rival), self._twin(word, rival)
+            yield rival.lemma, Relation._make(likeness)
 
     def _twin(self, one: Word, other: Word) -> int:
         """Verbs written with the same kanji, one transitive and one not."""

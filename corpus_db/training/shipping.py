@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from corpus_db.japanese.lexicon import POSITION_NOUNS
 from corpus_db.japanese.model import Collocation, Pattern, Slot, Word, WordKind
 from corpus_db.training.dictionary import Lexicon
 from corpus_db.training.folding import Counts, Folder
@@ -17,7 +18,7 @@ from corpus_db.usage.figures import REGISTERS, VECTOR_SCALE, write_rows
 from corpus_db.usage.similarity import Relation
 from corpus_db.usage.vocabulary import kinds_in, spell_out
 
-_LEAST_WORD_FREQUENCY = 2
+_LEAST_WORD_FREQUENCY = 4
 _LEAST_TRIPLE_COUNT = 4
 _NEIGHBOURS = 16
 
@@ -55,7 +56,7 @@ def write_figures(folder: Path, counts: Counts, kana: Folder, lexicon: Lexicon, 
     )
     write_rows(folder, "words", (row for row in words if row[0] in known))
     write_rows(folder, "pairs", _pairs(counts, set(map(kana.fold, lexicon.expressions)), known))
-    write_rows(folder, "loose", _loose(counts, known))
+    write_rows(folder, "loose", _loose(counts, known, set(likeness.vectors.nouns)))
     write_rows(folder, "triples", sorted(_triples(counts)))
     write_rows(folder, "traits", _traits(counts, lexicon, likeness, known))
     write_rows(folder, "vectors", _vectors(likeness.vectors))
@@ -69,7 +70,8 @@ def _is_worth_listing(word: Word, count: int, counts: Counts) -> bool:
 
 def _pairs(counts: Counts, expressions: set[Collocation], known: set[str]) -> Iterator[Row]:
     for pair in sorted({*counts.pairs, *expressions}, key=lambda pair: (pair.pattern, pair)):
-        is_noise = pair.pattern is Pattern.NOUN_NOUN and counts.pairs[pair] < 2
+        is_place = pair.first in POSITION_NOUNS or pair.second in POSITION_NOUNS
+        is_noise = pair.pattern is Pattern.NOUN_NOUN and counts.pairs[pair] < 3 and not is_place
         if pair.first in known and pair.second in known and not is_noise:
             by_register = (counts.by_register[register][pair] or "" for register in REGISTERS)
             spellings = counts.spellings.get(pair, ())
@@ -84,13 +86,13 @@ def _pairs(counts: Counts, expressions: set[Collocation], known: set[str]) -> It
             )
 
 
-def _loose(counts: Counts, known: set[str]) -> Iterator[Row]:
+def _loose(counts: Counts, known: set[str], nouns: set[str]) -> Iterator[Row]:
     loose = Counter(counts.loose)
     for (first, pattern, second), count in counts.pairs.items():
         if pattern is Pattern.NOUN_NOUN:
             loose[first, second + "する"] += count
     for (noun, head), count in sorted(loose.items()):
-        if noun in known and head in known and counts.frequency[noun] > 2:
+        if noun in known and head in known and noun in nouns:
             yield noun, head, count
 
 

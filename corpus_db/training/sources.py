@@ -2,13 +2,12 @@
 
 import csv
 import lzma
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from corpus_db.usage.counting import Tally, count_in_parallel
 from corpus_db.usage.figures import REGISTERS
-
 
 # Whole small sources and the tails of large ones, so that the text set aside is as new to the
 # remaining counts as a learner's is to the shipped ones.
@@ -51,8 +50,7 @@ class CorpusCounts:
     set_aside: dict[str, Tally]
 
 
-def count_corpus(corpus: Path) -> CorpusCounts:
-    sources = list(read_sources(corpus))
+def count_corpus(sources: Sequence[Source]) -> CorpusCounts:
     counts = CorpusCounts({}, {})
     for register in REGISTERS:
         own = [source for source in sources if source.register == register]

@@ -3,14 +3,14 @@
 import csv
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Slot, Word
 from corpus_db.japanese.pairs import Pair, extract_pairs
 from corpus_db.japanese.words import word_of
 from corpus_db.usage.connection import remembered
 from corpus_db.usage.figures import CONFUSIONS
-from corpus_db.usage.reader import Usage
+from corpus_db.usage.reader import PATTERNS, Usage
 
 
 class Entry(NamedTuple):
@@ -39,6 +39,11 @@ class Confusion(NamedTuple):
     reason: str
     spelling: str
     """Of the meant word."""
+
+    @classmethod
+    def from_row(cls, row: Sequence[Any]) -> "Confusion":
+        place = Slot(row[2]), PATTERNS[row[3]], PATTERNS[row[4]]
+        return cls._make((*row[:2], *place, *row[5:7], tuple(row[7].split()), *row[8:]))
 
     def as_row(self) -> tuple[object, ...]:
         patterns = str(self.written_pattern), str(self.meant_pattern)
@@ -145,22 +150,11 @@ def place_confusions(entries: Iterable[Entry], usage: Usage) -> Iterator[Confusi
 class ConfusionSet:
     def __init__(self, usage: Usage) -> None:
         self._connection = usage.connection
-        self.written_as = remembered(lambda lemma: self._select("written", lemma), 4000)
-        self.meant_as = remembered(lambda lemma: self._select("meant", lemma), 1000)
+        self.written_as = remembered(lambda lemma: self._select("written", lemma), 1500)
+        self.meant_as = remembered(lambda lemma: self._select("meant", lemma), 200)
 
     def _select(self, column: str, lemma: str) -> tuple[Confusion, ...]:
         rows = self._connection.rows(
             f"SELECT * FROM usage_confusions WHERE {column} = ? ORDER BY weight DESC", lemma
         )
-        return tuple(
-            Confusion(
-                *row[:2],
-                Slot(row[2]),
-                Pattern(row[3]),
-                Pattern(row[4]),
-                *row[5:7],
-                tuple(row[7].split()),
-                *row[8:],
-            )
-            for row in rows
-        )
+        return tuple(map(Confusion.from_row, rows))

@@ -15,7 +15,7 @@ _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
 
-def remembered(function: Callable[_Arguments, _Result], size: int = 20_000) -> Callable[_Arguments, _Result]:
+def remembered(function: Callable[_Arguments, _Result], size: int) -> Callable[_Arguments, _Result]:
     """A bounded cache that belongs to one object, as a decorated method's would not."""
     return cast(Callable[_Arguments, _Result], lru_cache(size)(function))
 

@@ -25,7 +25,7 @@ class Tally:
     """How a pair was spelt, where that differs from its lemmas."""
     words: Counter[Word] = field(default_factory=Counter)
     loose: Counter[tuple[str, str]] = field(default_factory=Counter)
-    """Noun and predicate joined some other way: by は, a relative clause or a causative."""
+    """Noun and predicate joined some other way: by は, a relative clause or a compound."""
     triples: Counter[tuple[Collocation, Collocation]] = field(default_factory=Counter)
     joins: Counter[tuple[str, str]] = field(default_factory=Counter)
     """What stands between a な-adjective and its noun: な, の or nothing."""
@@ -44,6 +44,7 @@ def count(lines: Iterable[str]) -> Tally:
         counted = [pair for pair in find_pairs(tokens, chunk(tokens)) if _count_pair(pair, tally)]
         tally.triples.update(_triples(counted))
         tally.joins.update(_joins(tokens))
+        tally.loose.update(_compounds(tokens))
     return tally
 
 
@@ -72,6 +73,13 @@ def _triples(pairs: Sequence[Pair]) -> Iterator[tuple[Collocation, Collocation]]
         ends_in_verb = pair.collocation.pattern.endswith("verb")
         if ends_in_verb and before.second in (pair.first, pair.second):
             yield before.collocation, pair.collocation
+
+
+def _compounds(tokens: Sequence[Token]) -> Iterator[tuple[str, str]]:
+    """環境保護 vouches for 環境を保護する."""
+    for noun, action in pairwise(tokens):
+        if action.pos[2] == "サ変可能" and noun.pos[1] == "普通名詞":
+            yield noun.lemma, action.lemma + "する"
 
 
 def _joins(tokens: Sequence[Token]) -> Iterator[tuple[str, str]]:

@@ -1,7 +1,6 @@
 """How often words go together, read from the reference store."""
 
 import sqlite3
-import sys
 from array import array
 from collections.abc import Iterator, Mapping
 from math import log2
@@ -9,6 +8,8 @@ from pathlib import Path
 
 from corpus_db.japanese.model import Collocation, Pattern, Slot, Word, WordKind
 from corpus_db.japanese.pairs import Pair
+from corpus_db.japanese.words import noun_slot
+from corpus_db.usage.census import Census, census_pattern
 from corpus_db.usage.connection import SharedConnection, remembered
 from corpus_db.usage.similarity import Similarity
 from corpus_db.usage.vocabulary import Vocabulary, spell_out
@@ -17,9 +18,12 @@ ALL = "all"
 # Evidence kept beside the styles, under names that no style can have.
 DICTIONARY = ":dictionary"
 LOOSE = ":loose"
+LABELLED = ":labelled"
 
+_FIRST, _SECOND = Slot
+_MOST_HOMOPHONES = 6
 _NO_PARTNERS: Mapping[str, int] = {}
-_PATTERNS = {str(pattern): pattern for pattern in Pattern}
+PATTERNS = {str(pattern): pattern for pattern in Pattern}
 
 
 def weighted_dice(count: int, first_total: int, second_total: int) -> float:
@@ -36,12 +40,21 @@ class _Tables:
         )
         self.vocabulary = Vocabulary(connection)
         self.similarity = Similarity(connection)
-        self.partners = remembered(self._partners)
-        self.totals = remembered(self._totals)
+        self.partners = remembered(self._partners, 1500)
+        # A verb's nouns may run to thousands, so few of these lists are kept.
+        self.long_partners = remembered(self._partners, 40)
+        self.totals = remembered(self._totals, 3000)
+        self.census = remembered(self._census, 2000)
+
+    def _census(self, lemma: str, pattern: Pattern) -> Census:
+        query = "SELECT total, one_offs, keys, counts FROM usage_censuses WHERE lemma = ? AND pattern = ?"
+        rows = self.connection.rows(query, lemma, str(census_pattern(pattern)))
+        return Census(*rows[0]) if rows else Census()
 
     def _partners(self, style: str, lemma: str, pattern: str, slot: Slot) -> Mapping[str, int]:
         rows = self.connection.rows(
-            "SELECT partners, counts FROM usage_partners WHERE style = ? AND lemma = ? AND pattern = ? AND slot = ?",
+            "SELECT partners, counts FROM usage_partners"
+            " WHERE style = ? AND lemma = ? AND pattern = ? AND slot = ?",
             style,
             lemma,
             str(pattern),
@@ -49,13 +62,13 @@ class _Tables:
         )
         if not rows:
             return _NO_PARTNERS
-        return dict(zip(map(sys.intern, rows[0][0].split("\t")), array("I", rows[0][1]), strict=True))
+        return dict(zip(rows[0][0].split("\t"), array("I", rows[0][1]), strict=True))
 
     def _totals(self, style: str, lemma: str) -> tuple[dict[Pattern, int], dict[Pattern, int]]:
         totals: tuple[dict[Pattern, int], dict[Pattern, int]] = ({}, {})
         query = "SELECT pattern, slot, total FROM usage_partners WHERE style = ? AND lemma = ?"
         for pattern, slot, total in self.connection.rows(query, style, lemma):
-            totals[slot][_PATTERNS[pattern]] = total
+            totals[slot][PATTERNS[pattern]] = total
         return totals
 
 
@@ -79,7 +92,12 @@ class Usage:
 
     def partners(self, lemma: str, pattern: Pattern, slot: Slot) -> Mapping[str, int]:
         """The words seen with `lemma` standing in `slot`, commonest first."""
-        return self._tables.partners(self.style, lemma, pattern, slot)
+        read = self._tables.partners if slot is noun_slot(pattern) else self._tables.long_partners
+        return read(self.style, lemma, pattern, slot)
+
+    def census(self, predicate: str, pattern: Pattern) -> Census:
+        """The nouns of a verb or adjective, or the verbs of an adverb, in all the shipped counts."""
+        return self._tables.census(predicate, pattern)
 
     def totals(self, lemma: str, slot: Slot) -> Mapping[Pattern, int]:
         """How often the lemma stands in that slot of each pattern."""
@@ -87,7 +105,9 @@ class Usage:
 
     def count(self, collocation: Collocation) -> int:
         first, pattern, second = collocation
-        return self._tables.partners(self.style, first, pattern, Slot.FIRST).get(second, 0)
+        if noun_slot(pattern):
+            return self._tables.partners(self.style, second, pattern, _SECOND).get(first, 0)
+        return self._tables.partners(self.style, first, pattern, _FIRST).get(second, 0)
 
     def strength(self, collocation: Collocation) -> float:
         first, pattern, second = collocation
@@ -103,6 +123,10 @@ class Usage:
             collocation.first, collocation.pattern, Slot.FIRST
         )
 
+    def is_labelled_fine(self, collocation: Collocation) -> bool:
+        first, pattern, second = collocation
+        return second in self._tables.partners(LABELLED, first, pattern, Slot.FIRST)
+
     def dictionary_partners(self, lemma: str, pattern: Pattern, slot: Slot) -> Mapping[str, int]:
         return self._tables.partners(DICTIONARY, lemma, pattern, slot)
 
@@ -111,12 +135,15 @@ class Usage:
         return self._tables.partners(LOOSE, noun, "", Slot.FIRST)
 
     def collocations(self, at_least: int = 1) -> Iterator[tuple[Collocation, int]]:
-        query = "SELECT lemma, pattern, partners, counts FROM usage_partners WHERE style = ? AND slot = 0 AND total >= ?"
+        query = (
+            "SELECT lemma, pattern, partners, counts FROM usage_partners"
+            " WHERE style = ? AND slot = 0 AND total >= ?"
+        )
         for first, pattern, partners, counts in self.connection.rows(query, self.style, at_least):
             for second, count in zip(partners.split("\t"), array("I", counts), strict=True):
                 if count < at_least:
                     break
-                yield Collocation(first, _PATTERNS[pattern], second), count
+                yield Collocation(first, PATTERNS[pattern], second), count
 
     def triples(self, lemma: str) -> list[tuple[str, int]]:
         return self.connection.rows(
@@ -145,7 +172,11 @@ class Usage:
 
     def interpretations(self, pair: Pair) -> list[Collocation]:
         """Everything a pair may be, given its kana and its particle; likeliest first, counts aside."""
-        firsts, seconds = (self.vocabulary.possible_lemmas(pair, slot)[:6] for slot in Slot)
+        possible = self.vocabulary.possible_lemmas
+        firsts, seconds = (
+            possible(pair, _FIRST)[:_MOST_HOMOPHONES],
+            possible(pair, _SECOND)[:_MOST_HOMOPHONES],
+        )
         patterns = pair.patterns or (pair.collocation.pattern,)
         return [Collocation(a, pattern, b) for a in firsts for b in seconds for pattern in patterns]
 

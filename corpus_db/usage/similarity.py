@@ -44,10 +44,10 @@ def context_key(pattern: Pattern, predicate: str) -> str:
 class Similarity:
     def __init__(self, connection: SharedConnection) -> None:
         self._connection = connection
-        self.relations = remembered(self._relations, 4000)
-        self.traits = remembered(self._traits, 10_000)
-        self.vector = remembered(self._vector)
-        self._relation = remembered(lambda digits: Relation(*map(int, digits)))
+        self.relations = remembered(self._relations, 400)
+        self.traits = remembered(self._traits, 1500)
+        self.vector = remembered(self._vector, 5000)
+        self._relation = remembered(lambda digits: Relation(*map(int, digits)), 4000)
 
     def _relations(self, lemma: str) -> Mapping[str, Relation]:
         rows = self._connection.rows("SELECT relations FROM usage_relations WHERE lemma = ?", lemma)

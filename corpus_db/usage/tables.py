@@ -2,18 +2,21 @@
 
 import sqlite3
 from array import array
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
 
 from corpus_db.japanese.model import Collocation, Pattern, Slot
+from corpus_db.japanese.words import noun_slot
+from corpus_db.usage.acceptable import read_acceptable
+from corpus_db.usage.census import census_pattern, pack
 from corpus_db.usage.confusions import place_confusions, read_confusion_set
 from corpus_db.usage.figures import FIGURES, REGISTERS, figures_fingerprint, read_rows
-from corpus_db.usage.reader import ALL, DICTIONARY, LOOSE, Usage
+from corpus_db.usage.reader import ALL, DICTIONARY, LABELLED, LOOSE, PATTERNS, Usage
 
-__all__ = ["figures_fingerprint", "install_figures", "install_style"]
+__all__ = ["figures_fingerprint", "install_figures", "install_style", "load_figures"]
 
 _SCHEMA = (
     "CREATE TABLE usage_styles (name TEXT PRIMARY KEY)",
@@ -24,6 +27,8 @@ _SCHEMA = (
     """CREATE TABLE usage_partners (style TEXT, lemma TEXT, pattern TEXT, slot INTEGER, total INTEGER,
         partners TEXT, counts BLOB)""",
     "CREATE UNIQUE INDEX usage_partners_key ON usage_partners (style, lemma, pattern, slot, total)",
+    """CREATE TABLE usage_censuses (lemma TEXT, pattern TEXT, total INTEGER, one_offs INTEGER, keys BLOB,
+        counts BLOB, PRIMARY KEY (lemma, pattern))""",
     """CREATE TABLE usage_spellings (first TEXT, pattern TEXT, second TEXT, first_spelling TEXT,
         second_spelling TEXT, PRIMARY KEY (first, pattern, second)) WITHOUT ROWID""",
     "CREATE TABLE usage_triples (lemma TEXT, phrase TEXT, count INTEGER)",
@@ -51,12 +56,23 @@ def install_figures(connection: sqlite3.Connection, folder: Path = FIGURES) -> N
     _insert(connection, "usage_vectors", 3, _vectors(folder))
     _insert(connection, "usage_triples", 3, _triples(folder))
     _install_pairs(connection, folder)
+    _insert(connection, "usage_censuses", 6, list(_censuses(connection)))
     loose = ((noun, head, int(count)) for noun, head, count in read_rows(folder, "loose"))
     _insert_partners(connection, LOOSE, "", Slot.FIRST, loose)
     for table, column in _INDEXES:
         connection.execute(f"CREATE INDEX {table}_{column} ON {table} ({column})")
-    confusions = place_confusions(read_confusion_set(), Usage(connection))
+    usage = Usage(connection)
+    for pattern, pairs in groupby(sorted(read_acceptable(usage), key=itemgetter(1, 0, 2)), itemgetter(1)):
+        _insert_partners(connection, LABELLED, pattern, Slot.FIRST, ((a, b, 1) for a, _, b in pairs))
+    confusions = place_confusions(read_confusion_set(), usage)
     _insert(connection, "usage_confusions", 10, [confusion.as_row() for confusion in confusions])
+
+
+def load_figures(folder: Path = FIGURES) -> Usage:
+    """The figures in memory, with no reference store: for training and measuring."""
+    connection = sqlite3.connect(":memory:")
+    install_figures(connection, folder)
+    return Usage(connection)
 
 
 def install_style(
@@ -95,15 +111,16 @@ def _triples(folder: Path) -> Iterator[tuple[str, str, int]]:
 def _install_pairs(connection: sqlite3.Connection, folder: Path) -> None:
     _insert(connection, "usage_styles", 1, [(name,) for name in (ALL, *REGISTERS)])
     for pattern, rows in groupby(read_rows(folder, "pairs"), itemgetter(0)):
-        by_style: dict[str, list[tuple[str, str, int]]] = defaultdict(list)
+        by_style: dict[str, list[tuple[str, str, int]]] = {
+            style: [] for style in (*REGISTERS, ALL, DICTIONARY)
+        }
         spellings = []
         for _, first, second, everyday, written, is_listed, *spelt in rows:
-            counts = int(everyday or 0), int(written or 0)
-            for style, count in zip(
-                (*REGISTERS, ALL, DICTIONARY), (*counts, sum(counts), is_listed), strict=True
-            ):
+            in_everyday, in_written = int(everyday or 0), int(written or 0)
+            counts = in_everyday, in_written, in_everyday + in_written, len(is_listed)
+            for counted, count in zip(by_style.values(), counts, strict=True):
                 if count:
-                    by_style[style].append((first, second, int(count)))
+                    counted.append((first, second, count))
             if spelt:
                 spellings.append((first, pattern, second, *spelt))
         _insert(connection, "usage_spellings", 5, spellings)
@@ -111,6 +128,18 @@ def _install_pairs(connection: sqlite3.Connection, folder: Path) -> None:
             _insert_partners(connection, style, Pattern(pattern), Slot.FIRST, counted)
             turned = sorted(((second, first, count) for first, second, count in counted), key=itemgetter(0))
             _insert_partners(connection, style, Pattern(pattern), Slot.SECOND, turned)
+
+
+def _censuses(connection: sqlite3.Connection) -> Iterator[tuple[object, ...]]:
+    """濃いお茶 and お茶が濃い vouch for each other, so an adjective has one census for both."""
+    query = "SELECT lemma, pattern, slot, partners, counts FROM usage_partners WHERE style = ? ORDER BY lemma"
+    for lemma, rows in groupby(connection.execute(query, (ALL,)), itemgetter(0)):
+        by_pattern: dict[Pattern, Counter[str]] = defaultdict(Counter)
+        for _, name, slot, partners, counts in rows:
+            if slot != noun_slot(pattern := PATTERNS[name]) and pattern is not Pattern.NOUN_NOUN:
+                counted = dict(zip(partners.split("\t"), array("I", counts), strict=True))
+                by_pattern[census_pattern(pattern)].update(counted)
+        yield from ((lemma, str(pattern), *pack(counts)) for pattern, counts in by_pattern.items())
 
 
 def _insert_partners(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from corpus_db.japanese.hiragana import possible_bases
 from corpus_db.japanese.model import Collocation, Pattern, Slot, Word, WordKind
 from corpus_db.japanese.pairs import Pair
 from corpus_db.japanese.words import is_hiragana, noun_slot
@@ -14,8 +15,8 @@ _ADVERBS = frozenset({WordKind.ADVERB})
 _ADJECTIVES = frozenset({WordKind.I_ADJECTIVE, WordKind.NA_ADJECTIVE})
 _BEFORE_NOUNS = _ADJECTIVES | {WordKind.PRENOMINAL}
 
-# Verbs whose endings sound alike once inflected: かった is かう, かつ or かる.
-_SAME_SOUND_ENDINGS = {"っ": "うつる", "ん": "むぶぬ"}
+
+_AS_SPELT = 20
 
 
 class Variant(NamedTuple):
@@ -45,9 +46,9 @@ def spell_out(first: Word, pattern: Pattern, second: Word) -> str:
 class Vocabulary:
     def __init__(self, connection: SharedConnection) -> None:
         self._connection = connection
-        self.variants = remembered(self._variants)
-        self._spelt_or_read = remembered(self._find, 5000)
-        self.words = remembered(self._words, 5000)
+        self.variants = remembered(self._variants, 1000)
+        self._spelt_or_read = remembered(self._find, 500)
+        self.words = remembered(self._words, 500)
 
     def _select(self, condition: str, value: str) -> tuple[Variant, ...]:
         rows = self._connection.rows(
@@ -69,7 +70,9 @@ class Vocabulary:
         frequencies: dict[str, int] = {}
         for word, frequency in self._spelt_or_read(text):
             if kinds is None or word.kind in kinds:
-                frequencies[word.lemma] = frequencies.get(word.lemma, 0) + frequency
+                # なくなる is mostly 無くなる, though 亡くなる is the commoner word.
+                weight = frequency * (_AS_SPELT if word.spelling == text else 1)
+                frequencies[word.lemma] = frequencies.get(word.lemma, 0) + weight
         return sorted(frequencies, key=frequencies.__getitem__, reverse=True)
 
     def word_in(self, lemma: str, pattern: Pattern, slot: Slot, spelling: str = "") -> Word | None:
@@ -111,5 +114,5 @@ def _dictionary_forms(pair: Pair, slot: Slot) -> Iterator[str]:
     token = pair.tokens[mention.start]
     if token.pos[0] != "動詞" or mention.end - mention.start > 1:
         return
-    yield from (token.surface[:-1] + ending for ending in _SAME_SOUND_ENDINGS.get(token.surface[-1], ""))
-    yield from {"き": ("くる", "きる"), "いっ": ("いく",)}.get(token.surface, ())
+    if token.surface != token.base:
+        yield from possible_bases(token)
