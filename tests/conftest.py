@@ -64,6 +64,12 @@ def usage(reference_path):
     usage.close()
 
 
+@pytest.fixture(scope="session")
+def shared_checker(usage):
+    """For tests that teach it nothing."""
+    return Checker(usage)
+
+
 @pytest.fixture
 def checker(usage):
     return Checker(usage)

@@ -55,6 +55,17 @@ class Candidate(NamedTuple):
     confusion: Confusion | None
     relation: Relation
 
+    @property
+    def is_twin(self) -> bool:
+        return bool(self.relation.twin) or (self.confusion is not None and self.confusion.kind == "twin")
+
+    @property
+    def is_related(self) -> bool:
+        """Whether anything but its partners ties the new word to the written one."""
+        relation = self.relation
+        is_alike = relation.translation >= 2 or any((relation.thesaurus, relation.sound, relation.twin))
+        return is_alike or self.confusion is not None or self.change is Change.PARTICLE
+
 
 def classify(written: Collocation, meant: Collocation) -> tuple[Change, Slot]:
     first, second = written.first != meant.first, written.second != meant.second
@@ -87,7 +98,7 @@ class Proposer:
             yield from self._related(written, slot, _MOST_RELATED if slot is not anchor else 2)
         yield from self._both_confused(written, confusions)
         if Source.USUAL_PARTNER in self._sources:
-            usual = self._evidence.profile(written.word(anchor), written.pattern, anchor).counts
+            usual = self._evidence.anchor(written.word(anchor), written.pattern).counts
             listed = self._usage.dictionary_partners(written.word(anchor), written.pattern, anchor)
             for partner in (*islice(usual, _USUAL_PARTNERS), *islice(listed, 2)):
                 yield written.with_word(anchor.other, partner)
@@ -104,22 +115,22 @@ class Proposer:
         for partner in (kept, *self._usage.similarity.traits(kept).neighbours[:4]):
             for confusion in confusable.by_partner.get(partner, ()):
                 yield written.with_word(slot, confusion.meant)._replace(pattern=confusion.meant_pattern)
-        seen = {p: self._evidence.profile(kept, p, slot.other).counts for p in confusable.meant_patterns}
+        seen = {p: self._evidence.seen_with(kept, p, slot.other) for p in confusable.meant_patterns}
         attested = [
-            (seen[pattern][meant] * confusion.weight, meant, pattern)
+            (count * confusion.weight, meant, pattern)
             for (meant, pattern), confusion in confusable.by_meant.items()
-            if meant in seen[pattern]
+            if (count := seen[pattern].get(meant, 0))
         ]
         for _, meant, pattern in sorted(attested, reverse=True)[:_MOST_RELATED]:
             yield written.with_word(slot, meant)._replace(pattern=pattern)
 
     def _related(self, written: Collocation, slot: Slot, most: int) -> Iterator[Collocation]:
-        seen = self._evidence.profile(written.word(slot.other), written.pattern, slot.other).counts
+        seen = self._evidence.seen_with(written.word(slot.other), written.pattern, slot.other)
         related = self._usage.similarity.relations(written.word(slot))
         scored = [
-            ((sum(relation) + relation.translation) * (1 + seen[other]) ** 0.3, other)
+            ((sum(relation) + relation.translation) * (1 + count) ** 0.3, other)
             for other, relation in related.items()
-            if (other in seen and any(map(int.__ge__, relation, self._levels)))
+            if (count := seen.get(other, 0)) and any(map(int.__ge__, relation, self._levels))
         ]
         for _, other in sorted(scored, reverse=True)[:most]:
             yield written.with_word(slot, other)
@@ -145,7 +156,8 @@ class Proposer:
             if pattern is own:
                 continue
             seen, moved = self._usage.partners(noun, pattern, Slot.FIRST), Collocation(noun, pattern, verb)
-            if verb in seen or totals.get(pattern, 0) > 5 * totals.get(own, 0) + 3 and self._is_likely(moved):
+            is_governed = totals.get(pattern, 0) > 5 * totals.get(own, 0) + 3
+            if verb in seen or (is_governed and self._is_likely(moved)):
                 yield moved
             for other, count in islice(seen.items(), 3):
                 if count >= _STRONG_COUNT and related.get(other, _NO_RELATION).translation >= 3:
@@ -156,8 +168,6 @@ class Proposer:
         slot = noun_slot(written.pattern)
         partners = confusions.of(written, slot.other).by_meant
         for noun, _ in confusions.of(written, slot).by_meant:
-            for partner, count in islice(
-                self._evidence.profile(noun, written.pattern, slot).counts.items(), 3
-            ):
+            for partner, count in islice(self._evidence.anchor(noun, written.pattern).counts.items(), 3):
                 if count >= _STRONG_COUNT and (partner, written.pattern) in partners:
                     yield written.with_word(slot, noun).with_word(slot.other, partner)

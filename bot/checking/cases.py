@@ -1,4 +1,4 @@
-"""Reads labelled errors, written as 薬を{食べた>飲んだ|服用した}, and scores the checker's findings on them."""
+"""Reads labelled errors, written as 薬を{食べた>飲んだ|服用した}, and scores findings on them."""
 
 import csv
 import re
@@ -28,11 +28,11 @@ class Case(NamedTuple):
         return (start <= first_end and end > first_start) or (start < second_end and end >= second_start + 1)
 
     def accepts(self, sentence: str) -> bool:
-        """A word may be in kana or kanji, but one kanji is not taken for another that sounds the same."""
+        """A word may be in kana or kanji, but not in another word's kanji that sounds the same."""
         return any(sentence == right or _is_respelling(sentence, right) for right in self.accepted)
 
     def rank_in(self, findings: Sequence[Finding]) -> int | None:
-        """None if the error is not flagged; 0 if no fix is accepted; else the first such fix's place, from 1."""
+        """The first accepted fix's place, from 1; 0 if there is none; None if the error is not flagged."""
         flagged = [finding for finding in findings if finding.flagged and self.touches(finding.pair.spans)]
         if not flagged:
             return None

@@ -9,14 +9,15 @@ from bot.checking.confusions import Confusions
 from bot.checking.evidence import Evidence
 from bot.checking.findings import Change, Finding, Fix, Lesson, Mistake, Preferences
 from bot.checking.fixing import make_fix, written_phrase
-from bot.checking.judge import Judge, Ranked
+from bot.checking.judge import Judge
+from bot.checking.ranking import Ranked, worth_offering
 from bot.checking.reasons import reason_for
 from bot.checking.setting import Placed, place
 from bot.checking.slips import find_slips
 from bot.checking.trees import Weights, probability, shipped_weights
 from corpus_db.japanese.chunks import chunk
 from corpus_db.japanese.model import Collocation, Pattern, Slot, Token
-from corpus_db.japanese.pairs import Link, Pair, find_pairs
+from corpus_db.japanese.pairs import Link, find_pairs
 from corpus_db.japanese.tokens import tokenize
 from corpus_db.japanese.words import noun_slot
 from corpus_db.usage.confusions import ConfusionSet
@@ -25,8 +26,6 @@ from corpus_db.usage.reader import Usage
 _DEFAULTS = Preferences()
 _MOST_FIXES = 10
 _MOST_ALTERNATIVES = 30
-# In log-odds: a fix this far behind the best is noise, and would only tempt a learner.
-_FURTHEST_BEHIND = 4.5
 _DISPUTED_PENALTY = 4.0
 _ATTESTED_IN_STYLE = 3
 
@@ -65,7 +64,7 @@ class Checker:
         ]
         findings = [
             self._finding(text, placed, confusions, preferences)
-            for placed in place([p for p in pairs if _is_collocation(p)], self._evidence, confusions)
+            for placed in place(pairs, self._evidence, confusions)
         ]
         settled = _one_flag_per_word(slips + findings)
         return sorted(
@@ -78,32 +77,30 @@ class Checker:
         pair, written = placed.pair, placed.collocation
         usage = self._usage.in_style(preferences.style)
         finding = Finding(pair, written, written_phrase(pair, written), usage.count(written))
-        is_own_style = finding.count - self._usage.count(written) >= _ATTESTED_IN_STYLE
-        if written in preferences.silenced or is_own_style:
+        in_own_text = 0 if usage is self._usage else finding.count - self._usage.count(written)
+        if written in preferences.silenced or in_own_text >= _ATTESTED_IN_STYLE:
             return finding
-        verdict = self._judge.verdict(placed, confusions)
+        threshold = self._weights.thresholds[preferences.sensitivity]
+        verdict = self._judge.verdict(placed, confusions, threshold)
         if verdict is None:
             return finding
         log_odds = verdict.log_odds - _DISPUTED_PENALTY * (written in self._disputed)
         fixes: tuple[Fix, ...] = ()
-        if log_odds >= self._weights.thresholds[preferences.sensitivity]:
+        if log_odds >= threshold:
             fixes = self._best_fixes(text, placed, verdict.ranked, preferences)
         return replace(finding, doubt=probability(log_odds), flagged=bool(fixes), fixes=fixes)
 
     def _best_fixes(
         self, text: str, placed: Placed, ranked: Ranked, preferences: Preferences
     ) -> tuple[Fix, ...]:
-        """The learner's own earlier choice comes first, then what others agreed on, then the ranker's order."""
+        """The learner's own earlier choice, then what others agreed on, then the ranker's order."""
 
         def precedence(candidate: Candidate) -> tuple[bool, bool]:
             lesson = Lesson(placed.collocation, candidate.collocation)
             return lesson not in preferences.lessons, lesson not in self._lessons
 
-        candidates = [
-            rival.candidate
-            for score, rival in ranked
-            if score >= ranked[0][0] - _FURTHEST_BEHIND or not all(precedence(rival.candidate))
-        ]
+        taught = [rival.candidate for _, rival in ranked if not all(precedence(rival.candidate))]
+        candidates = taught + worth_offering(ranked)
         fixes = self._fixes(text, placed, sorted(candidates, key=precedence), preferences)
         return tuple(islice(fixes, _MOST_FIXES))
 
@@ -128,7 +125,7 @@ class Checker:
     def alternatives(
         self, text: str, finding: Finding, keep: Slot | None = None, preferences: Preferences = _DEFAULTS
     ) -> list[Fix]:
-        """Other pairs that keep one word, or either: the finding's own fixes, then the closest and strongest."""
+        """Other pairs that keep one word, or either: the finding's own fixes, then the ranker's order."""
         confusions = self._confusions.with_lessons(preferences.lessons)
         usage, placed = self._usage.in_style(preferences.style), self._place(finding, confusions)
         written = placed.judged
@@ -156,7 +153,9 @@ class Checker:
     def _place(self, finding: Finding, confusions: Confusions) -> Placed:
         tokens: Sequence[Token] = finding.pair.tokens
         others = [p for p in find_pairs(tokens, chunk(tokens)) if p.spans != finding.pair.spans]
-        near = [p for p in others if _is_collocation(p) and not set(p.spans).isdisjoint(finding.pair.spans)]
+        near = [p for p in others if not set(p.spans).isdisjoint(finding.pair.spans)]
+        if finding.collocation.pattern is Pattern.NOUN_NOUN:
+            return Placed(finding.pair, finding.collocation, finding.collocation)
         return place([finding.pair, *near], self._evidence, confusions)[0]
 
     def fix_for(self, text: str, finding: Finding, collocation: Collocation) -> Fix | None:
@@ -165,7 +164,7 @@ class Checker:
         return offered or make_fix(text, finding.pair, finding.collocation, collocation, self._usage)
 
     def confusable(self, lemma: str) -> list[str]:
-        """Words that learners write for this one, or that they write it for; the commonest confusion first."""
+        """Words that learners confuse with this one, either way round; the commonest first."""
         weights: dict[str, int] = {}
         for confusion in (*self._confusions.written_as(lemma), *self._stored.meant_as(lemma)):
             other = confusion.meant if confusion.written == lemma else confusion.written
@@ -186,10 +185,6 @@ class Checker:
             if confusion.slot is slot and confusion.meant_pattern is collocation.pattern
         ]
         return sorted(mistakes, key=lambda mistake: (not mistake.is_listed, -mistake.weight))
-
-
-def _is_collocation(pair: Pair) -> bool:
-    return pair.collocation.pattern is not Pattern.NOUN_NOUN
 
 
 def _one_flag_per_word(findings: Sequence[Finding]) -> Iterator[Finding]:

@@ -26,6 +26,9 @@ class Confusable(NamedTuple):
     total_weight: int
 
 
+_NOTHING = Confusable({}, {}, frozenset(), 0)
+
+
 def as_confusion(lesson: Lesson) -> Confusion | None:
     """The word-level confusion behind a correction of one word, its particle, or both of these."""
     written, meant = lesson
@@ -40,10 +43,17 @@ def as_confusion(lesson: Lesson) -> Confusion | None:
 class Confusions:
     def __init__(self, source: Source) -> None:
         self.written_as = source
-        self._of = remembered(self._gather, 4000)
+        self._of = remembered(self._gather, 1500)
 
     def of(self, collocation: Collocation, slot: Slot) -> Confusable:
-        return self._of(collocation.word(slot), collocation.pattern, slot)
+        lemma = collocation.word(slot)
+        return self._of(lemma, collocation.pattern, slot) if self.written_as(lemma) else _NOTHING
+
+    def lists(self, collocation: Collocation) -> bool:
+        """Whether this very pair is known as an error, and not only one of its words."""
+        first, _, second = collocation
+        of_first, of_second = self.of(collocation, Slot.FIRST), self.of(collocation, Slot.SECOND)
+        return first in of_second.by_partner or second in of_first.by_partner
 
     def with_lessons(self, lessons: Iterable[Lesson]) -> "Confusions":
         learnt: dict[str, list[Confusion]] = defaultdict(list)
@@ -89,5 +99,6 @@ class _WithLessons(Confusions):
         self._base, self._learnt = base, learnt
 
     def of(self, collocation: Collocation, slot: Slot) -> Confusable:
-        owner = super() if collocation.word(slot) in self._learnt else self._base
-        return owner.of(collocation, slot)
+        if collocation.word(slot) in self._learnt:
+            return super().of(collocation, slot)
+        return self._base.of(collocation, slot)

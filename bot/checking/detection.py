@@ -7,7 +7,7 @@ from typing import NamedTuple
 from bot.checking.confusions import Confusions
 from bot.checking.evidence import Evidence, Habits, Support
 from bot.checking.ranking import RIVAL_FEATURES, Rival
-from bot.checking.setting import Setting
+from bot.checking.setting import Company, Setting
 from corpus_db.japanese.model import Collocation
 from corpus_db.japanese.words import noun_slot
 
@@ -34,7 +34,7 @@ class Field(NamedTuple):
 PAIR_FEATURES = (*Support._fields, *Habits._fields, *Reputation._fields)
 SCREEN_FEATURES = (*PAIR_FEATURES, *Setting._fields)
 RANKER_FEATURES = (*PAIR_FEATURES, *RIVAL_FEATURES)
-DETECTOR_FEATURES = (*SCREEN_FEATURES, *RIVAL_FEATURES, *Field._fields)
+DETECTOR_FEATURES = (*SCREEN_FEATURES, *Company._fields, *RIVAL_FEATURES, *Field._fields)
 
 _SEEN, _LIKE_LISTED = (RIVAL_FEATURES.index(name) for name in ("rival_seen", "rival_like_listed"))
 

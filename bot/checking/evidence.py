@@ -1,12 +1,15 @@
 """What the corpus and the dictionary say about one pair of lemmas, whatever sentence it is in."""
 
-from collections.abc import Mapping
+from array import array
+from collections.abc import Mapping, Sequence
 from math import log, log1p
+from operator import itemgetter
 from typing import NamedTuple
 
 from corpus_db.japanese import lexicon
 from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Slot
 from corpus_db.japanese.words import noun_slot
+from corpus_db.usage.census import Census, fingerprint, freedom
 from corpus_db.usage.connection import remembered
 from corpus_db.usage.reader import Usage, weighted_dice
 
@@ -64,60 +67,65 @@ class Habits(NamedTuple):
     is_adverb: float
 
 
-class Profile(NamedTuple):
+class Anchor(NamedTuple):
+    """One noun in one pattern."""
+
     counts: Mapping[str, int]
     total: int
-    freedom: float
-    """The share of uses that are one-offs: the chance that the next partner is a new one."""
+    frequency: int
+    """In all patterns."""
+    neighbours: Sequence[int]
+    """Fingerprints, nearest first."""
+    loose: Mapping[str, int]
 
 
 class Evidence:
     def __init__(self, usage: Usage) -> None:
         self.usage = usage
-        self.profile = remembered(self._profile, 10_000)
-        self.support = remembered(self._support, 10_000)
-        self._animacy = remembered(self._measure_animacy, 5000)
+        self.anchor = remembered(self._anchor, 400)
+        self.support = remembered(self._support, 1000)
 
-    def _profile(self, lemma: str, pattern: Pattern, slot: Slot) -> Profile:
-        """A word's partners. 濃いお茶 and お茶が濃い vouch for each other, so they are added up."""
-        counts = self.usage.partners(lemma, pattern, slot)
+    def _anchor(self, lemma: str, pattern: Pattern) -> Anchor:
+        """濃いお茶 and お茶が濃い vouch for each other, so they are added up."""
+        usage, slot = self.usage, noun_slot(pattern)
+        counts = usage.partners(lemma, pattern, slot)
         if pattern in ADJECTIVE_PATTERNS:
-            turned = self.usage.partners(
-                lemma, ADJECTIVE_PATTERNS[pattern is Pattern.GA_ADJECTIVE], slot.other
-            )
+            turned = usage.partners(lemma, ADJECTIVE_PATTERNS[pattern is Pattern.GA_ADJECTIVE], slot.other)
             both = {
                 **counts,
                 **{partner: count + counts.get(partner, 0) for partner, count in turned.items()},
             }
-            counts = dict(sorted(both.items(), key=lambda item: -item[1]))
-        numbers = list(counts.values())
-        total = sum(numbers)
-        return Profile(counts, total, (numbers.count(1) + 1) / (total + 2))
+            counts = dict(sorted(both.items(), key=itemgetter(1), reverse=True))
+        if pattern is Pattern.ADVERB_VERB:
+            related = usage.similarity.relations(lemma)
+            neighbours: Sequence[str] = sorted(related, key=lambda verb: -related[verb].cosine)[:16]
+        else:
+            neighbours = usage.similarity.traits(lemma).neighbours
+        totals = sum(counts.values()), sum(usage.totals(lemma, slot).values())
+        return Anchor(counts, *totals, array("I", map(fingerprint, neighbours)), usage.loose_partners(lemma))
 
-    def _neighbours(self, anchor: str, pattern: Pattern) -> tuple[str, ...]:
-        similarity = self.usage.similarity
-        if pattern is not Pattern.ADVERB_VERB:
-            return similarity.traits(anchor).neighbours
-        related = similarity.relations(anchor)
-        return tuple(sorted(related, key=lambda verb: -related[verb].cosine)[:16])
+    def seen_with(self, lemma: str, pattern: Pattern, slot: Slot) -> Mapping[str, int] | Census:
+        """The counts of the partners of a word standing in that slot."""
+        if slot is noun_slot(pattern):
+            return self.anchor(lemma, pattern).counts
+        return self.usage.census(lemma, pattern)
 
     def _support(self, collocation: Collocation) -> Support:
         usage, pattern = self.usage, collocation.pattern
         slot = noun_slot(pattern)
         anchor, partner = collocation.word(slot), collocation.word(slot.other)
-        own, theirs = self.profile(anchor, pattern, slot), self.profile(partner, pattern, slot.other)
+        own, theirs = self.anchor(anchor, pattern), usage.census(partner, pattern)
         count = own.counts.get(partner, 0)
         taking = nearby = 0.0
-        for weight, neighbour in zip(_NEIGHBOUR_WEIGHTS, self._neighbours(anchor, pattern), strict=False):
-            if seen := theirs.counts.get(neighbour):
+        for weight, seen in zip(_NEIGHBOUR_WEIGHTS, theirs.counts(own.neighbours), strict=False):
+            if seen:
                 taking += weight if seen > 1 else weight / 2
                 nearby += seen
         fit = usage.similarity.fit(anchor, pattern, partner) or 0.0
-        expected = (sum(usage.totals(anchor, slot).values()) + 1) * (theirs.total + 1) / _CORPUS_PAIRS
-        totals = usage.totals(partner, slot.other)
+        expected = (own.frequency + 1) * (theirs.total + 1) / _CORPUS_PAIRS
         return Support(
             log1p(count),
-            log1p(usage.loose_partners(anchor).get(partner, 0)),
+            log1p(own.loose.get(partner, 0)),
             usage.is_in_dictionary(collocation),
             fit,
             fit + log(expected),
@@ -127,10 +135,10 @@ class Evidence:
             weighted_dice(count + 1, own.total + 1, theirs.total + 1) ** 0.5,
             log((count + 0.1) / expected),
             log1p(theirs.total),
-            _particle_share(totals, pattern),
+            _particle_share(usage.totals(partner, slot.other), pattern),
         )
 
-    def _measure_animacy(self, noun: str) -> float:
+    def _animacy(self, noun: str) -> float:
         fit = self.usage.similarity.fit
         return (fit(noun, Pattern.GA, lexicon.IRU) or 0) - (fit(noun, Pattern.GA, lexicon.ARU) or 0)
 
@@ -138,7 +146,7 @@ class Evidence:
         usage, pattern = self.usage, collocation.pattern
         slot = noun_slot(pattern)
         anchor, partner = collocation.word(slot), collocation.word(slot.other)
-        own, theirs = self.profile(anchor, pattern, slot), self.profile(partner, pattern, slot.other)
+        own, theirs = self.anchor(anchor, pattern), usage.census(partner, pattern)
         marks, totals = usage.similarity.traits(partner).marks, usage.totals(partner, slot.other)
         others = [other for other in _CASE_PATTERNS if other is not pattern and pattern in _CASE_PATTERNS]
         seen_with = usage.totals(anchor, slot)
@@ -147,15 +155,15 @@ class Evidence:
         ]
         return Habits(
             log1p(own.total),
-            log1p(sum(seen_with.values())),
-            own.freedom,
+            log1p(own.frequency),
+            freedom(list(own.counts.values()).count(1), own.total),
             next(iter(own.counts.values()), 0) / (own.total + 3),
             "c" in usage.similarity.traits(anchor).marks,
             self._animacy(anchor),
             log1p(sum(usage.totals(anchor + "する", Slot.SECOND).values())) if partner == lexicon.SURU else 0,
             log1p(sum(totals.values())),
             theirs.freedom,
-            log1p(len(theirs.counts)),
+            log1p(theirs.variety),
             "t" in marks,
             "i" in marks,
             partner in lexicon.HONORIFIC_VERBS,

@@ -14,8 +14,8 @@ _RARE_SPELLING = 0.1
 
 def written_phrase(pair: Pair, collocation: Collocation) -> str:
     """The pair in dictionary form, spelt as the learner spelt it."""
-    if collocation.pattern.particle:
-        return pair.first.spelling + collocation.pattern.particle + pair.second.spelling
+    if particle := collocation.pattern.particle:
+        return pair.first.spelling + particle + pair.second.spelling
     return spell_out(word_of(pair, Slot.FIRST), collocation.pattern, word_of(pair, Slot.SECOND))
 
 
@@ -28,7 +28,7 @@ def make_fix(
     reason: str = "",
     spelling: str = "",
 ) -> Fix | None:
-    """None if the sentence cannot take it. `spelling` is for a new word that the corpus lacks in this pair."""
+    """None if the sentence cannot take it. `spelling` is the new word's, if the corpus lacks the pair."""
     edits: list[Edit | None] = []
     words = []
     for slot, word in zip(Slot, usage.words(meant), strict=True):

@@ -1,22 +1,23 @@
 """Runs the three models on one pair: screen it, rank its rivals, then decide how wrong it is."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from bot.checking.candidates import Candidate, Proposer
 from bot.checking.confusions import Confusions
 from bot.checking.detection import describe_field, describe_pair
 from bot.checking.evidence import Evidence
-from bot.checking.ranking import Rival, describe_rival, suits_sentence
-from bot.checking.setting import Placed, describe_setting
+from bot.checking.ranking import Ranked, Rival, describe_rival, suits_sentence
+from bot.checking.setting import Placed, describe_company, describe_setting
 from bot.checking.trees import Weights
-from corpus_db.japanese.model import Pattern
-from corpus_db.japanese.pairs import Link
+from corpus_db.japanese.model import Collocation
+from corpus_db.japanese.pairs import Link, Pair
+from corpus_db.japanese.verb_classes import COMING_AND_GOING
 from corpus_db.japanese.words import noun_slot
 
-Ranked = list[tuple[float, Rival]]
-
-_COMMON_COUNT = 5
+_RARE_COUNT = 5
+_COMMON_COUNT = 20
 
 
 class Verdict(NamedTuple):
@@ -25,14 +26,31 @@ class Verdict(NamedTuple):
 
 
 def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions) -> bool:
-    """A pair that the corpus holds several times is doubted only if the confusion set suspects it."""
-    judged = placed.judged
-    if placed.pair.link is Link.GRAMMAR or judged.pattern is Pattern.NOUN_NOUN:
+    """The better a pair is attested, the more the confusion set must hold against it."""
+    pair, judged, usage = placed.pair, placed.judged, evidence.usage
+    if pair.link is Link.GRAMMAR or _is_bringing(pair):
         return False
-    if evidence.usage.count(judged) < _COMMON_COUNT:
+    if pair.link is Link.RELATIVE:
+        return confusions.lists(judged)
+    count = usage.count(judged)
+    if count < _RARE_COUNT or confusions.lists(judged):
         return True
     slot = noun_slot(judged.pattern)
-    return any(judged.word(own.other) in confusions.of(judged, own).by_partner for own in (slot.other, slot))
+    partners = usage.partners(judged.word(slot), judged.pattern, slot).items()
+    confused = confusions.of(judged, slot.other).by_meant
+    rivals = takewhile(lambda rival: rival[1] > 4 * count, partners)
+    return count < _COMMON_COUNT and any((rival, judged.pattern) in confused for rival, _ in rivals)
+
+
+def is_vouched_for(written: Collocation, evidence: Evidence, confusions: Confusions) -> bool:
+    """Labelled fine, and nobody has since corrected it."""
+    return evidence.usage.is_labelled_fine(written) and not confusions.lists(written)
+
+
+def _is_bringing(pair: Pair) -> bool:
+    """Anything at all can be brought or taken: 宿題を持ってくる."""
+    after = pair.tokens[pair.second.end : pair.second.end + 2]
+    return pair.collocation.second == "持つ" and any(token.lemma in COMING_AND_GOING for token in after)
 
 
 def describe_rivals(
@@ -49,23 +67,30 @@ class Judge:
     def __init__(self, evidence: Evidence, proposer: Proposer, weights: Weights) -> None:
         self._evidence, self._proposer, self._weights = evidence, proposer, weights
 
-    def verdict(self, placed: Placed, confusions: Confusions) -> Verdict | None:
+    def verdict(self, placed: Placed, confusions: Confusions, threshold: float) -> Verdict | None:
         """None for a pair that is plainly fine, or has no rival."""
         evidence, weights = self._evidence, self._weights
         if not is_open_to_doubt(placed, evidence, confusions):
             return None
-        described = describe_pair(placed.judged, evidence, confusions) + describe_setting(placed, evidence)
-        if weights.screen.log_odds(described) < weights.screen_threshold:
+        pair = describe_pair(placed.judged, evidence, confusions)
+        in_setting = pair + describe_setting(placed)
+        if weights.screen.log_odds(in_setting) < threshold - weights.screen_margin:
             return None
-        ranked = self.rank(placed, self._proposer.propose(placed.judged, confusions), confusions)
-        return (
-            Verdict(weights.detector.log_odds(described + describe_field(ranked)), ranked) if ranked else None
-        )
+        if is_vouched_for(placed.judged, evidence, confusions):
+            return None
+        ranked = self._rank(placed, pair, self._proposer.propose(placed.judged, confusions), confusions)
+        if not ranked:
+            return None
+        described = in_setting + describe_company(placed, evidence) + describe_field(ranked)
+        return Verdict(weights.detector.log_odds(described), ranked)
 
     def rank(self, placed: Placed, candidates: Sequence[Candidate], confusions: Confusions) -> Ranked:
-        described, score = (
-            describe_pair(placed.judged, self._evidence, confusions),
-            self._weights.ranker.log_odds,
-        )
+        pair = describe_pair(placed.judged, self._evidence, confusions)
+        return self._rank(placed, pair, candidates, confusions)
+
+    def _rank(
+        self, placed: Placed, pair: tuple[float, ...], candidates: Sequence[Candidate], confusions: Confusions
+    ) -> Ranked:
         rivals = describe_rivals(placed, candidates, self._evidence, confusions)
-        return sorted(((score(described + rival.features), rival) for rival in rivals), key=lambda r: -r[0])
+        scored = ((self._weights.ranker.log_odds(pair + rival.features), rival) for rival in rivals)
+        return sorted(scored, key=lambda entry: -entry[0])

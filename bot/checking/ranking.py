@@ -19,6 +19,8 @@ _PARTNERS_COMPARED = 6
 _PARTICLE_CHANGES = (Change.PARTICLE, Change.PARTICLE_AND_VERB)
 # A verb that has a particle in under about 1.5% of its uses does not take it.
 _NEVER_TAKES = -4.2
+# In log-odds behind the best fix. A word unrelated to the learner's changes their meaning, so gets less room.
+_FURTHEST_BEHIND, _FURTHEST_IF_UNRELATED = 4.5, 2.0
 
 
 class Closeness(NamedTuple):
@@ -45,6 +47,9 @@ class Rival(NamedTuple):
     features: tuple[float, ...]
 
 
+Ranked = list[tuple[float, Rival]]
+"""With the ranker's log-odds, best first."""
+
 RIVAL_FEATURES = tuple(f"rival_{name}" for name in (*Support._fields, *Relation._fields, *Closeness._fields))
 
 
@@ -56,6 +61,8 @@ def suits_sentence(placed: Placed, candidate: Candidate, evidence: Evidence) -> 
         pair.is_compound or placed.judged != placed.collocation
     ):
         return candidate.confusion is not None
+    if candidate.is_twin and pair.link in (Link.TOPIC, Link.RELATIVE):
+        return False
     links = placed.links_of(candidate.slot)
     if candidate.change in _PARTICLE_CHANGES:
         is_taken = any(link.judged.pattern is meant.pattern and link.pair.particle for link, _ in links)
@@ -72,6 +79,22 @@ def suits_sentence(placed: Placed, candidate: Candidate, evidence: Evidence) -> 
         and changed.particle_share < _NEVER_TAKES
         for link, slot in links
     )
+
+
+def worth_offering(ranked: Ranked) -> list[Candidate]:
+    """Those near the best. 授業を始まる is as well mended by the particle as by the twin, so both stay."""
+    best_score, best = ranked[0][0], ranked[0][1].candidate
+    offered = [best]
+    for score, (candidate, _) in ranked[1:]:
+        is_flip = candidate.change is Change.PARTICLE and candidate.collocation.pattern in (
+            Pattern.WO,
+            Pattern.GA,
+        )
+        if best.is_twin and is_flip:
+            offered.insert(1, candidate)
+        elif best_score - score <= (_FURTHEST_BEHIND if candidate.is_related else _FURTHEST_IF_UNRELATED):
+            offered.append(candidate)
+    return offered
 
 
 def describe_rival(

@@ -22,5 +22,6 @@ def reason_for(written: Collocation, candidate: Candidate, usage: Usage) -> str:
     if relation.twin and meant.pattern is written.pattern is Pattern.GA:
         return f"{new} is the form of this verb for what happens by itself."
     if relation.sound:
-        return f"{usage.word(written.word(slot)).spelling} and {new} sound or look alike, but are different words."
+        old = usage.word(written.word(slot)).spelling
+        return f"{old} and {new} sound or look alike, but are different words."
     return ""

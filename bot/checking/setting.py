@@ -10,10 +10,12 @@ from corpus_db.japanese.chunks import Voice
 from corpus_db.japanese.model import Collocation, Pattern, Slot
 from corpus_db.japanese.pairs import Link, NounClass, Pair
 from corpus_db.japanese.words import noun_slot
+from corpus_db.usage.confusions import Confusion
 
 _WELL_KNOWN = 20
 _ANY_PERSON = "友達"
 _NO_OTHER_HEAD = -12.0
+_PASSIVE, _CAUSATIVE = int(Voice.PASSIVE), int(Voice.CAUSATIVE | Voice.FAVOUR)
 
 
 @dataclass(slots=True)
@@ -45,19 +47,25 @@ class Setting(NamedTuple):
     is_formal: float
     is_time_or_number: float
     has_object: float
+
+
+class Company(NamedTuple):
+    """How well the predicate suits its other partners, and the noun any later predicate."""
+
     best_link: float
     worst_link: float
     other_head: float
 
 
 def place(pairs: Sequence[Pair], evidence: Evidence, confusions: Confusions) -> list[Placed]:
+    """Noun-の-noun is left out: it is only evidence for slips of structure."""
     placed = []
     by_word: dict[int, list[Placed]] = {}
     for pair in pairs:
+        if pair.collocation.pattern is Pattern.NOUN_NOUN:
+            continue
         collocation = _interpret(pair, evidence, confusions)
         placed.append(own := Placed(pair, collocation, _with_stand_in(pair, collocation, evidence)))
-        if collocation.pattern is Pattern.NOUN_NOUN:
-            continue
         for mention in (pair.first, pair.second):
             for other in by_word.setdefault(mention.start, []):
                 if other.pair.link is not Link.RELATIVE:
@@ -79,18 +87,28 @@ def _interpret(pair: Pair, evidence: Evidence, confusions: Confusions) -> Colloc
         return best
     for option in options:
         slot = noun_slot(option.pattern)
-        if option.word(slot) in confusions.of(option, slot.other).by_partner:
-            if len(pair.patterns) < 2 or option.pattern is pair.patterns[0]:
-                return option
+        listed = confusions.of(option, slot.other).by_partner.get(option.word(slot), ())
+        # Where the text shows no particle, an error of particle or transitivity cannot be seen.
+        if len(pair.patterns) > 1:
+            listed = [c for c in listed if _is_choice_of_word(c) and option.pattern is pair.patterns[0]]
+        if listed:
+            return option
     first, _, second = options[0]
     same_words = [option for option in options if (option.first, option.second) == (first, second)]
     return best if usage.count(best) else max(same_words, key=evidence.plausibility)
 
 
+def _is_choice_of_word(confusion: Confusion) -> bool:
+    return confusion.kind != "twin" and confusion.written_pattern is confusion.meant_pattern
+
+
 def _with_stand_in(pair: Pair, collocation: Collocation, evidence: Evidence) -> Collocation:
     slot = noun_slot(collocation.pattern)
     noun, totals = collocation.word(slot), evidence.usage.totals
-    if collocation.pattern is Pattern.ADVERB_VERB or sum(totals(noun, slot).values()) >= _WELL_KNOWN / 4:
+    may_have_one = pair.noun_class is NounClass.PERSON or len(noun) > 3
+    if not may_have_one or collocation.pattern is Pattern.ADVERB_VERB:
+        return collocation
+    if sum(totals(noun, slot).values()) >= _WELL_KNOWN / 4:
         return collocation
     if pair.noun_class is NounClass.PERSON:
         return collocation.with_word(slot, _ANY_PERSON)
@@ -101,30 +119,33 @@ def _with_stand_in(pair: Pair, collocation: Collocation, evidence: Evidence) -> 
     return collocation
 
 
-def describe_setting(placed: Placed, evidence: Evidence) -> Setting:
-    pair, judged = placed.pair, placed.judged
-    partner = noun_slot(judged.pattern).other
-    links = [link for link, _ in placed.links_of(partner)]
-    strengths = [evidence.plausibility(link.judged) for link in links]
-    if judged.pattern is Pattern.GA_ADJECTIVE:
-        other_heads = [Collocation(judged.first, Pattern.GA, verb) for verb in pair.other_heads]
-    else:
-        other_heads = [judged.with_word(Slot.SECOND, head) for head in pair.other_heads]
+def _predicates_links(placed: Placed) -> list[Placed]:
+    return [link for link, _ in placed.links_of(noun_slot(placed.judged.pattern).other)]
+
+
+def describe_setting(placed: Placed) -> Setting:
+    pair, voice = placed.pair, int(placed.pair.voice)
     return Setting(
         pair.link is Link.TOPIC,
         pair.link is Link.RELATIVE,
         pair.link is Link.VOICE,
-        bool(pair.voice & Voice.PASSIVE),
-        bool(pair.voice & (Voice.CAUSATIVE | Voice.FAVOUR)),
+        bool(voice & _PASSIVE),
+        bool(voice & _CAUSATIVE),
         pair.is_certain,
-        pair.is_compound or (judged != placed.collocation and pair.noun_class is NounClass.COMMON),
+        pair.is_compound or (placed.judged != placed.collocation and pair.noun_class is NounClass.COMMON),
         pair.is_modified,
         pair.noun_class is NounClass.PERSON,
         pair.noun_class is NounClass.NAME,
         pair.noun_class is NounClass.FORMAL,
         pair.noun_class in (NounClass.TIME, NounClass.NUMBER),
-        any(link.collocation.pattern is Pattern.WO for link in links),
-        max(strengths, default=-1),
-        min(strengths, default=-1),
-        max(map(evidence.plausibility, other_heads[:2]), default=_NO_OTHER_HEAD),
+        any(link.collocation.pattern is Pattern.WO for link in _predicates_links(placed)),
     )
+
+
+def describe_company(placed: Placed, evidence: Evidence) -> Company:
+    judged = placed.judged
+    strengths = [evidence.plausibility(link.judged) for link in _predicates_links(placed)]
+    pattern = Pattern.GA if judged.pattern is Pattern.GA_ADJECTIVE else judged.pattern
+    others = [Collocation(judged.first, pattern, head) for head in placed.pair.other_heads[:2]]
+    other_head = max(map(evidence.plausibility, others), default=_NO_OTHER_HEAD)
+    return Company(max(strengths, default=-1), min(strengths, default=-1), other_head)

@@ -12,13 +12,16 @@ from corpus_db.usage.figures import DATA
 
 WEIGHTS = DATA / "weights.json"
 
+Node = float | list[Any]
+"""A leaf's value, or [feature index, threshold, node if at most that, node otherwise]."""
+
 
 @dataclass(frozen=True)
 class Trees:
     features: Sequence[str]
     bias: float
     trees: Sequence[Any]
-    """Each is a leaf's value, or [feature index, threshold, tree if at most that, tree otherwise]."""
+    """Each is a `Node`."""
 
     def log_odds(self, values: Sequence[float]) -> float:
         total = self.bias
@@ -35,7 +38,8 @@ class Weights:
     """Passes over pairs that are plainly fine, before any candidates are sought."""
     ranker: Trees
     detector: Trees
-    screen_threshold: float
+    screen_margin: float
+    """How far below a threshold the screen's log-odds may be for the pair still to be examined."""
     thresholds: Mapping[str, float]
     """The detector's least log-odds for a flag, by sensitivity."""
 

@@ -2,7 +2,7 @@
 
 import random
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -12,9 +12,9 @@ from bot.checking.confusions import Confusions
 from bot.checking.detection import describe_pair
 from bot.checking.evidence import Evidence
 from bot.checking.fixing import make_fix
-from bot.checking.judge import describe_rivals, is_open_to_doubt
+from bot.checking.judge import describe_rivals, is_open_to_doubt, is_vouched_for
 from bot.checking.ranking import Rival, describe_rival
-from bot.checking.setting import Placed, Setting, describe_setting, place
+from bot.checking.setting import Placed, describe_company, describe_setting, place
 from bot.training.starting_set import corrections, without_pair, written_pairs
 from corpus_db.japanese.chunks import chunk
 from corpus_db.japanese.model import Collocation, Pattern
@@ -28,13 +28,14 @@ _SHARE_WITH_CONFUSION_HIDDEN = 0.25
 class Origin(StrEnum):
     NATIVE = "native text"
     LOOKALIKE = "model-labelled correct sentences"
+    ACCEPTABLE = "model-labelled acceptable pairs"
     CASE = "model-labelled errors"
     LISTED = "errors that the confusion set lists"
     CORRUPTED = "corrupted native text"
 
     @property
     def is_error(self) -> bool:
-        return self not in (Origin.NATIVE, Origin.LOOKALIKE)
+        return self in (Origin.CASE, Origin.LISTED, Origin.CORRUPTED)
 
 
 class Example(NamedTuple):
@@ -42,10 +43,18 @@ class Example(NamedTuple):
     text: str
     written: Collocation
     pair: tuple[float, ...]
-    setting: Setting
+    setting: tuple[float, ...]
+    """With its company."""
     rivals: list[Rival]
     is_right: list[bool]
     """For each rival."""
+
+
+def _corrections(written: Collocation, meant: Collocation, confusion: Confusion) -> set[Collocation]:
+    """授業を始まる is mended as well by the other particle as by the other twin."""
+    if confusion.kind != "twin" or written.pattern not in (Pattern.WO, Pattern.GA):
+        return {meant}
+    return {meant, written._replace(pattern=Pattern.GA if written.pattern is Pattern.WO else Pattern.WO)}
 
 
 class ExampleMaker:
@@ -53,13 +62,11 @@ class ExampleMaker:
         self._evidence, self._confusions = evidence, confusions
         self._proposer = Proposer(evidence)
         self._random = random.Random(0)
+        self._settings: dict[Pattern, list[tuple[float, ...]]] = defaultdict(list)
 
     def _placed(self, text: str, confusions: Confusions) -> list[Placed]:
         tokens = tokenize(text)
-        pairs = [
-            p for p in find_pairs(tokens, chunk(tokens)) if p.collocation.pattern is not Pattern.NOUN_NOUN
-        ]
-        return place(pairs, self._evidence, confusions)
+        return place(find_pairs(tokens, chunk(tokens)), self._evidence, confusions)
 
     def _example(
         self,
@@ -70,13 +77,15 @@ class ExampleMaker:
         is_right: Callable[[Collocation], bool],
     ) -> Iterator[Example]:
         evidence, written = self._evidence, placed.judged
-        if is_open_to_doubt(placed, evidence, confusions):
-            rivals = describe_rivals(
-                placed, self._proposer.propose(written, confusions), evidence, confusions
-            )
-            described = describe_pair(written, evidence, confusions), describe_setting(placed, evidence)
-            marks = [is_right(rival.candidate.collocation) for rival in rivals]
-            yield Example(origin, text, written, *described, rivals, marks)
+        if not is_open_to_doubt(placed, evidence, confusions) or is_vouched_for(
+            written, evidence, confusions
+        ):
+            return
+        rivals = describe_rivals(placed, self._proposer.propose(written, confusions), evidence, confusions)
+        pair = describe_pair(written, evidence, confusions)
+        setting = describe_setting(placed) + describe_company(placed, evidence)
+        marks = [is_right(rival.candidate.collocation) for rival in rivals]
+        yield Example(origin, text, written, pair, setting, rivals, marks)
 
     def correct(self, origin: Origin, lines: Iterable[str]) -> Iterator[Example]:
         for line in lines:
@@ -106,24 +115,39 @@ class ExampleMaker:
             lambda lemma: thinned if lemma == confusion.written else self._confusions.written_as(lemma)
         )
 
-    def listed(self, confusions: Sequence[Confusion], cases: Sequence[Example]) -> Iterator[Example]:
-        """These have no sentence, so each borrows the setting of a labelled error of its pattern."""
-        settings: dict[Pattern, list[Setting]] = defaultdict(list)
+    def borrow_settings(self, cases: Iterable[Example]) -> None:
+        """A bare pair has no sentence, so it is given the setting of a labelled error of its pattern."""
         for case in cases:
-            settings[case.written.pattern].append(case.setting)
+            self._settings[case.written.pattern].append(case.setting)
+
+    def _bare(
+        self,
+        origin: Origin,
+        written: Collocation,
+        confusions: Confusions,
+        rights: Container[Collocation] = (),
+    ) -> Example:
+        evidence = self._evidence
+        candidates = self._proposer.propose(written, confusions)
+        rivals = [describe_rival(written, (), candidate, evidence, confusions) for candidate in candidates]
+        setting = self._random.choice(self._settings[written.pattern] or self._settings[Pattern.NI])
+        marks = [candidate.collocation in rights for candidate in candidates]
+        return Example(
+            origin, "", written, describe_pair(written, evidence, confusions), setting, rivals, marks
+        )
+
+    def acceptable(self, pairs: Iterable[Collocation]) -> Iterator[Example]:
+        return (self._bare(Origin.ACCEPTABLE, pair, self._confusions) for pair in pairs)
+
+    def listed(self, confusions: Sequence[Confusion]) -> Iterator[Example]:
         errors: dict[Collocation, tuple[Confusion, set[Collocation]]] = {}
         for confusion in confusions:
             for written, meant in written_pairs(confusion):
-                errors.setdefault(written, (confusion, set()))[1].add(meant)
+                errors.setdefault(written, (confusion, set()))[1].update(
+                    _corrections(written, meant, confusion)
+                )
         for written, (confusion, rights) in errors.items():
-            unaware, evidence = self._unaware_of(written, confusion), self._evidence
-            candidates = self._proposer.propose(written, unaware)
-            rivals = [describe_rival(written, (), candidate, evidence, unaware) for candidate in candidates]
-            setting = self._random.choice(settings[written.pattern] or settings[Pattern.NI])
-            marks = [rival.candidate.collocation in rights for rival in rivals]
-            yield Example(
-                Origin.LISTED, "", written, describe_pair(written, evidence, unaware), setting, rivals, marks
-            )
+            yield self._bare(Origin.LISTED, written, self._unaware_of(written, confusion), rights)
 
     def corrupted(self, lines: Iterable[str], confusions: Sequence[Confusion]) -> Iterator[Example]:
         """Native sentences with one good pair turned into an error that the set lists."""
@@ -149,5 +173,9 @@ class ExampleMaker:
         for placed in self._placed(spoilt.sentence, confusions):
             if placed.collocation == written:
                 yield from self._example(
-                    Origin.CORRUPTED, spoilt.sentence, placed, confusions, good.collocation.__eq__
+                    Origin.CORRUPTED,
+                    spoilt.sentence,
+                    placed,
+                    confusions,
+                    _corrections(written, good.collocation, confusion).__contains__,
                 )

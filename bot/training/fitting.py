@@ -3,29 +3,35 @@
 import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from sklearn.ensemble import HistGradientBoostingClassifier
 from sklearn.linear_model import LogisticRegression
 
-from bot.checking.detection import DETECTOR_FEATURES, RANKER_FEATURES, SCREEN_FEATURES, describe_field
-from bot.checking.trees import Trees, Weights
+from bot.checking.detection import (
+    DETECTOR_FEATURES,
+    PAIR_FEATURES,
+    RANKER_FEATURES,
+    SCREEN_FEATURES,
+    describe_field,
+)
+from bot.checking.trees import Node, Trees, Weights
 from bot.training.examples import Example, Origin
 
-Numbers = NDArray[np.float64]
+Numbers = NDArray[np.floating]
 
 FOLDS = 4
 _RANKER_WEIGHTS = {Origin.CASE: 1.0, Origin.LISTED: 0.15, Origin.CORRUPTED: 0.15}
 _DETECTOR_WEIGHTS = {
     Origin.NATIVE: 1.0,
     Origin.LOOKALIKE: 3.0,
+    Origin.ACCEPTABLE: 0.1,
     Origin.CASE: 1.0,
     Origin.LISTED: 0.15,
     Origin.CORRUPTED: 0.25,
 }
-_ERRORS_LOST_TO_SCREEN = 0.02
+_FLAGS_LOST_TO_SCREEN = 0.012
 _ERROR_PRIOR = 0.1
 """The share of a learner's rare pairs that are wrong, assumed when stating doubt as a probability."""
 
@@ -46,7 +52,7 @@ _DOUBT_DIRECTIONS = (
 
 
 @dataclass(frozen=True)
-class _Problem:
+class Problem:
     features: Sequence[str]
     directions: Mapping[str, int]
     trees: int
@@ -74,23 +80,23 @@ class _Problem:
     def cross_fit(
         self, values: Numbers, labels: NDArray[np.bool_], weights: Numbers, folds: NDArray[np.intp]
     ) -> tuple[Trees, Numbers]:
-        """The model of all rows that have weight, and each row's score from a model that never saw its pair."""
+        """The model of all rows with weight, and each row's score from one that never saw its pair."""
         scores = np.zeros(len(values))
         for fold in range(FOLDS):
             taught = (folds != fold) & (weights > 0)
             model = self.fit(values[taught], labels[taught], weights[taught])
             scores[folds == fold] = model.decision_function(values[folds == fold])
         taught = weights > 0
-        return _as_trees(self.fit(values[taught], labels[taught], weights[taught]), self.features), scores
+        return as_trees(self.fit(values[taught], labels[taught], weights[taught]), self.features), scores
 
 
-_SCREEN = _Problem(SCREEN_FEATURES, _DOUBT_DIRECTIONS, trees=40, depth=4, rate=0.3)
-_RANKER = _Problem(RANKER_FEATURES, _RIVAL_DIRECTIONS, trees=100, depth=5, rate=0.15)
-_DETECTOR = _Problem(DETECTOR_FEATURES, _DOUBT_DIRECTIONS, trees=350, depth=6, rate=0.06)
+_SCREEN = Problem(SCREEN_FEATURES, _DOUBT_DIRECTIONS, trees=40, depth=4, rate=0.3)
+_RANKER = Problem(RANKER_FEATURES, _RIVAL_DIRECTIONS, trees=100, depth=5, rate=0.15)
+_DETECTOR = Problem(DETECTOR_FEATURES, _DOUBT_DIRECTIONS, trees=250, depth=5, rate=0.09)
 
 
-def _as_trees(model: HistGradientBoostingClassifier, features: Sequence[str]) -> Trees:
-    def nested(nodes: Any, at: int) -> Any:
+def as_trees(model: HistGradientBoostingClassifier, features: Sequence[str]) -> Trees:
+    def nested(nodes: NDArray[np.void], at: int) -> Node:
         node = nodes[at]
         if node["is_leaf"]:
             return round(float(node["value"]), 4)
@@ -108,7 +114,7 @@ def _as_trees(model: HistGradientBoostingClassifier, features: Sequence[str]) ->
 
 
 def _rescaled(model: Trees, slope: float, shift: float) -> Trees:
-    def scaled(node: Any) -> Any:
+    def scaled(node: Node) -> Node:
         return (
             [*node[:2], scaled(node[2]), scaled(node[3])]
             if isinstance(node, list)
@@ -147,14 +153,27 @@ def fit(all_examples: Sequence[Example]) -> Fitted:
     )
     origins = np.array([example.origin for example in examples])
     labels = np.array([example.origin.is_error for example in examples])
-    weights = np.array([_DETECTOR_WEIGHTS[example.origin] for example in examples])
-    screen, screened = _SCREEN.cross_fit(values[:, : len(SCREEN_FEATURES)], labels, weights, folds)
-    screen_threshold = float(np.quantile(screened[origins == Origin.CASE], _ERRORS_LOST_TO_SCREEN))
-    detector, scores = _DETECTOR.cross_fit(values, labels, weights, folds)
-    slope, shift = _calibrate(scores[origins == Origin.CASE], scores[origins == Origin.NATIVE])
-    log_odds = np.where(screened >= screen_threshold, scores * slope + shift, -np.inf)
-    fitted = Weights(screen, ranker, _rescaled(detector, slope, shift), screen_threshold, {})
+    weights = np.array([_detector_weight(*ranked) for ranked in zip(examples, orders, strict=True)])
+    is_case, is_native = origins == Origin.CASE, origins == Origin.NATIVE
+
+    def calibrated(problem: Problem) -> tuple[Trees, Numbers]:
+        model, scores = problem.cross_fit(values[:, : len(problem.features)], labels, weights, folds)
+        slope, shift = _calibrate(scores[is_case], scores[is_native])
+        return _rescaled(model, slope, shift), scores * slope + shift
+
+    (screen, screened), (detector, log_odds) = calibrated(_SCREEN), calibrated(_DETECTOR)
+    margin = -float(np.quantile(screened[is_case & (log_odds > 0)], _FLAGS_LOST_TO_SCREEN))
+    fitted = Weights(screen, ranker, detector, round(margin, 3), {})
     return Fitted(fitted, examples, log_odds, orders)
+
+
+def _detector_weight(example: Example, order: Sequence[int]) -> float:
+    """A flag with no right fix helps little. Real errors are subtle, so attested ones count more."""
+    weight = _DETECTOR_WEIGHTS[example.origin]
+    if example.origin.is_error:
+        weight *= 1 if any(example.is_right[at] for at in order[:3]) else 0.5
+        weight *= 2 if example.pair[PAIR_FEATURES.index("seen")] else 1
+    return weight
 
 
 def _fit_ranker(examples: Sequence[Example], folds: NDArray[np.intp]) -> tuple[Trees, list[Numbers]]:

@@ -1,74 +1,72 @@
 """Trains the checker from start to finish."""
 
+import gc
 import json
 import logging
 import random
-import sqlite3
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from bot.checking.cases import Case, read_cases
+from bot.checking.cases import Case
 from bot.checking.checker import Checker
 from bot.checking.confusions import Confusions
 from bot.checking.evidence import Evidence
 from bot.checking.findings import Preferences, Sensitivity
-from bot.checking.trees import Weights
+from bot.checking.trees import WEIGHTS, Weights
 from bot.training.examples import Example, ExampleMaker, Origin
-from bot.training.fitting import FOLDS, fold_of
-from bot.training.starting_set import entries_from, in_memory, prune
+from bot.training.fitting import FOLDS, fit, fold_of
+from bot.training.material import FROM_CASES, Material, read_lines, read_material, split_natives, written_set
+from bot.training.starting_set import entries_from, in_memory, prune, write_entries
+from corpus_db.training.recounting import SET_ASIDE, TRAINING_FIGURES
+from corpus_db.usage.acceptable import read_acceptable
 from corpus_db.usage.confusions import Entry, place_confusions, read_entries
-from corpus_db.usage.figures import CONFUSIONS
 from corpus_db.usage.reader import Usage
-from corpus_db.usage.tables import install_figures
+from corpus_db.usage.tables import load_figures
 
-FROM_CASES = CONFUSIONS / "from-cases.tsv"
-FALSE_ALARM_BUDGETS = {Sensitivity.LOW: 0.007, Sensitivity.NORMAL: 0.02, Sensitivity.HIGH: 0.05}
+FALSE_ALARM_BUDGETS = {Sensitivity.LOW: 0.004, Sensitivity.NORMAL: 0.011, Sensitivity.HIGH: 0.035}
 
 _log = logging.getLogger(__name__)
 
 
-@dataclass(frozen=True)
-class Material:
-    entries: Sequence[Entry]
-    """The written confusion set, without what was mined from the cases."""
-    cases: Sequence[Case]
-    lookalikes: Sequence[str]
-    natives: Sequence[str]
+class Trained(NamedTuple):
+    weights: Weights
+    confusions: Confusions
+    mined: Sequence[Entry]
 
 
-def read_lines(path: Path) -> list[str]:
-    return path.read_text(encoding="utf-8").splitlines()
+def retrain(evaluation: Path) -> None:
+    usage = load_figures()
+    for path in written_set():
+        write_entries(path, list(prune(read_entries(path), Evidence(usage))))
+    trained = train(read_material(), usage, evaluation)
+    write_entries(FROM_CASES, trained.mined)
+    write_weights(WEIGHTS, trained.weights)
+    _log.info("Thresholds: %s", trained.weights.thresholds)
 
 
-def read_material(cases: Path, natives: Path) -> Material:
-    written = [path for path in sorted(CONFUSIONS.glob("*.tsv")) if path != FROM_CASES]
-    return Material(
-        [entry for path in written for entry in read_entries(path)],
-        [
-            case
-            for path in sorted(cases.glob("training-errors*"))
-            for case in read_cases(path)
-            if case.kind != "structure"
-        ],
-        [line for path in sorted(cases.glob("training-correct*")) for line in read_lines(path)],
-        read_lines(natives),
-    )
-
-
-def open_figures(folder: Path) -> Usage:
-    connection = sqlite3.connect(":memory:")
-    install_figures(connection, folder)
-    return Usage(connection)
+def train(material: Material, usage: Usage, evaluation: Path) -> Trained:
+    """Fits on the counts that lack the native text, then sets thresholds with the shipped counts."""
+    # The examples are millions of long-lived tuples, which the collector would only walk again and again.
+    gc.disable()
+    fitted = fit(make_examples(material, read_lines(SET_ASIDE), load_figures(TRAINING_FIGURES)))
+    gc.enable()
+    mined = mine(material.cases, Evidence(usage))
+    confusions = in_memory(place_confusions([*material.entries, *mined], usage))
+    everyday = [
+        setting for name, (setting, _) in split_natives(evaluation).items() if name != "news and blogs"
+    ]
+    return Trained(with_thresholds(fitted.weights, usage, confusions, everyday), confusions, mined)
 
 
 def mine(cases: Iterable[Case], evidence: Evidence) -> list[Entry]:
     return list(prune(entries_from(cases, evidence.usage), evidence))
 
 
-def make_examples(material: Material, usage: Usage) -> list[Example]:
+def make_examples(material: Material, natives: Sequence[str], usage: Usage) -> list[Example]:
     """`usage` must lack the native text. No case sees the confusions mined from its own fold."""
     evidence = Evidence(usage)
     written = list(place_confusions(material.entries, usage))
@@ -79,8 +77,10 @@ def make_examples(material: Material, usage: Usage) -> list[Example]:
     for fold, cases in enumerate(folds):
         unaware = in_memory(written + [c for other, own in enumerate(mined) if other != fold for c in own])
         examples += (example for case in cases for example in maker.labelled(case, unaware))
-    examples += list(maker.listed(written, examples))
-    natives = random.Random(0).sample(material.natives, len(material.natives))
+    maker.borrow_settings(examples)
+    examples += maker.listed(written)
+    examples += maker.acceptable(sorted(read_acceptable(usage)))
+    natives = random.Random(0).sample(natives, len(natives))
     examples += maker.corrupted(natives, written)
     examples += maker.correct(Origin.LOOKALIKE, material.lookalikes)
     examples += maker.correct(Origin.NATIVE, natives)

@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from math import expm1
 from pathlib import Path
 
 from bot.checking.candidates import classify
@@ -15,16 +17,20 @@ from corpus_db.japanese.words import noun_slot, word_of
 from corpus_db.usage.confusions import Confusion, Entry, Illustration, illustrate
 from corpus_db.usage.reader import Usage
 
-_HEADER = "# Model-written. Columns are described in docs/data.md.\nkind\twritten\tmeant\tweight\tcontexts\treason\n"
+_COMMON = 12
+_HEADER = "# Model-written. Columns are described in docs/data.md.\n" + "\t".join(Entry._fields) + "\n"
 
 
 def is_supported(illustration: Illustration, evidence: Evidence) -> bool:
     """The right pair is attested or predicted, and natives write the wrong one rarely if at all."""
     wrong, right = evidence.support(illustration.wrong), evidence.support(illustration.right)
+    if evidence.usage.is_labelled_fine(illustration.wrong):
+        return False
     is_attested = right.seen or right.seen_loosely or right.in_dictionary
     if wrong.in_dictionary or not (is_attested or (right.fit > 1 and right.neighbours_taking > 0)):
         return False
-    return wrong.seen < 1 or wrong.seen < right.seen - 1.1
+    uses, right_uses = round(expm1(wrong.seen)), round(expm1(right.seen))
+    return uses <= 1 or right_uses >= uses * (2 if uses < _COMMON else 8)
 
 
 def prune(entries: Iterable[Entry], evidence: Evidence) -> Iterator[Entry]:
@@ -67,19 +73,14 @@ def corrections(case: Case, usage: Usage) -> Iterator[tuple[Pair, Pair]]:
             and wrong.collocation != right.collocation
         ]
         if matches:
-            yield max(matches, key=lambda match: _blame(*match, usage))
+            yield max(matches, key=partial(_blame, usage))
 
 
-def _blame(wrong: Pair, right: Pair, usage: Usage) -> float:
-    """Of a wrong verb's pairs, the error is in the one that gains most by the correction."""
-    closeness = 3 if wrong.collocation.pattern in (Pattern.WO, Pattern.GA_ADJECTIVE) else 1
-    is_common = wrong.noun_class is NounClass.COMMON
-    return (
-        closeness
-        * (1 + 4 * is_common)
-        * (usage.count(usage.resolve(right)) + 1)
-        / (usage.count(usage.resolve(wrong)) + 1)
-    )
+def _blame(usage: Usage, match: tuple[Pair, Pair]) -> float:
+    """Of a wrong verb's pairs, the error is in the close one that gains most by the correction."""
+    before, after = (usage.count(usage.resolve(pair)) + 1 for pair in match)
+    closeness = 3 if match[0].collocation.pattern in (Pattern.WO, Pattern.GA_ADJECTIVE) else 1
+    return closeness * (5 if match[0].noun_class is NounClass.COMMON else 1) * after / before
 
 
 def entries_from(cases: Iterable[Case], usage: Usage) -> list[Entry]:

@@ -1,0 +1,54 @@
+"""Guards the figures of docs/accuracy.md, on model-labelled cases that nothing is trained on."""
+
+from functools import partial
+from pathlib import Path
+
+import pytest
+
+from bot.checking.cases import Case, read_cases
+from bot.checking.detection import DETECTOR_FEATURES, RANKER_FEATURES, SCREEN_FEATURES
+from bot.checking.findings import Preferences, Sensitivity
+from bot.checking.trees import shipped_weights
+from bot.training.scoring import Rate, false_alarms, score_errors
+
+CASES = Path(__file__).parents[2] / "cases"
+ERRORS = list(read_cases(CASES / "held-out-errors.tsv"))
+CORRECT = (CASES / "held-out-correct.txt").read_text(encoding="utf-8").splitlines()
+
+
+def share(rate):
+    return rate.hits / rate.trials
+
+
+def test_held_out_errors_are_caught_and_mended(shared_checker):
+    scores = score_errors(shared_checker.check, ERRORS)
+    assert share(scores.flagged) >= 0.72
+    assert share(scores.in_top_three) >= 0.9
+
+
+def test_hard_lookalikes_are_left_alone(shared_checker):
+    assert share(false_alarms(shared_checker.check, CORRECT)) <= 1 / 30
+
+
+def test_each_sensitivity_flags_more_than_the_last(shared_checker):
+    checks = [partial(shared_checker.check, preferences=Preferences(level)) for level in Sensitivity]
+    low, normal, high = (score_errors(check, ERRORS).flagged.hits for check in checks)
+    assert low < normal < high
+
+
+def test_the_weights_were_trained_on_todays_features():
+    weights = shipped_weights()
+    trained = [tuple(model.features) for model in (weights.screen, weights.ranker, weights.detector)]
+    assert trained == [SCREEN_FEATURES, RANKER_FEATURES, DETECTOR_FEATURES]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "is_accepted"),
+    [("靴を履いた。", True), ("靴をはいた。", True), ("靴を吐いた。", False), ("靴を履く。", False)],
+)
+def test_scoring_accepts_kana_but_not_another_kanji_or_inflection(sentence, is_accepted):
+    assert Case("textbook", "靴を着た。", (2, 4), ("靴を履いた。",)).accepts(sentence) is is_accepted
+
+
+def test_intervals_are_wilsons():
+    assert Rate(10, 100).interval == pytest.approx((0.0552, 0.1744), abs=1e-4)

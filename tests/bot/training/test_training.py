@@ -1,0 +1,49 @@
+import numpy as np
+import pytest
+
+from bot.checking.cases import Case
+from bot.checking.evidence import Evidence
+from bot.training.fitting import Problem, as_trees
+from bot.training.material import read_material
+from bot.training.starting_set import entries_from, prune
+from corpus_db.usage.confusions import Entry
+
+
+def test_exported_trees_score_as_the_fitted_model_does():
+    values = np.random.default_rng(0).integers(0, 20, (600, 4)).astype(float)
+    problem = Problem("abcd", {}, trees=15, depth=3, rate=0.3)
+    model = problem.fit(values, values[:, 0] + values[:, 1] > 20, np.ones(600))
+    trees = as_trees(model, "abcd")
+    assert [trees.log_odds(row) for row in values] == pytest.approx(model.decision_function(values), abs=0.01)
+
+
+def test_pruning_drops_what_natives_write_and_what_nobody_does(usage):
+    entries = [
+        Entry("verb", "食べる", "飲む", 3, ("薬を", "パンを", "机を"), ""),
+        Entry("verb", "見る", "泳ぐ", 1, ("映画を",), ""),
+    ]
+    assert list(prune(entries, Evidence(usage))) == [entries[0]._replace(contexts=("薬を",))]
+
+
+@pytest.mark.parametrize(
+    ("case", "entry"),
+    [
+        (
+            Case("", "玄関で靴を着た。", (5, 7), ("玄関で靴を履いた。",)),
+            ("verb", "着る", "履く", 1, ("靴を",), ""),
+        ),
+        (
+            Case("", "バスを乗る。", (2, 3), ("バスに乗る。",)),
+            ("particle", "乗る", "乗る", 1, ("バスを>に",), ""),
+        ),
+        (Case("", "自身を持つ。", (0, 2), ("自信を持つ。",)), ("noun", "自身", "自信", 1, ("を持つ",), "")),
+    ],
+)
+def test_a_labelled_error_becomes_a_confusion(usage, case, entry):
+    assert entries_from([case], usage) == [entry]
+
+
+def test_the_written_set_is_broad_and_explains_its_common_confusions():
+    entries = read_material().entries
+    assert len({(entry.written, entry.meant) for entry in entries if entry.written != entry.meant}) >= 1500
+    assert all(entry.reason for entry in entries if entry.weight == 3)
