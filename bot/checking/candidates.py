@@ -160,7 +160,7 @@ class Proposer:
             if verb in seen or (is_governed and self._is_likely(moved)):
                 yield moved
             for other, count in islice(seen.items(), 3):
-                if count >= _STRONG_COUNT and related.get(other, _NO_RELATION).translation >= 3:
+                if count >= _STRONG_COUNT and related.get(other, _NO_RELATION).translation >= 2:
                     yield Collocation(noun, pattern, other)
 
     def _both_confused(self, written: Collocation, confusions: Confusions) -> Iterator[Collocation]:

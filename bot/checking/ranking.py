@@ -17,8 +17,7 @@ from corpus_db.usage.similarity import Relation, context_key
 
 _PARTNERS_COMPARED = 6
 _PARTICLE_CHANGES = (Change.PARTICLE, Change.PARTICLE_AND_VERB)
-# A verb that has a particle in under about 1.5% of its uses does not take it.
-_NEVER_TAKES = -4.2
+_LEAST_WO_SHARE = log(0.08)
 # In log-odds behind the best fix. A word unrelated to the learner's changes their meaning, so gets less room.
 _FURTHEST_BEHIND, _FURTHEST_IF_UNRELATED = 4.5, 2.0
 
@@ -70,15 +69,17 @@ def suits_sentence(placed: Placed, candidate: Candidate, evidence: Evidence) -> 
             return False
     if candidate.change is Change.PARTICLE:
         return True
-    return not any(
-        link.judged.pattern is Pattern.WO
-        and link.pair.link is Link.PLAIN
-        and slot is Slot.SECOND
-        and (changed := evidence.support(link.judged.with_word(slot, meant.word(candidate.slot))))
-        and not changed.seen
-        and changed.particle_share < _NEVER_TAKES
+    return all(
+        _may_take_object(link.judged.with_word(slot, meant.word(candidate.slot)), evidence)
         for link, slot in links
+        if link.judged.pattern is Pattern.WO and link.pair.link is Link.PLAIN and slot is Slot.SECOND
     )
+
+
+def _may_take_object(collocation: Collocation, evidence: Evidence) -> bool:
+    support = evidence.support(collocation)
+    is_transitive = "t" in evidence.usage.similarity.traits(collocation.second).marks
+    return bool(support.seen) or is_transitive or support.particle_share > _LEAST_WO_SHARE
 
 
 def worth_offering(ranked: Ranked) -> list[Candidate]:

@@ -12,7 +12,7 @@ from corpus_db.japanese.pairs import Link, NounClass, Pair
 from corpus_db.japanese.words import noun_slot
 from corpus_db.usage.confusions import Confusion
 
-_WELL_KNOWN = 20
+_HARDLY_KNOWN, _WELL_KNOWN, _WELL_KNOWN_PERSON = 5, 20, 100
 _ANY_PERSON = "友達"
 _NO_OTHER_HEAD = -12.0
 _PASSIVE, _CAUSATIVE = int(Voice.PASSIVE), int(Voice.CAUSATIVE | Voice.FAVOUR)
@@ -103,20 +103,22 @@ def _is_choice_of_word(confusion: Confusion) -> bool:
 
 
 def _with_stand_in(pair: Pair, collocation: Collocation, evidence: Evidence) -> Collocation:
-    slot = noun_slot(collocation.pattern)
-    noun, totals = collocation.word(slot), evidence.usage.totals
-    may_have_one = pair.noun_class is NounClass.PERSON or len(noun) > 3
-    if not may_have_one or collocation.pattern is Pattern.ADVERB_VERB:
+    """Any name behaves as 友達 does, and a rare compound (修士課程) as its last part."""
+    slot, usage = noun_slot(collocation.pattern), evidence.usage
+    noun, is_person = collocation.word(slot), pair.noun_class is NounClass.PERSON
+    may_be_compound = len(noun) > 3 and pair.noun_class is NounClass.COMMON
+    if not (is_person or may_be_compound) or collocation.pattern is Pattern.ADVERB_VERB:
         return collocation
-    if sum(totals(noun, slot).values()) >= _WELL_KNOWN / 4:
+
+    def frequency(word: str) -> int:
+        return sum(usage.totals(word, slot).values())
+
+    if usage.count(collocation) or frequency(noun) >= (_WELL_KNOWN_PERSON if is_person else _HARDLY_KNOWN):
         return collocation
-    if pair.noun_class is NounClass.PERSON:
+    if is_person:
         return collocation.with_word(slot, _ANY_PERSON)
-    if pair.noun_class is NounClass.COMMON and not evidence.usage.count(collocation):
-        for start in range(2, len(noun) - 1):
-            if sum(totals(noun[start:], slot).values()) >= _WELL_KNOWN:
-                return collocation.with_word(slot, noun[start:])
-    return collocation
+    endings = (noun[start:] for start in range(2, len(noun) - 1))
+    return collocation.with_word(slot, next((end for end in endings if frequency(end) >= _WELL_KNOWN), noun))
 
 
 def _predicates_links(placed: Placed) -> list[Placed]:

@@ -27,7 +27,7 @@ from corpus_db.usage.confusions import Entry, place_confusions, read_entries
 from corpus_db.usage.reader import Usage
 from corpus_db.usage.tables import load_figures
 
-FALSE_ALARM_BUDGETS = {Sensitivity.LOW: 0.004, Sensitivity.NORMAL: 0.011, Sensitivity.HIGH: 0.035}
+FALSE_ALARM_BUDGETS = {Sensitivity.LOW: 0.004, Sensitivity.NORMAL: 0.013, Sensitivity.HIGH: 0.035}
 
 _log = logging.getLogger(__name__)
 
