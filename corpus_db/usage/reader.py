@@ -151,13 +151,18 @@ class Usage:
         )
 
     def word(self, lemma: str) -> Word:
-        """In its commonest spelling; a lemma that the corpus lacks is taken for a noun."""
+        """In its usual spelling; a lemma that the corpus lacks is taken for a noun."""
         variants = self.vocabulary.variants(lemma)
-        return variants[0].word if variants else Word(lemma, lemma, "", WordKind.NOUN)
+        return (
+            self.vocabulary.neutral(variants[0].word) if variants else Word(lemma, lemma, "", WordKind.NOUN)
+        )
 
     def words(self, collocation: Collocation) -> tuple[Word, Word]:
         """Spelt as they usually are in this pair: 例を挙げる, 手を上げる."""
-        return self.vocabulary.words(collocation)
+        first, second = self.vocabulary.words(collocation)
+        if self.in_style(ALL).count(collocation) > 1:
+            return first, second
+        return self.vocabulary.neutral(first), self.vocabulary.neutral(second)
 
     def phrase(self, collocation: Collocation) -> str:
         first, second = self.words(collocation)

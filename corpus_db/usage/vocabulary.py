@@ -16,9 +16,6 @@ _ADJECTIVES = frozenset({WordKind.I_ADJECTIVE, WordKind.NA_ADJECTIVE})
 _BEFORE_NOUNS = _ADJECTIVES | {WordKind.PRENOMINAL}
 
 
-_AS_SPELT = 20
-
-
 class Variant(NamedTuple):
     word: Word
     frequency: int
@@ -70,9 +67,7 @@ class Vocabulary:
         frequencies: dict[str, int] = {}
         for word, frequency in self._spelt_or_read(text):
             if kinds is None or word.kind in kinds:
-                # なくなる is mostly 無くなる, though 亡くなる is the commoner word.
-                weight = frequency * (_AS_SPELT if word.spelling == text else 1)
-                frequencies[word.lemma] = frequencies.get(word.lemma, 0) + weight
+                frequencies[word.lemma] = frequencies.get(word.lemma, 0) + frequency
         return sorted(frequencies, key=frequencies.__getitem__, reverse=True)
 
     def word_in(self, lemma: str, pattern: Pattern, slot: Slot, spelling: str = "") -> Word | None:
@@ -80,6 +75,15 @@ class Vocabulary:
         kinds = kinds_in(pattern, slot)
         fitting = [word for word, _ in self.variants(lemma) if word.kind in kinds]
         return next((word for word in fitting if word.spelling == spelling), fitting[0] if fitting else None)
+
+    def neutral(self, word: Word) -> Word:
+        """Kana in place of a kanji that suits only one sense: 挙げる, for the word that is also 上げる."""
+        variants = self.variants(word.lemma)
+        if word.spelling[0] == word.lemma[0] or word.kind is not WordKind.VERB or not variants:
+            return word
+        total = sum(variant.frequency for variant in variants)
+        kana = (v.word for v in variants if v.word.spelling == word.reading and v.frequency > total / 5)
+        return next(kana, word)
 
     def _words(self, collocation: Collocation) -> tuple[Word, Word]:
         rows = self._connection.rows(

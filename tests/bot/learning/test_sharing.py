@@ -12,7 +12,8 @@ from corpus_db.learner.lessons import Choice
 from tests.bot.chatting import MEDICINE, Person
 
 # Odd, but not an error that the checker knows.
-MISSED, MENDED = "ピアノを押します。", "ピアノを弾きます。"
+# Labelled fine, so that no retraining can have it flagged before it is taught.
+MISSED, MENDED = "ピアノを流します。", "ピアノを弾きます。"
 
 
 @pytest.fixture
@@ -81,7 +82,7 @@ async def test_a_fix_that_the_corpus_lacks_teaches_nobody(services):
         await services.lessons.record(learner.id, None, choice)
     await services.lessons.refresh()
     assert [confusion.reach for confusion in await learnt(services)] == [Reach.UNATTESTED]
-    assert "泳ぐ" not in services.checker.confusable("押す")
+    assert "泳ぐ" not in services.checker.confusable("流す")
 
 
 async def test_a_change_of_meaning_does_not_get_good_japanese_flagged(tutor, services):
@@ -127,14 +128,14 @@ async def test_a_running_server_picks_up_what_the_command_line_changes(tutor, ho
     async with open_services(home) as command_line:
         await learn_from(command_line, [(1, MISSED, MENDED)])
         assert await first_fix(tutor) == "ピアノを弾く"
-        await remove(command_line, "ピアノを押す")
+        await remove(command_line, "ピアノを流す")
     assert await first_fix(tutor) is None
 
 
 @pytest.mark.parametrize(("learners", "flagged"), [(2, 0), (3, 1)])
 async def test_simulated_learners_help_with_the_held_out_half_once_enough_agree(home, learners, flagged):
     cases = [
-        Case("essay", f"ピアノを押{ending}", (4, 6), (f"ピアノを弾{right}",))
+        Case("essay", f"ピアノを流{ending}", (4, 6), (f"ピアノを弾{right}",))
         for ending, right in (("します。", "きます。"), ("した。", "いた。"))
     ]
     outcome = await simulate(home.reference, cases, ["本を読む。"], learners, seed=0)

@@ -52,6 +52,11 @@ def test_kana_is_resolved_by_its_partner(usage, kana, kanji):
     assert usage.resolve(extract_pairs(kana)[0]) == extract_pairs(kanji)[0].collocation
 
 
+def test_a_kanji_of_one_sense_is_shown_only_where_the_corpus_uses_it(usage):
+    assert usage.word("上げる").spelling == "あげる"
+    assert usage.phrase(Collocation("サンダル", Pattern.WO, "上げる")) == "サンダルをあげる"
+
+
 def test_similar_nouns_predict_a_pair(usage):
     fit = usage.similarity.fit
     assert fit("サンダル", Pattern.WO, "履く") > 2 > 0 > fit("サンダル", Pattern.WO, "食べる")
