@@ -134,3 +134,16 @@ async def test_a_damaged_learner_store_is_refused_before_any_message_is_taken(ho
     (line,) = log.decode().splitlines()
     assert (process.returncode, len(telegram.pending), home.learners.read_bytes()) == (1, 1, damaged)
     assert "is damaged" in line
+
+
+async def test_a_damaged_reference_store_is_rebuilt_and_the_waiting_message_answered(own_home, telegram):
+    with own_home.reference.open("r+b") as store:
+        store.seek(1_000_000)
+        store.write(b"damage" * 1000)
+    telegram.say(ADMIN, MISTAKE)
+    async with server(own_home, telegram) as process:
+        # A build may outlast the fake's patience; its last word is that it has no examples.
+        while b"without examples" not in (line := await process.stderr.readline()):
+            assert line, "the server stopped"
+        (reply,) = await telegram.wait_for(1)
+    assert reply.button("薬を飲む")
