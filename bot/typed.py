@@ -39,7 +39,7 @@ def has_japanese(typed: str) -> bool:
 
 def is_one_word(typed: str) -> bool:
     """With any inflection (食べられませんでした), but without a particle of its own or punctuation."""
-    if not 0 < len(typed) <= _LONGEST_WORD:
+    if not 0 < len(typed) <= _LONGEST_WORD or "を" in typed or typed.endswith("。"):
         return False
     tokens = tokenize(typed)
     for before, token in pairwise(tokens):

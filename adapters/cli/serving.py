@@ -6,6 +6,7 @@ import os
 
 from adapters.cli import settings
 from adapters.cli.errors import CommandError, warn
+from adapters.cli.footprint import keep_releasing, stay_small
 from adapters.cli.instance import only_instance
 from adapters.cli.wiring import in_background, opening_services
 from adapters.connections import connections
@@ -20,6 +21,7 @@ def serve() -> None:
     if not platforms:
         raise CommandError("Set TELEGRAM_BOT_TOKEN or DISCORD_BOT_TOKEN, in the environment or in .env.")
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(levelname)s %(message)s")
+    stay_small()
     with only_instance(Home.locate(), platforms):
         opening = opening_services()
 
@@ -28,7 +30,7 @@ def serve() -> None:
 
             async with opening as services:
                 tutor = Tutor(services, access)
-                async with in_background(tutor.warm_up()):
+                async with in_background(tutor.warm_up(), keep_releasing()):
                     await adapters.serve.serve(tutor, platforms)
 
         asyncio.run(run())

@@ -40,9 +40,9 @@ class _Tables:
         )
         self.vocabulary = Vocabulary(connection)
         self.similarity = Similarity(connection)
-        self.partners = remembered(self._partners, 1500)
+        self.partners = remembered(self._partners, 2000)
         # A verb's nouns may run to thousands, so few of these lists are kept.
-        self.long_partners = remembered(self._partners, 40)
+        self.long_partners = remembered(self._partners, 16)
         self.totals = remembered(self._totals, 3000)
         self.census = remembered(self._census, 2000)
 

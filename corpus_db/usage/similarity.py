@@ -46,7 +46,7 @@ class Similarity:
         self._connection = connection
         self.relations = remembered(self._relations, 400)
         self.traits = remembered(self._traits, 1500)
-        self.vector = remembered(self._vector, 5000)
+        self.vector = remembered(self._vector, 7000)
         self._relation = remembered(lambda digits: Relation(*map(int, digits)), 4000)
 
     def _relations(self, lemma: str) -> Mapping[str, Relation]:

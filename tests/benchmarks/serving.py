@@ -41,7 +41,7 @@ def load(bench):
 
 
 async def _resident_megabytes(bench, texts):
-    """Of `shikkuri serve`, after each round of one message from every chat."""
+    """Of `shikkuri serve`, with and without mapped files, after each round of a message from every chat."""
     async with FAKES["telegram"]() as telegram, FAKES["discord"]() as discord:
         fakes, samples = (telegram, discord), []
         options = bench.process_options(bench.home(), SHIKKURI_PER_MINUTE="0", **environ_for(*fakes))
@@ -58,7 +58,8 @@ async def _resident_megabytes(bench, texts):
                 await fake.wait_for(len(batch))
                 fake.shown.clear()
                 fake.messages.clear()
-                samples.append(psutil.Process(server.pid).memory_info().rss / 1e6)
+                memory = psutil.Process(server.pid).memory_info()
+                samples.append((memory.rss / 1e6, (memory.rss - getattr(memory, "shared", 0)) / 1e6))
         finally:
             if server.returncode is None:
                 server.terminate()
@@ -69,10 +70,12 @@ async def _resident_megabytes(bench, texts):
 def memory(bench):
     number = bench.size(50_000, least=4 * _CHATS)
     samples = asyncio.run(_resident_megabytes(bench, bench.messages(number)))
-    tenth, half, last = samples[len(samples) // 10], samples[len(samples) // 2], samples[-1]
+    resident, private = zip(*samples, strict=True)
+    tenth, half, last = private[len(private) // 10], private[len(private) // 2], private[-1]
     yield Row(
         f"`serve` on both platforms over {number:,} messages",
-        f"{tenth:.0f} MB after a tenth, {half:.0f} MB after half, {last:.0f} MB at the end",
+        f"at most {max(resident):.0f} MB resident; private: {tenth:.0f} MB after a tenth, "
+        f"{half:.0f} MB after half, {last:.0f} MB at the end",
         "under 300 MB, within 5% over the second half",
-        max(samples) < 300 and last <= _FLAT * half,
+        max(resident) < 300 and last <= _FLAT * half,
     )
