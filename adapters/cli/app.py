@@ -1,6 +1,7 @@
 """Declares the commands. Each imports its work only when it runs, so that start-up stays quick."""
 
 import os
+import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -94,7 +95,8 @@ def check(
     from adapters.cli import checking
 
     lines = checking.input_lines(" ".join(text) if text else None, file, encoding)
-    checking.check(lines, sensitivity, style, as_json=as_json)
+    is_file = file.is_file() if file else not text and sys.stdin.seekable()
+    checking.check(lines, sensitivity, style, as_json=as_json, is_file=is_file)
 
 
 @app.command()

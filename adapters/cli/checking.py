@@ -11,16 +11,17 @@ from typing import cast
 from adapters.cli.errors import CommandError, warn
 from adapters.cli.output import print_json
 from adapters.cli.wiring import with_services
+from bot.checking.batch import OBJECTS_BETWEEN_COLLECTIONS, check_in_parallel, check_line
 from bot.checking.findings import Finding, Fix, Preferences, Sensitivity
 from bot.replies import counted
 from bot.services import Services
+from corpus_db.home import Home
 from corpus_db.textfiles import MEGABYTE, read_lines, stream_lines
 
 LONGEST_LINE = 10_000
 LARGEST_FILE = 100 * MEGABYTE
 
 _MOST_SUGGESTIONS = 10
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _TOO_LONG = f"longer than {LONGEST_LINE:,} characters"
 
 
@@ -38,30 +39,36 @@ def input_lines(typed: str | None, file: Path | None, encoding: str | None) -> I
     return stream_lines(cast(BufferedIOBase, sys.stdin.buffer), "standard input", encoding)
 
 
-def check(lines: Iterable[str], sensitivity: str, style: str, *, as_json: bool) -> None:
+def check(lines: Iterable[str], sensitivity: str, style: str, *, as_json: bool, is_file: bool) -> None:
     preferences = Preferences(Sensitivity(sensitivity), style.lower())
-    # Checking makes no cycles, and looking for them at the usual pace takes a tenth of its time.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    if not with_services(lambda services: _check(services, lines, preferences, as_json=as_json)):
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    if not with_services(
+        lambda services: _check(services, lines, preferences, as_json=as_json, is_file=is_file)
+    ):
         sys.exit(1)
 
 
 async def _check(
-    services: Services, lines: Iterable[str], preferences: Preferences, *, as_json: bool
+    services: Services, lines: Iterable[str], preferences: Preferences, *, as_json: bool, is_file: bool
 ) -> bool:
     """Whether every line could be checked."""
     if preferences.style not in services.usage.styles:
         styles = ", ".join(services.usage.styles)
         raise CommandError(f"There is no style called {preferences.style}. Choose from {styles}.")
     pairs = flagged = refused = 0
-    for number, line in enumerate(lines, 1):
-        if len(line) > LONGEST_LINE:
+    if is_file:
+        checked = check_in_parallel(
+            services.checker, Home.locate().reference, lines, preferences, LONGEST_LINE
+        )
+    else:
+        checked = (check_line(services.checker, line, preferences, LONGEST_LINE) for line in lines)
+    for number, (line, findings) in enumerate(checked, 1):
+        if findings is None:
             refused += 1
             warn(f"Line {number:,} is {_TOO_LONG} and was not checked. Split it into shorter lines.")
             if as_json:
                 print_json({"text": line, "pairs": [], "error": _TOO_LONG})
             continue
-        findings = services.checker.check(line, preferences)
         pairs += len(findings)
         flagged += sum(finding.flagged for finding in findings)
         if as_json:

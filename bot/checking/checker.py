@@ -53,6 +53,10 @@ class Checker:
         self._lessons, self._disputed = frozenset(lessons), frozenset(disputed)
         self._confusions = self._starting_set.with_lessons(sorted(self._lessons))
 
+    @property
+    def taught(self) -> tuple[frozenset[Lesson], frozenset[Collocation]]:
+        return self._lessons, self._disputed
+
     def check(self, text: str, preferences: Preferences = _DEFAULTS) -> list[Finding]:
         """Every pair in the text, in order."""
         tokens = tokenize(text)

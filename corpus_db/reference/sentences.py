@@ -4,9 +4,7 @@ import gc
 import multiprocessing
 import os
 import re
-import signal
 import sqlite3
-import threading
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -24,6 +22,7 @@ from corpus_db.reference.levels import sentence_level
 from corpus_db.reference.progress import Progress
 from corpus_db.reference.stated import stated_pairs
 from corpus_db.usage.reader import Usage
+from corpus_db.workers import follow_parent
 
 _LONGEST_JAPANESE = 50
 _LONGEST_ENGLISH = 160
@@ -70,7 +69,7 @@ def analysing_sentences(
             yield _analyse(rows, usage, levels)
         return
     workers = min(os.cpu_count() or 1, _MOST_WORKERS)
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _follow_parent)
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
     try:
         starts = range(0, len(rows), _BATCH)
         batches = deque(pool.submit(_analyse_batch, rows[at : at + _BATCH], counts, levels) for at in starts)
@@ -105,17 +104,9 @@ def install_examples(connection: sqlite3.Connection, sentences: Iterable[Analyse
     connection.executemany("DELETE FROM sentences WHERE id = ?", zip(unshown))
 
 
-def _follow_parent() -> None:
-    """The parent handles Ctrl-C, and no worker outlives it, even if it is killed."""
+def _start_worker() -> None:
     gc.disable()  # As in the parent.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def wait() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=wait, daemon=True).start()
+    follow_parent()
 
 
 def _read_rows(archive: Path) -> list[Row]:

@@ -13,6 +13,7 @@ from corpus_db.japanese.model import Collocation, Pattern, Slot, Token, Word
 from corpus_db.japanese.pairs import Link, NounClass, Pair, find_pairs
 from corpus_db.japanese.tokens import tokenize
 from corpus_db.japanese.words import word_of
+from corpus_db.workers import follow_parent
 
 _BATCH_LINES = 4000
 
@@ -98,7 +99,7 @@ def count_in_parallel(lines: Iterable[str]) -> Iterator[Tally]:
     workers = os.cpu_count() or 1
     pending: deque[Future[Tally]] = deque()
     # Forking a process that has threads, as any with an open store does, can deadlock.
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
+    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), follow_parent) as pool:
         while batch := list(islice(remaining, _BATCH_LINES)):
             pending.append(pool.submit(count, batch))
             if len(pending) > 2 * workers:

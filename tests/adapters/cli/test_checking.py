@@ -81,3 +81,13 @@ def test_a_damaged_learner_store_is_refused_and_left_alone(shikkuri, home):
     home.learners.write_bytes(b"damaged" * 1000)
     assert "is damaged" in shikkuri("check", MISTAKE).refusal
     assert home.learners.read_bytes() == b"damaged" * 1000
+
+
+def test_a_long_file_checked_on_all_cores_keeps_its_order_and_its_findings(shikkuri, tmp_path):
+    content = "".join(f"{number}番の{MISTAKE}\n本を読む。\n\n" for number in range(400))
+    (tmp_path / "long.txt").write_text(content, encoding="utf-8")
+    singly = [shikkuri("check", "--json", line).objects[0] for line in content.splitlines()[:2]]
+    together = shikkuri("check", "--json", "--file", tmp_path / "long.txt").objects
+    assert [each["text"] for each in together] == content.splitlines()
+    assert together[:2] == singly
+    assert all(each["pairs"][-1]["flagged"] for each in together[::3])
