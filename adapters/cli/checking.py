@@ -21,7 +21,6 @@ from corpus_db.textfiles import MEGABYTE, read_lines, stream_lines
 LONGEST_LINE = 10_000
 LARGEST_FILE = 100 * MEGABYTE
 
-_MOST_SUGGESTIONS = 10
 _TOO_LONG = f"longer than {LONGEST_LINE:,} characters"
 
 
@@ -81,14 +80,13 @@ async def _check(
 
 
 async def _pair(services: Services, finding: Finding) -> dict[str, object]:
-    fixes = finding.fixes[:_MOST_SUGGESTIONS] if finding.flagged else ()
     return {
         "phrase": finding.phrase,
         "pattern": finding.collocation.pattern.value,
         "spans": finding.pair.spans,
         "count": finding.count,
         "flagged": finding.flagged,
-        "suggestions": [await _suggestion(services, fix) for fix in fixes],
+        "suggestions": [await _suggestion(services, fix) for fix in finding.fixes],
     }
 
 
@@ -117,12 +115,12 @@ def _print_doubts(number: int, line: str, findings: Sequence[Finding]) -> None:
             text("    ", bold(fix.phrase), f" ({seen(fix.count)})", f": {fix.reason}" if fix.reason else "")
             for fix in finding.fixes[:FIXES_SHOWN]
         ]
-        is_count_evidence = not (finding.fixes and is_slip(finding, finding.fixes[0]))
+        is_count_evidence = not is_slip(finding, finding.fixes[0])
         doubt = text(
             "  ",
             bold(finding.phrase),
             " looks unusual",
             f" ({seen(finding.count)})." if is_count_evidence else ".",
-            " Did you mean:" if fixes else "",
+            " Did you mean:",
         )
         draw(get_console(), lines(text(f"{number}: ", marked(line, [finding])), doubt, *fixes, ""))

@@ -16,7 +16,7 @@ from bot.checking.setting import Placed, place
 from bot.checking.slips import find_slips
 from bot.checking.trees import Weights, probability, shipped_weights
 from corpus_db.japanese.chunks import chunk
-from corpus_db.japanese.model import Collocation, Pattern, Slot, Token
+from corpus_db.japanese.model import Collocation, Pattern, Slot
 from corpus_db.japanese.pairs import Link, find_pairs
 from corpus_db.japanese.tokens import tokenize
 from corpus_db.japanese.words import noun_slot
@@ -67,7 +67,7 @@ class Checker:
             s for s in find_slips(text, tokens, pairs, usage) if s.collocation not in preferences.silenced
         ]
         findings = [
-            self._finding(text, placed, confusions, preferences)
+            self._finding(text, placed, usage, confusions, preferences)
             for placed in place(pairs, self._evidence, confusions)
         ]
         settled = _one_flag_per_word(slips + findings)
@@ -76,10 +76,9 @@ class Checker:
         )
 
     def _finding(
-        self, text: str, placed: Placed, confusions: Confusions, preferences: Preferences
+        self, text: str, placed: Placed, usage: Usage, confusions: Confusions, preferences: Preferences
     ) -> Finding:
         pair, written = placed.pair, placed.collocation
-        usage = self._usage.in_style(preferences.style)
         finding = Finding(pair, written, written_phrase(pair, written), usage.count(written))
         in_own_text = 0 if usage is self._usage else finding.count - self._usage.count(written)
         if written in preferences.silenced or in_own_text >= _ATTESTED_IN_STYLE:
@@ -155,11 +154,11 @@ class Checker:
         )
 
     def _place(self, finding: Finding, confusions: Confusions) -> Placed:
-        tokens: Sequence[Token] = finding.pair.tokens
-        others = [p for p in find_pairs(tokens, chunk(tokens)) if p.spans != finding.pair.spans]
-        near = [p for p in others if not set(p.spans).isdisjoint(finding.pair.spans)]
         if finding.collocation.pattern is Pattern.NOUN_NOUN:
             return Placed(finding.pair, finding.collocation, finding.collocation)
+        tokens = finding.pair.tokens
+        others = [p for p in find_pairs(tokens, chunk(tokens)) if p.spans != finding.pair.spans]
+        near = [p for p in others if not set(p.spans).isdisjoint(finding.pair.spans)]
         return place([finding.pair, *near], self._evidence, confusions)[0]
 
     def fix_for(self, text: str, finding: Finding, collocation: Collocation) -> Fix | None:
