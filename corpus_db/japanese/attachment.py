@@ -101,6 +101,10 @@ class Sentence:
         case = noun.case
         if chunk.is_compound_particle and chunk.role is not VERB:
             return case != "が"
+        if case == "に" and self.is_purpose(index):
+            # 日本に勉強しに来る, unlike 友達に会いに行く and 温泉に入りに行く.
+            is_person = kind is PERSON or noun.lemma in lexicon.PEOPLE
+            return kind is NAME or not (is_person or chunk.lemma in verb_classes.TAKES_GOAL)
         if chunk.ending is CONTINUING and not chunk.has_comma:
             if chunk.role is VERB:
                 return _is_manner(chunk, following, case)
@@ -129,6 +133,15 @@ class Sentence:
             or following.lemma in lexicon.FORMAL_NOUNS
             or not self._has_verb_without(index, "が")
         )
+
+    def is_purpose(self, index: int) -> bool:
+        """The 買いに of 買いに行く."""
+        chunk = self.chunks[index]
+        if chunk.role is not VERB or not chunk.particles.startswith("に"):
+            return False
+        later = (self.chunks[at] for at in self._after(index) if self.chunks[at].is_predicate)
+        is_stem = self.tokens[chunk.word_end - 1].pos[5].startswith("連用形")
+        return is_stem and next(later, chunk).lemma in verb_classes.GOING_FOR_A_PURPOSE
 
     @staticmethod
     def _cannot_take_object(verb: Chunk) -> bool:

@@ -48,8 +48,21 @@ _GODAN = {
     "る": "らりれろっ",
 }
 _HONORIFIC = frozenset({"下さる", "為さる", "いらっしゃる", "仰る", "おっしゃる", "御座る"})
+_GOING = ("行く", "逝く", "往く", "ていく")
 _KEEPS_U = ("問う", "請う", "乞う", "恋う")
 _SURU_AS_GODAN = frozenset("愛略訳属託課期辞害適有要介解制科帰記伏服復付臆博浴擁処称評賭帰資即則")
+
+
+GODAN_CLASSES = {
+    ending: f"五段-{row}行" for ending, row in zip(_GODAN, ["ワア", *"カガサタナバマラ"], strict=True)
+}
+
+
+def class_by_shape(reading: str) -> str:
+    """Right for all but the few godan verbs that end in -iru or -eru."""
+    if reading[-1] == "る" and reading[-2] in "いきぎしじちにひびみりえけげせぜてでねへべめれ":
+        return "下一段"
+    return GODAN_CLASSES[reading[-1]]
 
 
 def conjugate(word: Word) -> Paradigm | None:
@@ -68,6 +81,12 @@ def conjugate(word: Word) -> Paradigm | None:
     if verb_class.startswith("五段") and spelling[-1:] in _GODAN:
         return _irregular_godan(word)
     return None
+
+
+def is_irregular(verb: Word) -> bool:
+    """Whether its forms depend on its lemma, and not only on its class."""
+    is_exception = verb.lemma in _HONORIFIC or verb.lemma in ("有る", "呉れる")
+    return is_exception or verb.lemma.endswith((*_GOING, *_KEEPS_U, "する"))
 
 
 def ichidan(verb: str) -> Paradigm:
@@ -116,7 +135,7 @@ def _irregular_godan(word: Word) -> Paradigm:
         return _with(paradigm, NAI="")
     if word.lemma in _HONORIFIC:
         return _with(paradigm, MASU=stem + "い", IMPERATIVE=stem + "い")
-    if word.lemma.endswith(("行く", "逝く", "往く", "ていく")):
+    if word.lemma.endswith(_GOING):
         return _with(paradigm, TE=(stem[:-1] + "い" if stem.endswith("ゆ") else stem) + "っ")
     if word.lemma.endswith(_KEEPS_U):
         return _with(paradigm, TE=word.spelling)

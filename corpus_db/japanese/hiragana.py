@@ -52,7 +52,7 @@ def _mend_sentence(text: str, tokens: Sequence[Token], gaps: set[int]) -> Sequen
     # A writer who uses kanji may still leave one word in kana.
     least_words = 2 if _KANJI.search(sentence) else 1
     model = shipped_model()
-    if sum(_is_unusual(model, token) for token in tokens if token.pos[0] not in _GRAMMAR) < least_words:
+    if sum(is_unusual(model, token) for token in tokens if token.pos[0] not in _GRAMMAR) < least_words:
         return tokens
     path = best_path(model, text, tokens, gaps)
     if sum(step.entry.pos[0] in _CONTENT and not step.entry.is_usually_kana for step in path) < least_words:
@@ -61,7 +61,8 @@ def _mend_sentence(text: str, tokens: Sequence[Token], gaps: set[int]) -> Sequen
     return [kept.get((step.start, step.end)) or _token(text, step) for step in path]
 
 
-def _is_unusual(model: HiraganaModel, token: Token) -> bool:
+def is_unusual(model: HiraganaModel, token: Token) -> bool:
+    """Whether it is in hiragana, as natives seldom write it."""
     if not HIRAGANA.fullmatch(token.surface):
         return False
     return not any(entry.is_usually_kana and entry.pos == token.pos for entry in model.entries(token.surface))

@@ -56,7 +56,11 @@ class HiraganaModel:
             self.classes.append(WordClass(cost, unseen, after := array("h", [UNSEEN]) * len(data["classes"])))
             for word_class, own_cost in zip(following, costs, strict=True):
                 after[word_class] = own_cost
-        self.entries = lru_cache(1000)(self._entries)
+        self.entries = lru_cache(4000)(self._entries)
+
+    @property
+    def readings(self) -> Sequence[str]:
+        return self._readings
 
     def begins_a_word(self, text: str) -> bool:
         at = bisect_left(self._readings, text)

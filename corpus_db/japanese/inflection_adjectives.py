@@ -118,24 +118,24 @@ def _prefix(site: Site, word: Word) -> str | None:
     return None if word.lemma == site.head.lemma else ""
 
 
-def _i_stem(word: Word) -> str:
+def i_stem(word: Word) -> str:
     if word.spelling.endswith("いい") and not word.reading.endswith("わいい"):
         return word.spelling[:-2] + "よ"
     return word.spelling[:-1]
 
 
 def _adverbial(word: Word) -> str:
-    return word.spelling + "に" if word.kind is WordKind.NA_ADJECTIVE else _i_stem(word) + "く"
+    return word.spelling + "に" if word.kind is WordKind.NA_ADJECTIVE else i_stem(word) + "く"
 
 
 def _i_form(word: Word, ending: str, tail: str) -> str:
     if ending.startswith("い"):
         return word.spelling + ending[1:]
     if not ending and word.lemma.endswith(("良い", "無い", "いい")) and tail.startswith("そう"):
-        return _i_stem(word) + "さ"
+        return i_stem(word) + "さ"
     if not ending and word.lemma == "無い" and _BARE_STEM.match(tail):
-        return _i_stem(word) + "さ"
-    return _i_stem(word) + ending
+        return i_stem(word) + "さ"
+    return i_stem(word) + ending
 
 
 def _i_ending(head: Token) -> str | None:

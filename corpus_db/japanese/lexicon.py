@@ -21,6 +21,8 @@ POSITION_NOUNS = words("上 下 中 前 後ろ 横 隣 側 そば 外 近く 奥
 PERSONAL_PRONOUNS = words(
     "私 僕 俺 あたし 貴方 あなた 君 御前 お前 彼 彼女 誰 我々 我 彼等 彼ら 自分 皆 みんな 皆さん 皆様"
 )
+THINGS = words("事 こと 物 此れ 其れ これ それ")
+STATES = words("状態 状況 立場 地位 関係 傾向 位置 段階 環境 座 下")
 TITLES = words("さん 様 君 ちゃん 氏 殿")
 PLURALS = words("達 等 ら 共 方")
 

@@ -57,6 +57,8 @@ class Pair:
     """The noun is the last part of a longer one."""
     is_modified: bool = False
     """Something describes the noun: 変な夢, 将来の夢."""
+    is_before_purpose: bool = False
+    """Its に may go with the purpose or with the going: 店に服を買いに行く."""
     other_heads: tuple[str, ...] = ()
     """Later words that the first might belong to instead."""
     written_particle: str = ""
@@ -188,6 +190,7 @@ class _Reader(Sentence):
                 particle -= 1
             pair.particle = (self.tokens[particle].start, self.tokens[particle].end)
         pair.other_heads = self._later_verbs(index)
+        pair.is_before_purpose = noun.case == "に" and any(map(self.is_purpose, range(at + 1, index + 1)))
         return self._describe_noun(pair, at, kind)
 
     def _genitive_pair(self, at: int, kind: NounClass) -> Pair | None:

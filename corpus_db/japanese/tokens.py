@@ -55,6 +55,11 @@ def tokenize(text: str) -> list[Token]:
     ]
 
 
+def is_in_dictionary(token: Token) -> bool:
+    """False for a word that Sudachi only guessed at."""
+    return bool(len(dictionary().lookup(token.surface)) or len(dictionary().lookup(token.lemma)))
+
+
 def sudachi_tokens(text: str) -> list[Token]:
     """Sudachi's own reading of text that needs no tidying."""
     tokens: list[Token] = []

@@ -3,6 +3,9 @@
 from corpus_db.japanese.lexicon import words
 
 COMING_AND_GOING = words("行く 来る 帰る 戻る 出掛ける 参る 伺う いらっしゃる")
+GOING_FOR_A_PURPOSE = COMING_AND_GOING | words("通う 寄る 出る 連れる 遣る 訪れる 向かう 立ち寄る")
+TAKES_GOAL = words("会う 乗る 入る 登る 泊まる 届ける 参加する 相談する 謝る 触れる 当たる 浸かる 勝つ")
+"""As a purpose these keep their own に: 温泉に入りに行く."""
 TAKES_PATH = words(
     "歩く 走る 飛ぶ 泳ぐ 通る 渡る 曲がる 上る 登る 上がる 下りる 下る 出る 離れる 回る 進む 流れる 過ぎる "
     "去る 休む 終わる 滑る 抜ける 外れる 生きる 向く 転がる 散歩する 旅行する 出発する"
@@ -36,6 +39,15 @@ PASSIVE_KEEPS_OBJECT = words(
     "指摘する"
 )
 LIGHT = words("為る 成る 出来る 致す 下さる 頂く 為さる")
+EMPTY = words("為る 成る 有る 居る 出来る 遣る")
+"""They go with nearly any noun, so say little about it."""
+VAGUE = EMPTY | words("作る 出る 取る 持つ 得る 行う 使う")
+"""Learners fall back on these where they lack the specific verb."""
+PURPOSES = words("遊び 迎え 泳ぎ 釣り 飲み 買い物 御参り 見舞い 手伝い 見送り")
+"""Nouns that say why one goes, beside the place: 公園に遊びに行く."""
+READ_BOTH_WAYS = words("開く 止める 空く 入れる")
+"""In kanji these are two verbs, such as あく and ひらく, one transitive and one not."""
+NEVER_AFTER_A_STEM = words("始まる 続く")
 TAKES_RESULT = words("為る 成る 出来る 致す 思う 感ずる 感じる 見える")
 NAMING = words(
     "呼ぶ 言う 名付ける 見なす 称する 称す 考える 見る 捉える 定める 間違える 勘違いする 読む 書く 名乗る "

@@ -2,6 +2,7 @@
 
 import jaconv
 
+from corpus_db.japanese.conjugation import GODAN_CLASSES
 from corpus_db.japanese.content_words import is_filed_as_literary
 from corpus_db.japanese.model import Pattern, Slot, Token, Word, WordKind
 from corpus_db.japanese.pairs import Pair
@@ -12,6 +13,16 @@ _NOUN_SLOTS = dict.fromkeys(Pattern, Slot.FIRST) | {
     Pattern.ADVERB_VERB: Slot.SECOND,
 }
 _SURU_CLASS = "サ行変格"
+_WORD_CLASSES = {
+    Pattern.GA_ADJECTIVE: ("noun", "adjective"),
+    Pattern.ADJECTIVE_NOUN: ("adjective", "noun"),
+    Pattern.ADVERB_VERB: ("adverb", "verb"),
+    Pattern.NOUN_NOUN: ("first noun", "second noun"),
+}
+
+
+def word_class(pattern: Pattern, slot: Slot) -> str:
+    return _WORD_CLASSES.get(pattern, ("noun", "verb"))[slot]
 
 
 def is_hiragana(text: str) -> bool:
@@ -49,14 +60,8 @@ def _verb(lemma: str, spelling: str, stem: str, last: Token) -> Word:
         conjugation = "上一段-ザ行" if conjugation == _SURU_CLASS else conjugation[2:].replace("二", "一")
     elif not spelling.endswith(last.base):
         # A potential or short causative, two kana longer than the stem of its godan verb.
-        reading, conjugation = reading[:-2] + spelling[-1], _GODAN_CLASSES.get(spelling[-1], "")
+        reading, conjugation = reading[:-2] + spelling[-1], GODAN_CLASSES.get(spelling[-1], "")
     return Word(lemma, spelling, reading, WordKind.VERB, conjugation)
-
-
-_GODAN_CLASSES = {
-    ending: f"五段-{row}行"
-    for ending, row in zip("うくぐすつぬぶむる", ["ワア", *"カガサタナバマラ"], strict=True)
-}
 
 
 def _kind(pattern: Pattern, slot: Slot, last: Token) -> WordKind:

@@ -2,12 +2,13 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from corpus_db.japanese.model import Collocation, Word, WordKind
 from corpus_db.japanese.pairs import extract_pairs
 from corpus_db.japanese.tokens import sudachi
+from corpus_db.japanese.words import is_hiragana
 from corpus_db.reference.jmdict import ENGLISH, Entry
 
 _ASIDE = re.compile(r"\([^)]*\)|\{[^}]*\}|\[[^]]*\]")
@@ -20,7 +21,9 @@ _CODES = {
     WordKind.PRENOMINAL: ("adj-pn",),
     WordKind.ADVERB: ("adv", "adj-i", "adj-na"),
 }
+_MODIFIER = re.compile(r" (?:of|for|in|on|with|from|to|by|at|that|which|who|used|made|as) |,")
 _LEAST_SPELLING_SHARE = 0.05
+_LEAST_CLASS_FREQUENCY = 60
 
 
 @dataclass
@@ -30,6 +33,8 @@ class Lexicon:
     marks: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
     synonym_groups: dict[str, set[int]] = field(default_factory=lambda: defaultdict(set))
     expressions: set[Collocation] = field(default_factory=set)
+    classes: dict[str, str] = field(default_factory=dict)
+    """For a noun, a common one that names its kind: 鎮痛剤, a “pain-relieving medicine”, is a 薬."""
 
 
 def read_lexicon(entries: Iterable[Entry], words: Counter[Word], frequency: Counter[str]) -> Lexicon:
@@ -40,6 +45,7 @@ def read_lexicon(entries: Iterable[Entry], words: Counter[Word], frequency: Coun
             for headword in _headwords(word):
                 by_headword[headword].append(word)
                 lexicon.synonym_groups[word.lemma].update(_synonym_groups(headword))
+    kinds: dict[str, list[str]] = {}
     for entry in entries:
         codes = {code for sense in entry.senses for code in sense.parts_of_speech}
         if "exp" in codes:
@@ -51,7 +57,42 @@ def read_lexicon(entries: Iterable[Entry], words: Counter[Word], frequency: Coun
             lexicon.translations[lemma] |= _translations(entry)
             lexicon.marks[lemma].update(code[1] for code in codes & {"vt", "vi"})
             lexicon.marks[lemma].update("c" * entry.is_common)
+        for noun in _nouns_of(entry):
+            kinds.setdefault(noun, _kinds_of(entry))
+    lexicon.classes = dict(_classes(kinds, lexicon, words))
     return lexicon
+
+
+def _nouns_of(entry: Entry) -> Iterator[str]:
+    """As Sudachi files them. It divides other nouns, and their last part stands for them."""
+    if entry.senses and entry.senses[0].parts_of_speech[:1] == ("n",):
+        for form in (*entry.spellings[:2], *entry.readings[:1]):
+            morphemes = sudachi().tokenize(form.text)
+            is_noun = len(morphemes) == 1 and morphemes[0].part_of_speech()[:2] == ("名詞", "普通名詞")
+            if is_noun and not is_hiragana(form.text):
+                yield morphemes[0].normalized_form()
+
+
+def _kinds_of(entry: Entry) -> list[str]:
+    """The head word of each of the first glosses: “medicine” of “medicine for colds”."""
+    glosses = (_ASIDE.sub("", gloss).lower() for gloss in entry.senses[0].glosses[:3])
+    return [words[-1] for gloss in glosses if (words := _MODIFIER.split(gloss)[0].split())]
+
+
+def _classes(
+    kinds: Mapping[str, list[str]], lexicon: Lexicon, words: Counter[Word]
+) -> Iterator[tuple[str, str]]:
+    """An English word is named by the commonest noun whose very first gloss it is."""
+    names: dict[str, str] = {}
+    for word, count in words.most_common():
+        if word.kind is WordKind.NOUN and count >= _LEAST_CLASS_FREQUENCY and kinds.get(word.lemma):
+            english = kinds[word.lemma][0]
+            if f"{ENGLISH} {english}" in lexicon.translations.get(word.lemma, ()):
+                names.setdefault(english, word.lemma)
+    for noun, heads in kinds.items():
+        general = next((names[head] for head in heads if head in names), noun)
+        if general != noun and noun.split() == [noun]:
+            yield noun, general
 
 
 def _headwords(word: Word) -> set[str]:

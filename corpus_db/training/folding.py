@@ -19,6 +19,7 @@ _LEAST_KANJI_SHARE = 0.03
 class Counts:
     by_register: dict[str, Counter[Collocation]] = field(default_factory=dict)
     pairs: Counter[Collocation] = field(default_factory=Counter)
+    cut: Counter[Collocation] = field(default_factory=Counter)
     words: Counter[Word] = field(default_factory=Counter)
     spellings: dict[Collocation, tuple[str, str]] = field(default_factory=dict)
     """The usual spelling of each pair."""
@@ -84,6 +85,8 @@ def fold_counts(registers: Mapping[str, Tally]) -> tuple[Counts, Folder]:
         for collocation, count in tally.pairs.items():
             own[folded[collocation]] += count
         counts.pairs.update(own)
+    for collocation, count in total.cut.items():
+        counts.cut[folded[collocation]] += count
     _fold_words(total, folded, counts)
     counts.spellings = dict(_usual_spellings(total, folded, counts))
     for (noun, head), count in total.loose.items():

@@ -82,6 +82,7 @@ def _pairs(counts: Counts, expressions: set[Collocation], known: set[str]) -> It
                 pair.second,
                 *by_register,
                 listed,
+                counts.cut[pair] or "",
                 *(spellings if any(spellings) else ()),
             )
 
@@ -121,8 +122,12 @@ def _traits(counts: Counts, lexicon: Lexicon, likeness: Likeness, known: set[str
         if with_na >= 5:
             others = {"b": counts.joins[lemma, ""], "n": counts.joins[lemma, "の"]}
             marks |= {"a", *(mark for mark, count in others.items() if count > with_na / 25)}
-        if marks or lemma in likeness.neighbours:
-            yield lemma, "".join(sorted(marks)), " ".join(likeness.neighbours.get(lemma, ()))
+        neighbours = " ".join(likeness.neighbours.get(lemma, ())) or lexicon.classes.get(lemma, "")
+        if marks or neighbours:
+            yield lemma, "".join(sorted(marks)), neighbours
+    for noun, general in sorted(lexicon.classes.items()):
+        if noun not in known:
+            yield noun, "", general
 
 
 def _vectors(vectors: Vectors) -> Iterator[Row]:

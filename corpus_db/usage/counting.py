@@ -22,6 +22,8 @@ _BATCH_LINES = 4000
 class Tally:
     sentences: int = 0
     pairs: Counter[Collocation] = field(default_factory=Counter)
+    cut: Counter[Collocation] = field(default_factory=Counter)
+    """Of those, the times that a noun was only the end of a compound or a counter: 二十代, 江戸時代."""
     spellings: Counter[tuple[Collocation, str, str]] = field(default_factory=Counter)
     """How a pair was spelt, where that differs from its lemmas."""
     words: Counter[Word] = field(default_factory=Counter)
@@ -60,12 +62,19 @@ def _count_pair(pair: Pair, tally: Tally) -> bool:
         tally.loose[collocation.first, collocation.second] += 1
         return False
     tally.pairs[collocation] += 1
+    if pair.is_compound or pair.noun_class is NounClass.NUMBER or _ends_in_compound(pair):
+        tally.cut[collocation] += 1
     if collocation.pattern is not Pattern.NOUN_NOUN:
         tally.words[word_of(pair, Slot.SECOND)] += 1
     tally.words[word_of(pair, Slot.FIRST)] += 1
     if (pair.first.spelling, pair.second.spelling) != (collocation.first, collocation.second):
         tally.spellings[collocation, pair.first.spelling, pair.second.spelling] += 1
     return pair.is_plain and pair.noun_class is NounClass.COMMON and not pair.is_compound
+
+
+def _ends_in_compound(pair: Pair) -> bool:
+    before = pair.tokens[pair.second.start - 1]
+    return pair.collocation.pattern is Pattern.NOUN_NOUN and before.surface != "の"
 
 
 def _triples(pairs: Sequence[Pair]) -> Iterator[tuple[Collocation, Collocation]]:

@@ -17,6 +17,7 @@ from corpus_db.usage.vocabulary import Vocabulary, spell_out
 ALL = "all"
 # Evidence kept beside the styles, under names that no style can have.
 DICTIONARY = ":dictionary"
+CUT = ":cut"
 LOOSE = ":loose"
 LABELLED = ":labelled"
 
@@ -122,6 +123,11 @@ class Usage:
         return collocation.second in self.dictionary_partners(
             collocation.first, collocation.pattern, Slot.FIRST
         )
+
+    def count_as_part(self, collocation: Collocation) -> int:
+        """Of its shipped count, how often the noun was only a counter or the end of a compound."""
+        first, pattern, second = collocation
+        return self._tables.partners(CUT, first, pattern, _FIRST).get(second, 0)
 
     def is_labelled_fine(self, collocation: Collocation) -> bool:
         first, pattern, second = collocation

@@ -14,7 +14,7 @@ from corpus_db.usage.acceptable import read_acceptable
 from corpus_db.usage.census import census_pattern, pack
 from corpus_db.usage.confusions import place_confusions, read_confusion_set
 from corpus_db.usage.figures import FIGURES, REGISTERS, figures_fingerprint, read_rows
-from corpus_db.usage.reader import ALL, DICTIONARY, LABELLED, LOOSE, PATTERNS, Usage
+from corpus_db.usage.reader import ALL, CUT, DICTIONARY, LABELLED, LOOSE, PATTERNS, Usage
 
 __all__ = ["figures_fingerprint", "install_figures", "install_style", "load_figures"]
 
@@ -112,12 +112,12 @@ def _install_pairs(connection: sqlite3.Connection, folder: Path) -> None:
     _insert(connection, "usage_styles", 1, [(name,) for name in (ALL, *REGISTERS)])
     for pattern, rows in groupby(read_rows(folder, "pairs"), itemgetter(0)):
         by_style: dict[str, list[tuple[str, str, int]]] = {
-            style: [] for style in (*REGISTERS, ALL, DICTIONARY)
+            style: [] for style in (*REGISTERS, ALL, DICTIONARY, CUT)
         }
         spellings = []
-        for _, first, second, everyday, written, is_listed, *spelt in rows:
+        for _, first, second, everyday, written, is_listed, cut, *spelt in rows:
             in_everyday, in_written = int(everyday or 0), int(written or 0)
-            counts = in_everyday, in_written, in_everyday + in_written, len(is_listed)
+            counts = in_everyday, in_written, in_everyday + in_written, len(is_listed), int(cut or 0)
             for counted, count in zip(by_style.values(), counts, strict=True):
                 if count:
                     counted.append((first, second, count))

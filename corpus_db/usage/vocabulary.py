@@ -1,14 +1,16 @@
 """The words of the corpus: their spellings, and which of them a kana spelling may be."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from corpus_db.japanese.conjugation import conjugate
 from corpus_db.japanese.hiragana import possible_bases
 from corpus_db.japanese.model import Collocation, Pattern, Slot, Word, WordKind
 from corpus_db.japanese.pairs import Pair
 from corpus_db.japanese.words import is_hiragana, noun_slot
 from corpus_db.usage.connection import SharedConnection, remembered
 
+_LEAST_SHARE = 0.08
 _NOUNS = frozenset({WordKind.NOUN})
 _VERBS = frozenset({WordKind.VERB})
 _ADVERBS = frozenset({WordKind.ADVERB})
@@ -45,9 +47,10 @@ class Vocabulary:
         self._connection = connection
         self.variants = remembered(self._variants, 1000)
         self._spelt_or_read = remembered(self._find, 500)
+        self._homophones = remembered(self._find_homophones, 1000)
         self.words = remembered(self._words, 500)
 
-    def _select(self, condition: str, value: str) -> tuple[Variant, ...]:
+    def _select(self, condition: str, value: str | int) -> tuple[Variant, ...]:
         rows = self._connection.rows(
             f"SELECT * FROM usage_words WHERE {condition} ORDER BY frequency DESC", value
         )
@@ -69,6 +72,21 @@ class Vocabulary:
             if kinds is None or word.kind in kinds:
                 frequencies[word.lemma] = frequencies.get(word.lemma, 0) + frequency
         return sorted(frequencies, key=frequencies.__getitem__, reverse=True)
+
+    def frequency_as_spelt(self, spelling: str) -> int:
+        return sum(
+            frequency for word, frequency in self._spelt_or_read(spelling) if word.spelling == spelling
+        )
+
+    def inflecting(self, least_frequency: int) -> list[Variant]:
+        """Verbs and adjectives, commonest first. する stands for all its compounds."""
+        return list(
+            self._select(
+                "frequency >= ? AND kind IN ('verb', 'i-adjective', 'na-adjective')"
+                " AND (conjugation != 'サ行変格' OR spelling = 'する')",
+                least_frequency,
+            )
+        )
 
     def word_in(self, lemma: str, pattern: Pattern, slot: Slot, spelling: str = "") -> Word | None:
         """The lemma as it is used in that place, in the given spelling if the corpus knows it."""
@@ -100,6 +118,25 @@ class Vocabulary:
         )
         return first, second
 
+    def _find_homophones(self, sound: str, kinds: frozenset[WordKind], written: str) -> Sequence[str]:
+        """Not those that are seldom read so (入る as いる), nor verbs that have no such form."""
+        lemmas = self.lemmas_for(sound, kinds)
+        if kinds != _VERBS or not is_hiragana(sound):
+            return lemmas
+
+        def fits(lemma: str) -> bool:
+            variants = self.variants(lemma)
+            alike = [variant for variant in variants if variant.word.reading == sound]
+            if not alike or sum(v.frequency for v in alike) < _LEAST_SHARE * sum(
+                v.frequency for v in variants
+            ):
+                return False
+            paradigm = conjugate(alike[0].word._replace(spelling=sound))
+            forms = [*paradigm.forms.values(), (paradigm.potential or sound)[:-1]] if paradigm else [written]
+            return not written or any(written in (form, form + "う", form + "る") for form in forms)
+
+        return list(filter(fits, lemmas))
+
     def possible_lemmas(self, pair: Pair, slot: Slot) -> list[str]:
         """What one word of a pair may be, likeliest first. More than one only if it was typed in kana."""
         lemma, spelling = pair.collocation.word(slot), pair.mention(slot).spelling
@@ -108,7 +145,9 @@ class Vocabulary:
         kinds = kinds_in(pair.collocation.pattern, slot)
         known = [lemma] if self.variants(lemma) else []
         sounds = _dictionary_forms(pair, slot) if is_hiragana(spelling) else [lemma]
-        homophones = [found for sound in sounds for found in self.lemmas_for(sound, kinds)]
+        mention = pair.mention(slot)
+        written = pair.tokens[mention.start].surface if mention.end - mention.start == 1 else ""
+        homophones = [found for sound in sounds for found in self._homophones(sound, kinds, written)]
         return list(dict.fromkeys(known + homophones)) or [lemma]
 
 
