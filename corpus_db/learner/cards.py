@@ -1,9 +1,10 @@
-"""Each learner's review cards: one a collocation, however many fixes and misses called for it."""
+"""Each learner's review cards: one a pair or form, however many fixes and misses called for it."""
 
 import json
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
+from corpus_db.japanese.keys import FormKey, Key, Kind, kind_of
 from corpus_db.japanese.model import Collocation, Pattern
 from corpus_db.learner.database import Database, Row
 
@@ -12,6 +13,7 @@ _CARDS = """SELECT cards.*,
         (SELECT min(added_at) FROM card_sources WHERE card_id = id AND is_fresh), scheduled_at
     ) AS due_at,
     (SELECT mistake FROM card_sources WHERE card_id = id ORDER BY rowid DESC LIMIT 1) AS mistake,
+    (SELECT reason FROM card_sources WHERE card_id = id ORDER BY rowid DESC LIMIT 1) AS reason,
     (SELECT count(*) FROM card_reviews WHERE card_id = id) AS reviews,
     (SELECT count(*) FROM card_reviews WHERE card_id = id AND NOT correct)
         + (SELECT count(*) FROM card_sources WHERE card_id = id) AS misses,
@@ -22,9 +24,10 @@ FROM cards WHERE learner_id = ?"""
 @dataclass(frozen=True, slots=True)
 class Card:
     id: int
-    collocation: Collocation
-    mistake: Collocation | None
+    key: Key
+    mistake: Key | None
     """What the learner last wrote or chose instead."""
+    reason: str
     due_at: datetime
     memory: str | None
     question: str | None
@@ -37,37 +40,48 @@ def collocation_in(row: Row) -> Collocation:
     return Collocation(row["first"], Pattern(row["pattern"]), row["second"])
 
 
+def _key(first: str, pattern: str, second: str) -> Key:
+    return (
+        FormKey(Kind(pattern), first)
+        if pattern in tuple(Kind)
+        else Collocation(first, Pattern(pattern), second)
+    )
+
+
+def _columns(key: Key) -> tuple[str, str, str]:
+    return (key.form, key.kind, "") if isinstance(key, FormKey) else key
+
+
 def _card(row: Row) -> Card:
-    mistake = None
-    if row["mistake"]:
-        first, pattern, second = json.loads(row["mistake"])
-        mistake = Collocation(first, Pattern(pattern), second)
+    key = _key(row["first"], row["pattern"], row["second"])
+    mistake = _key(*json.loads(row["mistake"])) if row["mistake"] else None
     due_at = datetime.fromtimestamp(row["due_at"], UTC)
     progress = (row[column] for column in ("memory", "question", "reviews", "misses", "successes"))
-    return Card(row["id"], collocation_in(row), mistake, due_at, *progress)
+    return Card(row["id"], key, mistake, row["reason"] or "", due_at, *progress)
 
 
 async def add_card(
     database: Database,
     learner_id: int,
-    collocation: Collocation,
+    key: Key,
     source: str,
     now: datetime,
-    mistake: Collocation | None = None,
+    mistake: Key | None = None,
     chat_id: str | None = None,
+    reason: str = "",
 ) -> None:
     """Makes the card due. `source` names the fix or the miss, which counts once; `chat_id` is its group."""
-    key = (learner_id, *collocation)
-    written = mistake and json.dumps(mistake, ensure_ascii=False)
+    card = (learner_id, *_columns(key))
+    written = mistake and json.dumps(_columns(mistake), ensure_ascii=False)
     async with database.transaction():
         await database.execute(
-            "INSERT OR IGNORE INTO cards (learner_id, first, pattern, second) VALUES (?, ?, ?, ?)", key
+            "INSERT OR IGNORE INTO cards (learner_id, first, pattern, second) VALUES (?, ?, ?, ?)", card
         )
         await database.execute(
-            """INSERT OR IGNORE INTO card_sources (card_id, source, mistake, chat_id, added_at)
-            SELECT id, ?, ?, ?, ? FROM cards
+            """INSERT OR IGNORE INTO card_sources (card_id, source, mistake, chat_id, added_at, reason)
+            SELECT id, ?, ?, ?, ?, ? FROM cards
             WHERE learner_id = ? AND first = ? AND pattern = ? AND second = ?""",
-            (source, written, chat_id, int(now.timestamp()), *key),
+            (source, written, chat_id, int(now.timestamp()), reason, *card),
         )
 
 
@@ -142,3 +156,13 @@ async def review_history(database: Database, learner_id: int) -> list[tuple[int,
         (learner_id,),
     )
     return [(moment, bool(correct)) for moment, correct in rows]
+
+
+async def fix_history(database: Database, learner_id: int) -> list[tuple[int, Kind]]:
+    """When each fix was accepted, in Unix seconds, and its kind."""
+    rows = await database.rows(
+        """SELECT added_at, first, pattern, second FROM card_sources JOIN cards ON id = card_id
+        WHERE learner_id = ? AND source LIKE 'fix:%'""",
+        (learner_id,),
+    )
+    return [(moment, kind_of(_key(*columns))) for moment, *columns in rows]

@@ -7,7 +7,8 @@ from datetime import UTC, datetime
 from hashlib import blake2b
 from typing import NamedTuple
 
-from corpus_db.japanese.model import Collocation, Edit
+from corpus_db.japanese.keys import Key
+from corpus_db.japanese.model import Edit
 from corpus_db.learner.database import Database, Row
 from corpus_db.learner.lessons import Choice, decode, decode_choice, encode, encode_choice
 
@@ -19,6 +20,8 @@ class Offer(NamedTuple):
 
     choice: Choice
     edits: tuple[Edit, ...] = ()
+    is_vouched_for: bool = True
+    """Only then may it become a review card."""
 
     @property
     def key(self) -> str:
@@ -35,8 +38,8 @@ class Draft:
     is_anonymous: bool = False
     choices: tuple[Choice, ...] = ()
     """What led here from the draft before."""
-    settled: frozenset[Collocation] = frozenset()
-    """Pairs chosen on the way here, which are not questioned again."""
+    settled: frozenset[Key] = frozenset()
+    """What was chosen or kept on the way here, and is not questioned again."""
     offers: Mapping[str, Offer] = field(default_factory=dict)
     id: int = 0
     root_id: int | None = None
@@ -46,14 +49,18 @@ class Draft:
         return self.root_id or self.id
 
 
+def _stored(choice: Choice) -> tuple[str, ...]:
+    return *encode_choice(choice), choice.reason
+
+
 def _body(draft: Draft) -> str:
     body = {
         "chat": draft.chat_id,
         "text": draft.text,
         "anonymous": draft.is_anonymous,
-        "choices": [encode_choice(choice) for choice in draft.choices],
-        "settled": [encode(pair) for pair in draft.settled],
-        "offers": {key: (encode_choice(offer.choice), offer.edits) for key, offer in draft.offers.items()},
+        "choices": [_stored(choice) for choice in draft.choices],
+        "settled": [encode(key) for key in draft.settled],
+        "offers": {key: (_stored(offer.choice), *offer[1:]) for key, offer in draft.offers.items()},
     }
     return json.dumps(body, ensure_ascii=False, separators=(",", ":"))
 
@@ -69,8 +76,8 @@ def _draft(row: Row) -> Draft:
         tuple(decode_choice(*choice) for choice in body["choices"]),
         frozenset(map(decode, body["settled"])),
         {
-            key: Offer(decode_choice(*choice), tuple(Edit(*edit) for edit in edits))
-            for key, (choice, edits) in body["offers"].items()
+            key: Offer(decode_choice(*choice), tuple(Edit(*edit) for edit in edits), *rest)
+            for key, (choice, edits, *rest) in body["offers"].items()
         },
         row["id"],
         row["root_id"],

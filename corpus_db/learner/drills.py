@@ -80,7 +80,7 @@ async def asked_since(database: Database, chat: ChatKey, moment: datetime) -> se
 async def troubles(database: Database, chat: ChatKey, limit: int) -> list[Collocation]:
     """The pairs that people got wrong in this chat, or its players anywhere; the most widespread first."""
     rows = await database.rows(
-        f"""SELECT first, pattern, second FROM cards WHERE id IN (
+        f"""SELECT first, pattern, second FROM cards WHERE second != '' AND id IN (
             SELECT id FROM cards WHERE learner_id IN (
                 SELECT learner_id FROM drill_answers WHERE round_id IN ({_ROUNDS_OF_CHAT})
                 UNION SELECT id FROM learners WHERE id IN (

@@ -18,6 +18,8 @@ class Learner:
     sensitivity: str = "normal"
     style: str = "all"
     coach: bool = False
+    grammar: bool = True
+    """Whether to check more than collocations."""
 
 
 def learner_in(row: Row) -> Learner:
@@ -30,6 +32,7 @@ def learner_in(row: Row) -> Learner:
         row["sensitivity"],
         row["style"],
         bool(row["coach"]),
+        bool(row["grammar"]),
     )
 
 
@@ -46,7 +49,8 @@ async def find_or_add_learner(database: Database, platform: str, user_id: str) -
 async def save_settings(database: Database, learner: Learner) -> None:
     await database.execute(
         """UPDATE learners
-        SET level = :level, readings = :readings, sensitivity = :sensitivity, style = :style, coach = :coach
+        SET level = :level, readings = :readings, sensitivity = :sensitivity, style = :style, coach = :coach,
+            grammar = :grammar
         WHERE id = :id""",
         asdict(learner),
     )

@@ -1,9 +1,10 @@
-"""What learners chose and teachers corrected. Word pairs only, never sentences."""
+"""What learners chose and teachers corrected. Word pairs and short forms only, never sentences."""
 
 import json
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
+from corpus_db.japanese.keys import FormKey, Key, Kind
 from corpus_db.japanese.model import Collocation, Pattern
 from corpus_db.learner.database import Database, Row
 
@@ -11,11 +12,13 @@ _LATEST_CHOICES_PER_WORD = 30
 
 
 class Choice(NamedTuple):
-    written: Collocation
-    meant: Collocation | None
-    """None for "Mine is fine". The same as `written` for a slip of structure, such as 赤いの車."""
+    written: Key
+    meant: Key | None
+    """None where the learner said that theirs is fine."""
     written_phrase: str
     meant_phrase: str = ""
+    reason: str = ""
+    """For the review card. Lessons do not keep it."""
 
 
 class Tally(NamedTuple):
@@ -27,17 +30,20 @@ class Tally(NamedTuple):
     """How many rows of teachers' files made it."""
 
 
-def encode(collocation: Collocation | None) -> str:
-    return "\t".join(collocation) if collocation else ""
+def encode(key: Key | None) -> str:
+    return "\t".join(key) if key else ""
 
 
-def decode(encoded: str) -> Collocation:
+def decode(encoded: str) -> Key:
+    kind, _, form = encoded.partition("\t")
+    if kind in tuple(Kind) and not form.startswith(tuple(f"{pattern}\t" for pattern in Pattern)):
+        return FormKey(Kind(kind), form)
     first, pattern, second = encoded.split("\t")
     return Collocation(first, Pattern(pattern), second)
 
 
-def decode_choice(written: str, meant: str, written_phrase: str, meant_phrase: str) -> Choice:
-    return Choice(decode(written), decode(meant) if meant else None, written_phrase, meant_phrase)
+def decode_choice(written: str, meant: str, *wording: str) -> Choice:
+    return Choice(decode(written), decode(meant) if meant else None, *wording)
 
 
 def encode_choice(choice: Choice) -> tuple[str, str, str, str]:
@@ -54,7 +60,11 @@ def _tally(row: Row) -> Tally:
 
 def _replaced_word(choice: Choice) -> str:
     written, meant = choice.written, choice.meant
-    return written.first if meant and meant.first != written.first else written.second
+    if isinstance(written, FormKey):
+        return written.form
+    return (
+        written.first if isinstance(meant, Collocation) and meant.first != written.first else written.second
+    )
 
 
 _ADD_LESSON = """
@@ -83,11 +93,9 @@ async def learners_who_chose(database: Database, choice: Choice) -> int:
     return row[0] if row else 0
 
 
-async def choices_bearing_on(
-    database: Database, learner_id: int, collocations: Collection[Collocation]
-) -> list[Choice]:
-    """The learner's choices about these pairs, and their latest about the same words in other pairs."""
-    words = {word for pair in collocations for word in (pair.first, pair.second)}
+async def choices_bearing_on(database: Database, learner_id: int, keys: Collection[Key]) -> list[Choice]:
+    """The learner's choices about these keys, and their latest about the same words in other pairs."""
+    words = {word for pair in keys if isinstance(pair, Collocation) for word in (pair.first, pair.second)}
     rows = await database.rows(
         """SELECT lessons.* FROM json_each(:pairs) AS pair CROSS JOIN lessons ON written = pair.value
         WHERE EXISTS (SELECT 1 FROM choices WHERE lesson_id = lessons.id AND learner_id = :learner)
@@ -97,7 +105,7 @@ async def choices_bearing_on(
             ORDER BY id DESC LIMIT :latest
         ) WHERE meant != ''""",
         {
-            "pairs": json.dumps([encode(pair) for pair in collocations]),
+            "pairs": json.dumps([encode(key) for key in keys]),
             "words": json.dumps(list(words)),
             "learner": learner_id,
             "latest": _LATEST_CHOICES_PER_WORD,

@@ -17,6 +17,7 @@ from corpus_db.learner.errors import (
     StoreUnwritableError,
     explained,
 )
+from corpus_db.learner.upgrades import add_functions
 
 SCHEMA = Path(__file__).with_name("schema")
 LOCK_WAIT_SECONDS = 10
@@ -63,6 +64,7 @@ def prepare(path: Path, schema: Path = SCHEMA) -> None:
         raise StoreUnwritableError(f"Cannot create {path}: {error.strerror}.") from error
     connect = sqlite3.connect
     with explained(path), closing(connect(path, LOCK_WAIT_SECONDS, isolation_level=None)) as connection:
+        add_functions(connection)
         connection.execute("BEGIN IMMEDIATE")
         # Read again under the lock: another process may have upgraded it meanwhile.
         for version in range(_format(connection) + 1, newest + 1):
