@@ -4,9 +4,9 @@ import argparse
 import asyncio
 from pathlib import Path
 
-from bot.checking.cases import read_cases
-from bot.learning.simulation import simulate
 from bot.services import DEFAULT_AGREEMENT
+from bot.training.cases import read_cases
+from bot.training.simulation import simulate
 from corpus_db.home import Home
 from corpus_db.textfiles import read_lines
 

@@ -1,1 +1,1 @@
-"""Finding doubtful pairs and their fixes."""
+"""Finds what is wrong in a text, and what would mend it."""

@@ -10,13 +10,13 @@ from itertools import chain, islice
 from pathlib import Path
 
 from bot.checking.checker import Checker
-from bot.checking.findings import Finding, Lesson, Preferences
-from corpus_db.japanese.model import Collocation
+from bot.checking.findings import Lesson, Preferences, Report
+from corpus_db.japanese.keys import Key
 from corpus_db.usage.reader import Usage
 from corpus_db.workers import follow_parent
 
-Checked = tuple[str, list[Finding] | None]
-"""A line and its findings; None if it is too long."""
+Checked = tuple[str, Report | None]
+"""A line and its report; None if it is too long."""
 
 OBJECTS_BETWEEN_COLLECTIONS = 200_000
 """Checking makes no cycles, and looking for them at the usual pace takes a tenth of its time."""
@@ -59,7 +59,7 @@ def check_in_parallel(
             yield from each.result()
 
 
-def _start_worker(store: Path, lessons: Iterable[Lesson], disputed: Iterable[Collocation]) -> None:
+def _start_worker(store: Path, lessons: Iterable[Lesson], disputed: Iterable[Key]) -> None:
     global _worker_checker
     follow_parent()
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
@@ -68,8 +68,4 @@ def _start_worker(store: Path, lessons: Iterable[Lesson], disputed: Iterable[Col
 
 
 def _check_in_worker(lines: Sequence[str], preferences: Preferences, longest: int) -> list[Checked]:
-    checked = [check_line(_worker_checker, line, preferences, longest) for line in lines]
-    for _, findings in checked:
-        for finding in findings or ():
-            finding.pair.tokens = ()  # Costly to send back, and needed only to make further fixes.
-    return checked
+    return [check_line(_worker_checker, line, preferences, longest) for line in lines]

@@ -1,11 +1,14 @@
 """What the checker is told, and what it reports."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
-from corpus_db.japanese.model import Collocation, Edit
-from corpus_db.japanese.pairs import Pair
+from bot.checking.analysis import Analysis
+from corpus_db.japanese.keys import FormKey, Key
+from corpus_db.japanese.keys import Kind as Kind  # For the adapters, which know no Japanese.
+from corpus_db.japanese.model import Collocation, Edit, Span, apply_edits
 
 
 class Sensitivity(StrEnum):
@@ -14,60 +17,109 @@ class Sensitivity(StrEnum):
     HIGH = "high"
 
 
-class Change(StrEnum):
-    FIRST_WORD = "first word"
-    SECOND_WORD = "second word"
-    BOTH_WORDS = "both words"
-    PARTICLE = "particle"
-    PARTICLE_AND_VERB = "particle and verb"
-    STRUCTURE = "structure"
-
-
 class Lesson(NamedTuple):
-    """Somebody corrected one pair to another."""
+    """Somebody corrected one thing to another."""
 
-    written: Collocation
-    meant: Collocation
+    written: Key
+    meant: Key
 
 
 @dataclass(frozen=True, slots=True)
 class Preferences:
     sensitivity: Sensitivity = Sensitivity.NORMAL
     style: str = "all"
-    silenced: frozenset[Collocation] = frozenset()
+    silenced: frozenset[Key] = frozenset()
     lessons: tuple[Lesson, ...] = ()
+    kinds: frozenset[Kind] = frozenset(Kind)
+
+
+class WrittenPair(NamedTuple):
+    collocation: Collocation
+    """With its kana and particle resolved."""
+    phrase: str
+    spans: tuple[Span, Span]
+    count: int  # type: ignore[assignment]
 
 
 @dataclass(frozen=True, slots=True)
 class Fix:
-    collocation: Collocation
-    phrase: str
-    count: int
     edits: tuple[Edit, ...]
-    sentence: str
-    """The whole text with the edits applied."""
-    reason: str
-    """Empty where none is known."""
-    change: Change
+    phrase: str
+    key: Key
+    reason: str = ""
+    """Empty where the finding's message says it all, or nothing is known."""
+    pair: Collocation | None = None
+    """The pair that results, for which there are counts and examples."""
+    count: int = 0
+
+    def applied_to(self, text: str) -> str:
+        return apply_edits(text, self.edits)
 
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    pair: Pair
-    collocation: Collocation
-    """The pair with its kana and particle resolved."""
+    kind: Kind
+    rule: str
+    spans: tuple[Span, ...]
+    """In order, and never empty: a missing word marks the word before it."""
     phrase: str
-    count: int
-    doubt: float = 0.0
-    flagged: bool = False
-    fixes: tuple[Fix, ...] = ()
+    key: Key
+    message: str
+    hint: str
+    """Points the way without giving the answer."""
+    fixes: tuple[Fix, ...]
+    doubt: float = 1.0
+    pair: WrittenPair | None = None
+
+    @property
+    def extent(self) -> Span:
+        return self.spans[0][0], self.spans[-1][1]
+
+    @property
+    def is_counted(self) -> bool:
+        """Whether the counts of the written pair are evidence. Those of 赤い車 say nothing of 赤いの車."""
+        return isinstance(self.key, Collocation)
 
 
-class Mistake(NamedTuple):
-    """What learners write in place of a right pair."""
+@dataclass(frozen=True, slots=True)
+class Report:
+    findings: Sequence[Finding]
+    """In text order."""
+    pairs: Sequence[WrittenPair]
+    """Every pair that was checked, in text order. One that is fine is no finding."""
 
-    collocation: Collocation
-    reason: str
-    weight: int
-    is_listed: bool
-    """The confusion set names this very pair as wrong, and not only the word."""
+    def finding_on(self, pair: WrittenPair) -> Finding | None:
+        return next((finding for finding in self.findings if finding.pair == pair), None)
+
+
+class Detector(Protocol):
+    def find(self, analysis: Analysis, preferences: Preferences) -> Iterable[Finding]:
+        """Findings whose fixes have yet to pass the gate."""
+
+
+def form_finding(
+    text: str,
+    kind: Kind,
+    rule: str,
+    *,
+    marked: Span,
+    shown: Span,
+    edits: Iterable[Edit],
+    message: str,
+    hint: str,
+) -> Finding:
+    """One that is named by the characters in `shown`, with a fix for each edit."""
+    start, end = shown
+    phrase = text[start:end]
+    fixes = []
+    for edit in edits:
+        mended = text[start : edit.start] + edit.replacement + text[edit.end : end]
+        fixes.append(Fix((edit,), mended, FormKey(kind, mended)))
+    return Finding(kind, rule, (marked,), phrase, FormKey(kind, phrase), message, hint, tuple(fixes))
+
+
+def intersect(ones: Iterable[Span], others: Sequence[Span]) -> bool:
+    """An empty span, where something is inserted, meets the spans on both its sides."""
+    return any(
+        (a <= d and c <= b) if a == b or c == d else (a < d and c < b) for a, b in ones for c, d in others
+    )

@@ -5,16 +5,18 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from math import log, prod
 
-from bot.checking.candidates import Candidate, Proposer
-from bot.checking.confusions import Confusions
-from bot.checking.evidence import Evidence
-from bot.checking.findings import Finding
-from bot.checking.fixing import make_fix
-from bot.checking.setting import Placed, place
+from bot.checking.collocations.candidates import Candidate, Proposer, Source
+from bot.checking.collocations.confusions import Confusions
+from bot.checking.collocations.evidence import Evidence
+from bot.checking.collocations.fixing import make_fix
+from bot.checking.collocations.setting import Placed, place
+from bot.checking.findings import Finding, Report, WrittenPair
 from bot.training.examples import Example
+from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.model import Collocation, Slot
 from corpus_db.japanese.pairs import Link, extract_pairs
 from corpus_db.japanese.words import noun_slot
+from corpus_db.usage.reader import Usage
 
 Score = Callable[[Placed, Candidate], float]
 Method = Callable[[Placed], Sequence[Collocation]]
@@ -22,6 +24,14 @@ Method = Callable[[Placed], Sequence[Collocation]]
 
 _RARE = 3
 _LEVELS = 5
+
+
+def finding_of(text: str, placed: Placed, ranked: Sequence[Collocation], usage: Usage) -> Finding:
+    written, spans = placed.collocation, placed.pair.spans
+    fixes = tuple(filter(None, (make_fix(text, placed.pair, written, meant, usage) for meant in ranked[:10])))
+    return Finding(
+        Kind.COLLOCATION, "", spans, "", written, "", "", fixes, pair=WrittenPair(written, "", spans, 0)
+    )
 
 
 class Association:
@@ -78,7 +88,7 @@ class Papers:
 
     def __init__(self, evidence: Evidence, confusions: Confusions, taught: Sequence[Example]) -> None:
         self._evidence, self._usage, self._confusions = evidence, evidence.usage, confusions
-        self._proposer, self._association = Proposer(evidence), Association(evidence)
+        self._proposer, self._association = Proposer(evidence, frozenset(Source)), Association(evidence)
         every, right = Counter[tuple[int, int]](), Counter[tuple[int, int]]()
         for example in taught:
             for rival, is_right in zip(example.rivals, example.is_right, strict=True):
@@ -96,14 +106,12 @@ class Papers:
             "Kochmar and Briscoe": self.kochmar,
         }
 
-    def check(self, method: Method, text: str) -> list[Finding]:
+    def check(self, method: Method, text: str) -> Report:
         findings = []
         for placed in place(extract_pairs(text), self._evidence, self._confusions):
             if placed.pair.link is not Link.GRAMMAR and (ranked := method(placed)):
-                written = placed.collocation
-                fixes = (make_fix(text, placed.pair, written, meant, self._usage) for meant in ranked[:10])
-                findings.append(Finding(placed.pair, written, "", 0, 1, True, tuple(filter(None, fixes))))
-        return findings
+                findings.append(finding_of(text, placed, ranked, self._usage))
+        return Report(findings, ())
 
     def _substitutes(self, written: Collocation) -> Iterator[Candidate]:
         """Attested pairs that differ in one word, confused with it or related to it."""

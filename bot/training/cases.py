@@ -2,11 +2,11 @@
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from bot.checking.findings import Finding
+from bot.checking.findings import Finding, Report, intersect
 from corpus_db.japanese.model import Span
 from corpus_db.japanese.tokens import tokenize
 
@@ -31,12 +31,21 @@ class Case(NamedTuple):
         """A word may be in kana or kanji, but not in another word's kanji that sounds the same."""
         return any(sentence == right or _is_respelling(sentence, right) for right in self.accepted)
 
-    def rank_in(self, findings: Sequence[Finding]) -> int | None:
+    def rank_in(self, report: Report) -> int | None:
         """The first accepted fix's place, from 1; 0 if there is none; None if the error is not flagged."""
-        flagged = [finding for finding in findings if finding.flagged and self.touches(finding.pair.spans)]
-        if not flagged:
-            return None
-        return next((rank for rank, fix in enumerate(flagged[0].fixes, 1) if self.accepts(fix.sentence)), 0)
+        flagged = [finding for finding in report.findings if self._is_found_by(finding)]
+        ranks = (
+            rank
+            for finding in flagged
+            for rank, fix in enumerate(finding.fixes, 1)
+            if self.accepts(fix.applied_to(self.text))
+        )
+        return min(ranks, default=0) if flagged else None
+
+    def _is_found_by(self, finding: Finding) -> bool:
+        if finding.pair:
+            return self.touches(finding.pair.spans)
+        return intersect([*finding.spans, *(edit[:2] for edit in finding.fixes[0].edits)], [self.span])
 
 
 def _is_respelling(one: str, other: str) -> bool:

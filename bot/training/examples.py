@@ -6,15 +6,15 @@ from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from bot.checking.candidates import Proposer
-from bot.checking.cases import Case
-from bot.checking.confusions import Confusions
-from bot.checking.detection import describe_pair
-from bot.checking.evidence import Evidence
-from bot.checking.fixing import make_fix
-from bot.checking.judge import describe_rivals, is_open_to_doubt, is_vouched_for
-from bot.checking.ranking import Rival, describe_rival
-from bot.checking.setting import Placed, describe_company, describe_setting, place
+from bot.checking.collocations.candidates import Proposer
+from bot.checking.collocations.confusions import Confusions
+from bot.checking.collocations.detection import describe_pair
+from bot.checking.collocations.evidence import Evidence
+from bot.checking.collocations.fixing import make_fix
+from bot.checking.collocations.judge import describe_rivals, is_open_to_doubt, is_vouched_for
+from bot.checking.collocations.ranking import Rival, describe_rival
+from bot.checking.collocations.setting import Placed, describe_company, describe_setting, place
+from bot.training.cases import Case
 from bot.training.starting_set import corrections, without_pair, written_pairs
 from corpus_db.japanese.chunks import chunk
 from corpus_db.japanese.model import Collocation, Pattern
@@ -22,7 +22,7 @@ from corpus_db.japanese.pairs import Link, NounClass, find_pairs
 from corpus_db.japanese.tokens import tokenize
 from corpus_db.usage.confusions import Confusion
 
-_SHARE_WITH_CONFUSION_HIDDEN = 0.25
+_SHARE_WITH_CONFUSION_HIDDEN = 0.4
 
 
 class Origin(StrEnum):
@@ -30,12 +30,13 @@ class Origin(StrEnum):
     LOOKALIKE = "model-labelled correct sentences"
     ACCEPTABLE = "model-labelled acceptable pairs"
     CASE = "model-labelled errors"
+    NOVEL_CASE = "the same, with their confusions hidden"
     LISTED = "errors that the confusion set lists"
     CORRUPTED = "corrupted native text"
 
     @property
     def is_error(self) -> bool:
-        return self in (Origin.CASE, Origin.LISTED, Origin.CORRUPTED)
+        return self in (Origin.CASE, Origin.NOVEL_CASE, Origin.LISTED, Origin.CORRUPTED)
 
 
 class Example(NamedTuple):
@@ -92,7 +93,7 @@ class ExampleMaker:
             for placed in self._placed(line, self._confusions):
                 yield from self._example(origin, line, placed, self._confusions, lambda _: False)
 
-    def labelled(self, case: Case, confusions: Confusions) -> Iterator[Example]:
+    def labelled(self, case: Case, confusions: Confusions, origin: Origin = Origin.CASE) -> Iterator[Example]:
         usage = self._evidence.usage
         spans = next((wrong.spans for wrong, _ in corrections(case, usage)), None)
         for placed in self._placed(case.text, confusions):
@@ -100,9 +101,9 @@ class ExampleMaker:
 
                 def is_right(meant: Collocation, placed: Placed = placed) -> bool:
                     fix = make_fix(case.text, placed.pair, placed.judged, meant, usage)
-                    return fix is not None and case.accepts(fix.sentence)
+                    return fix is not None and case.accepts(fix.applied_to(case.text))
 
-                yield from self._example(Origin.CASE, case.text, placed, confusions, is_right)
+                yield from self._example(origin, case.text, placed, confusions, is_right)
 
     def _unaware_of(self, written: Collocation, confusion: Confusion) -> Confusions:
         """An error made from the confusion set teaches nothing if the set may be asked about it."""
@@ -169,12 +170,13 @@ class ExampleMaker:
         spoilt = make_fix(line, good.pair, good.collocation, written, self._evidence.usage)
         if spoilt is None:
             return
+        sentence = spoilt.applied_to(line)
         confusions = self._confusions if self._random.random() < 0.5 else self._unaware_of(written, confusion)
-        for placed in self._placed(spoilt.sentence, confusions):
+        for placed in self._placed(sentence, confusions):
             if placed.collocation == written:
                 yield from self._example(
                     Origin.CORRUPTED,
-                    spoilt.sentence,
+                    sentence,
                     placed,
                     confusions,
                     _corrections(written, good.collocation, confusion).__contains__,

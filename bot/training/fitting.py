@@ -9,25 +9,26 @@ from numpy.typing import NDArray
 from sklearn.ensemble import HistGradientBoostingClassifier
 from sklearn.linear_model import LogisticRegression
 
-from bot.checking.detection import (
+from bot.checking.collocations.detection import (
     DETECTOR_FEATURES,
     PAIR_FEATURES,
     RANKER_FEATURES,
     SCREEN_FEATURES,
     describe_field,
 )
-from bot.checking.trees import Node, Trees, Weights
+from bot.checking.collocations.trees import Node, Trees, Weights
 from bot.training.examples import Example, Origin
 
 Numbers = NDArray[np.floating]
 
 FOLDS = 4
-_RANKER_WEIGHTS = {Origin.CASE: 1.0, Origin.LISTED: 0.15, Origin.CORRUPTED: 0.15}
+_RANKER_WEIGHTS = {Origin.CASE: 0.7, Origin.NOVEL_CASE: 0.6, Origin.LISTED: 0.15, Origin.CORRUPTED: 0.15}
 _DETECTOR_WEIGHTS = {
     Origin.NATIVE: 1.0,
     Origin.LOOKALIKE: 3.0,
     Origin.ACCEPTABLE: 0.1,
-    Origin.CASE: 1.0,
+    Origin.CASE: 0.7,
+    Origin.NOVEL_CASE: 0.6,
     Origin.LISTED: 0.15,
     Origin.CORRUPTED: 0.25,
 }
@@ -40,10 +41,11 @@ _LESS_DOUBT = (
     "seen seen_loosely in_dictionary fit neighbours_taking neighbour_count mutual_information is_honorific "
     "is_formal is_relative other_head particle_share partner_freedom"
 )
-_MORE_DOUBT = "listed_weight neighbours_listed is_certain best_score total_score most_seen_confusion"
+_MORE_DOUBT = "is_echo listed_weight neighbours_listed is_certain best_score total_score most_seen_confusion"
 _BETTER_RIVAL = (
     "seen in_dictionary fit neighbours_taking share_of_anchor weighted_dice translation thesaurus sound twin "
-    "confusion_weight confusion_probability is_listed like_listed link_gain seen_gain particle_gain"
+    "confusion_weight confusion_probability is_listed like_listed link_gain seen_gain particle_gain "
+    "shares_kanji"
 )
 _RIVAL_DIRECTIONS = {f"rival_{name}": 1 for name in _BETTER_RIVAL.split()}
 _DOUBT_DIRECTIONS = (

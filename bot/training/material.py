@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from bot.checking.cases import Case, read_cases
+from bot.training.cases import Case, read_cases
 from corpus_db.usage.confusions import Entry, read_entries
 from corpus_db.usage.figures import CONFUSIONS
 

@@ -11,16 +11,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bot.checking.cases import Case
-from bot.checking.checker import Checker
-from bot.checking.confusions import Confusions
-from bot.checking.evidence import Evidence
+from bot.checking.analysis import analyse
+from bot.checking.collocations.confusions import Confusions
+from bot.checking.collocations.detector import CollocationDetector
+from bot.checking.collocations.evidence import Evidence
+from bot.checking.collocations.trees import WEIGHTS, Weights
 from bot.checking.findings import Preferences, Sensitivity
-from bot.checking.trees import WEIGHTS, Weights
+from bot.training.cases import Case
 from bot.training.examples import Example, ExampleMaker, Origin
 from bot.training.fitting import FOLDS, fit, fold_of
 from bot.training.material import FROM_CASES, Material, read_lines, read_material, split_natives, written_set
-from bot.training.starting_set import entries_from, in_memory, prune, write_entries
+from bot.training.starting_set import entries_from, in_memory, prune, without_own_entries, write_entries
 from corpus_db.training.recounting import SET_ASIDE, TRAINING_FIGURES
 from corpus_db.usage.acceptable import read_acceptable
 from corpus_db.usage.confusions import Entry, place_confusions, read_entries
@@ -76,7 +77,10 @@ def make_examples(material: Material, natives: Sequence[str], usage: Usage) -> l
     examples: list[Example] = []
     for fold, cases in enumerate(folds):
         unaware = in_memory(written + [c for other, own in enumerate(mined) if other != fold for c in own])
-        examples += (example for case in cases for example in maker.labelled(case, unaware))
+        for case in cases:
+            examples += maker.labelled(case, unaware)
+            # Most of what real learners get wrong is in no list.
+            examples += maker.labelled(case, without_own_entries(unaware, case, usage), Origin.NOVEL_CASE)
     maker.borrow_settings(examples)
     examples += maker.listed(written)
     examples += maker.acceptable(sorted(read_acceptable(usage)))
@@ -93,7 +97,9 @@ def with_thresholds(
     weights: Weights, usage: Usage, confusions: Confusions, natives: Collection[Sequence[str]]
 ) -> Weights:
     """Sets each sensitivity so that no one of the native texts exceeds its budget of false alarms."""
-    eager = Checker(usage, replace(weights, thresholds=dict.fromkeys(Sensitivity, -5.0)), confusions)
+    eager = CollocationDetector(
+        usage, replace(weights, thresholds=dict.fromkeys(Sensitivity, -5.0)), confusions
+    )
     doubts = [[_greatest_doubt(eager, line) for line in lines] for lines in natives]
     thresholds = {}
     for sensitivity, budget in FALSE_ALARM_BUDGETS.items():
@@ -102,10 +108,8 @@ def with_thresholds(
     return replace(weights, thresholds=thresholds)
 
 
-def _greatest_doubt(checker: Checker, line: str) -> float:
-    return max(
-        (finding.doubt for finding in checker.check(line, Preferences()) if finding.flagged), default=0
-    )
+def _greatest_doubt(detector: CollocationDetector, line: str) -> float:
+    return max((finding.doubt for finding in detector.find(analyse(line), Preferences())), default=0)
 
 
 def write_weights(path: Path, weights: Weights) -> None:

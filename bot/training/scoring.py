@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from statistics import fmean, pstdev
 from typing import NamedTuple
 
-from bot.checking.cases import Case
-from bot.checking.findings import Finding
+from bot.checking.findings import Report
+from bot.training.cases import Case
 
-Check = Callable[[str], Sequence[Finding]]
+Check = Callable[[str], Report]
 
 _Z = 1.96
 
@@ -52,7 +52,7 @@ def score_errors(check: Check, cases: Iterable[Case]) -> Scores:
 
 
 def false_alarms(check: Check, lines: Sequence[str]) -> Rate:
-    return Rate(sum(any(finding.flagged for finding in check(line)) for line in lines), len(lines))
+    return Rate(sum(bool(check(line).findings) for line in lines), len(lines))
 
 
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -9,13 +9,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bot.access import UNLIMITED
-from bot.checking.cases import Case
 from bot.checking.checker import Checker
-from bot.checking.confusions import Confusions
+from bot.checking.collocations.confusions import Confusions
+from bot.checking.collocations.detector import CollocationDetector
 from bot.events import Chat, Message, Tap, User
 from bot.learning.confusions import Reach, learnt
 from bot.learning.shared import SharedLessons
 from bot.services import Services, open_services
+from bot.training.cases import Case
 from bot.tutor import Tutor
 from corpus_db.home import Home
 
@@ -61,7 +62,7 @@ async def simulate(
     replayed, held_out = shuffled[::2], shuffled[1::2]
 
     def measure(checker: Checker) -> Measurement:
-        alarms = sum(any(finding.flagged for finding in checker.check(text)) for text in correct)
+        alarms = sum(bool(checker.check(text).findings) for text in correct)
         return Measurement(_score(checker, replayed), _score(checker, held_out), alarms)
 
     with tempfile.TemporaryDirectory() as folder:
@@ -78,7 +79,9 @@ async def simulate(
 
 
 def _without_starting_set(services: Services) -> Services:
-    checker = Checker(services.usage, starting_set=Confusions(lambda _: ()))
+    checker = Checker(
+        services.usage, CollocationDetector(services.usage, starting_set=Confusions(lambda _: ()))
+    )
     lessons = SharedLessons(services.database, services.usage, checker, services.lessons.agreement)
     return replace(services, checker=checker, lessons=lessons)
 
@@ -92,9 +95,14 @@ async def _mend_all(services: Services, name: str, cases: Sequence[Case]) -> Non
         actions = {
             button.label: button.action for reply in replies for row in reply.buttons for button in row
         }
-        fixes = (fix for finding in services.checker.check(case.text) for fix in finding.fixes)
+        fixes = (fix for finding in services.checker.check(case.text).findings for fix in finding.fixes)
         right = next(
-            (fix.phrase for fix in fixes if fix.phrase in actions and case.accepts(fix.sentence)), None
+            (
+                fix.phrase
+                for fix in fixes
+                if fix.phrase in actions and case.accepts(fix.applied_to(case.text))
+            ),
+            None,
         )
         await tutor.handle(
             Tap(next(ids), user, chat, actions[right])

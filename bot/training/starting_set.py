@@ -6,11 +6,10 @@ from functools import partial
 from math import expm1
 from pathlib import Path
 
-from bot.checking.candidates import classify
-from bot.checking.cases import Case
-from bot.checking.confusions import Confusions
-from bot.checking.evidence import Evidence
-from bot.checking.findings import Change
+from bot.checking.collocations.candidates import Change, classify
+from bot.checking.collocations.confusions import Confusions
+from bot.checking.collocations.evidence import Evidence
+from bot.training.cases import Case
 from corpus_db.japanese.model import Collocation, Pattern, Slot
 from corpus_db.japanese.pairs import Link, NounClass, Pair, extract_pairs
 from corpus_db.japanese.words import noun_slot, word_of
@@ -123,6 +122,13 @@ def in_memory(confusions: Iterable[Confusion]) -> Confusions:
     for confusion in confusions:
         by_written[confusion.written].append(confusion)
     return Confusions(lambda lemma: by_written.get(lemma, ()))
+
+
+def without_own_entries(confusions: Confusions, case: Case, usage: Usage) -> Confusions:
+    """The set as it would be had nobody thought of this error, with any noun."""
+    pairs = [(usage.resolve(wrong), usage.resolve(right)) for wrong, right in corrections(case, usage)]
+    own = {(wrong.word(slot), right.word(slot)) for wrong, right in pairs for slot in Slot}
+    return Confusions(lambda lemma: [c for c in confusions.written_as(lemma) if (lemma, c.meant) not in own])
 
 
 def written_pairs(confusion: Confusion) -> Iterator[tuple[Collocation, Collocation]]:

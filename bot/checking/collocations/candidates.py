@@ -5,14 +5,21 @@ from enum import StrEnum
 from itertools import islice
 from typing import NamedTuple
 
-from bot.checking.confusions import Confusions
-from bot.checking.evidence import Evidence
-from bot.checking.findings import Change
-from corpus_db.japanese import lexicon
+from bot.checking.collocations.confusions import Confusions
+from bot.checking.collocations.evidence import Evidence
+from corpus_db.japanese import lexicon, verb_classes
 from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Slot
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.words import has_kanji, noun_slot
 from corpus_db.usage.confusions import Confusion
 from corpus_db.usage.similarity import Relation
+
+
+class Change(StrEnum):
+    FIRST_WORD = "first word"
+    SECOND_WORD = "second word"
+    BOTH_WORDS = "both words"
+    PARTICLE = "particle"
+    PARTICLE_AND_VERB = "particle and verb"
 
 
 class Source(StrEnum):
@@ -22,13 +29,20 @@ class Source(StrEnum):
     JENSEN_SHANNON = "Jensen-Shannon neighbours"
     VECTORS = "dense-vector neighbours"
     SHARED_COLLOCATES = "shared collocates"
+    KANJI = "shared kanji"
     SOUND = "homophones and near spellings"
     TWIN = "transitivity twins, ある and いる"
     PARTICLE = "other particles"
     USUAL_PARTNER = "the noun's usual partners"
 
 
-ALL_SOURCES = frozenset(Source)
+SERVING_SOURCES = frozenset(Source) - {
+    Source.THESAURUS,
+    Source.JENSEN_SHANNON,
+    Source.VECTORS,
+    Source.SHARED_COLLOCATES,
+}
+"""The others propose nothing right that these lack. They remain to be measured."""
 
 # In the order of Relation's fields: the source behind each measure, and the level at which it proposes.
 _PROPOSING_LEVELS = (
@@ -44,6 +58,7 @@ _EXISTENCE = {lexicon.ARU: lexicon.IRU, lexicon.IRU: lexicon.ARU}
 _USUAL_PARTNERS = 4
 _MOST_RELATED = 6
 _STRONG_COUNT = 8
+_PARTNERS_SEARCHED = 120
 _NO_RELATION = Relation()
 
 
@@ -54,17 +69,12 @@ class Candidate(NamedTuple):
     """The word that changes; the verb's where the particle does."""
     confusion: Confusion | None
     relation: Relation
+    shares_kanji: bool
+    """A Chinese compound and a native verb: 保留する and 留める."""
 
     @property
     def is_twin(self) -> bool:
         return bool(self.relation.twin) or (self.confusion is not None and self.confusion.kind == "twin")
-
-    @property
-    def is_related(self) -> bool:
-        """Whether anything but its partners ties the new word to the written one."""
-        relation = self.relation
-        is_alike = relation.translation >= 2 or any((relation.thesaurus, relation.sound, relation.twin))
-        return is_alike or self.confusion is not None or self.change is Change.PARTICLE
 
 
 def classify(written: Collocation, meant: Collocation) -> tuple[Change, Slot]:
@@ -76,8 +86,19 @@ def classify(written: Collocation, meant: Collocation) -> tuple[Change, Slot]:
     return (Change.FIRST_WORD, Slot.FIRST) if first else (Change.SECOND_WORD, Slot.SECOND)
 
 
+def _share_kanji(one: str, other: str) -> bool:
+    """Two compounds that do (保留 and 留学) seldom mean the same."""
+    if one == other or (_is_compound(one) and _is_compound(other)):
+        return False
+    return any(character in other and has_kanji(character) for character in one)
+
+
+def _is_compound(verb: str) -> bool:
+    return len(verb) > 3 and verb.endswith("する")
+
+
 class Proposer:
-    def __init__(self, evidence: Evidence, sources: frozenset[Source] = ALL_SOURCES) -> None:
+    def __init__(self, evidence: Evidence, sources: frozenset[Source] = SERVING_SOURCES) -> None:
         self._evidence, self._usage, self._sources = evidence, evidence.usage, sources
         self._levels = [level if source in sources else 10 for source, level in _PROPOSING_LEVELS]
 
@@ -89,7 +110,8 @@ class Proposer:
         change, slot = classify(written, meant)
         confusion = confusions.of(written, slot).by_meant.get((meant.word(slot), meant.pattern))
         relation = self._usage.similarity.relations(written.word(slot)).get(meant.word(slot), _NO_RELATION)
-        return Candidate(meant, change, slot, confusion, relation)
+        shares_kanji = slot is Slot.SECOND and _share_kanji(written.second, meant.second)
+        return Candidate(meant, change, slot, confusion, relation, shares_kanji)
 
     def _proposals(self, written: Collocation, confusions: Confusions) -> Iterator[Collocation]:
         anchor = noun_slot(written.pattern)
@@ -104,6 +126,7 @@ class Proposer:
                 yield written.with_word(anchor.other, partner)
         if written.pattern in VERB_PATTERNS.values():
             yield from self._other_particles(written)
+            yield from self._sharing_kanji(written)
         if Source.TWIN in self._sources and written.pattern is Pattern.GA and written.second in _EXISTENCE:
             yield written.with_word(Slot.SECOND, _EXISTENCE[written.second])
 
@@ -162,6 +185,18 @@ class Proposer:
             for other, count in islice(seen.items(), 3):
                 if count >= _STRONG_COUNT and related.get(other, _NO_RELATION).translation >= 2:
                     yield Collocation(noun, pattern, other)
+
+    def _sharing_kanji(self, written: Collocation) -> Iterator[Collocation]:
+        """The noun's verbs that hold a kanji of the written one, or verbs that do and suit the noun."""
+        noun, pattern, verb = written
+        if Source.KANJI not in self._sources or verb in verb_classes.EMPTY:
+            return
+        seen = self._evidence.anchor(noun, pattern).counts
+        sharing = (other for other in islice(seen, _PARTNERS_SEARCHED) if _share_kanji(verb, other))
+        yield from (written.with_word(Slot.SECOND, other) for other in islice(sharing, 3))
+        related = (other for other in self._usage.similarity.relations(verb) if _share_kanji(verb, other))
+        options = (written.with_word(Slot.SECOND, other) for other in related)
+        yield from islice(filter(self._is_likely, options), 2)
 
     def _both_confused(self, written: Collocation, confusions: Confusions) -> Iterator[Collocation]:
         """Only where the pair that results is common."""

@@ -26,12 +26,24 @@ class Confusable(NamedTuple):
     total_weight: int
 
 
+class Mistake(NamedTuple):
+    """What learners write in place of a right pair."""
+
+    collocation: Collocation
+    reason: str
+    weight: int
+    is_listed: bool
+    """The confusion set names this very pair as wrong, and not only the word."""
+
+
 _NOTHING = Confusable({}, {}, frozenset(), 0)
 
 
 def as_confusion(lesson: Lesson) -> Confusion | None:
     """The word-level confusion behind a correction of one word, its particle, or both of these."""
     written, meant = lesson
+    if not isinstance(written, Collocation) or not isinstance(meant, Collocation):
+        return None
     changed = [slot for slot in Slot if written.word(slot) != meant.word(slot)]
     if len(changed) == 2 or written == meant:
         return None

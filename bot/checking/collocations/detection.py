@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from math import exp, log, log1p
 from typing import NamedTuple
 
-from bot.checking.confusions import Confusions
-from bot.checking.evidence import Evidence, Habits, Support
-from bot.checking.ranking import RIVAL_FEATURES, Rival
-from bot.checking.setting import Company, Setting
+from bot.checking.collocations.confusions import Confusions
+from bot.checking.collocations.evidence import Evidence, Habits, Support
+from bot.checking.collocations.ranking import RIVAL_FEATURES, Rival
+from bot.checking.collocations.setting import Company, Setting
 from corpus_db.japanese.model import Collocation
 from corpus_db.japanese.words import noun_slot
 

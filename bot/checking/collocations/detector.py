@@ -1,101 +1,133 @@
-"""The checker: text in, findings out."""
+"""Judges each pair of a text, and offers other pairs in its place."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from bot.checking.candidates import ALL_SOURCES, Candidate, Proposer, Source
-from bot.checking.confusions import Confusions
-from bot.checking.evidence import Evidence
-from bot.checking.findings import Change, Finding, Fix, Lesson, Mistake, Preferences
-from bot.checking.fixing import make_fix, written_phrase
-from bot.checking.judge import Judge
-from bot.checking.ranking import Ranked, worth_offering
-from bot.checking.reasons import reason_for
-from bot.checking.setting import Placed, place
-from bot.checking.slips import find_slips
-from bot.checking.trees import Weights, probability, shipped_weights
-from corpus_db.japanese.chunks import chunk
-from corpus_db.japanese.model import Collocation, Pattern, Slot
-from corpus_db.japanese.pairs import Link, find_pairs
-from corpus_db.japanese.tokens import tokenize
+from bot.checking.analysis import Analysis
+from bot.checking.collocations.candidates import SERVING_SOURCES, Candidate, Proposer, Source
+from bot.checking.collocations.confusions import Confusions, Mistake
+from bot.checking.collocations.evidence import Evidence
+from bot.checking.collocations.fixing import make_fix, written_phrase
+from bot.checking.collocations.frames import Frames, rule_of
+from bot.checking.collocations.judge import Judge
+from bot.checking.collocations.offering import worth_offering
+from bot.checking.collocations.ranking import Ranked
+from bot.checking.collocations.reasons import hint_for, reason_for
+from bot.checking.collocations.setting import Placed, place
+from bot.checking.collocations.trees import Weights, probability, shipped_weights
+from bot.checking.findings import Finding, Fix, Lesson, Preferences, WrittenPair
+from corpus_db.japanese.keys import Key, Kind
+from corpus_db.japanese.model import Collocation, Slot
+from corpus_db.japanese.pairs import Link
 from corpus_db.japanese.words import noun_slot
 from corpus_db.usage.confusions import ConfusionSet
+from corpus_db.usage.connection import remembered
 from corpus_db.usage.reader import Usage
 
-_DEFAULTS = Preferences()
-_MOST_FIXES = 10
+_MOST_FIXES = 5
 _MOST_ALTERNATIVES = 30
 _DISPUTED_PENALTY = 4.0
 _ATTESTED_IN_STYLE = 3
+_MORE_DOUBT_WITHOUT_A_FIX = 0.9
+_LOG_ODDS_OF_A_WRONG_FRAME = 3.0
 
 
-class Checker:
+class CollocationDetector:
     def __init__(
         self,
         usage: Usage,
         weights: Weights | None = None,
         starting_set: Confusions | None = None,
-        sources: frozenset[Source] = ALL_SOURCES,
+        sources: frozenset[Source] = SERVING_SOURCES,
     ) -> None:
         self._usage = usage
         self._weights = weights or shipped_weights()
         self._stored = ConfusionSet(usage)
         self._starting_set = self._confusions = starting_set or Confusions(self._stored.written_as)
         self._lessons: frozenset[Lesson] = frozenset()
-        self._disputed: frozenset[Collocation] = frozenset()
+        self._disputed: frozenset[Key] = frozenset()
         self._evidence = Evidence(usage)
         self._proposer = Proposer(self._evidence, sources)
         self._judge = Judge(self._evidence, self._proposer, self._weights)
+        self._frames = Frames(self._evidence)
+        self._placed = remembered(self._place, 8)
 
-    def teach(self, lessons: Iterable[Lesson], disputed: Iterable[Collocation]) -> None:
-        """Replaces what has been learnt for everyone: agreed corrections, and pairs agreed to be fine."""
-        self._lessons, self._disputed = frozenset(lessons), frozenset(disputed)
-        self._confusions = self._starting_set.with_lessons(sorted(self._lessons))
+    def teach(self, lessons: frozenset[Lesson], disputed: frozenset[Key]) -> None:
+        self._lessons, self._disputed = lessons, disputed
+        self._confusions = self._starting_set.with_lessons(sorted(lessons))
 
-    @property
-    def taught(self) -> tuple[frozenset[Lesson], frozenset[Collocation]]:
-        return self._lessons, self._disputed
+    def _place(self, analysis: Analysis, shared: Confusions, own: tuple[Lesson, ...]) -> Sequence[Placed]:
+        return place(analysis.pairs, self._evidence, shared.with_lessons(own))
 
-    def check(self, text: str, preferences: Preferences = _DEFAULTS) -> list[Finding]:
-        """Every pair in the text, in order."""
-        tokens = tokenize(text)
-        confusions = self._confusions.with_lessons(preferences.lessons)
-        pairs = find_pairs(tokens, chunk(tokens))
+    def pairs(self, analysis: Analysis, preferences: Preferences) -> list[WrittenPair]:
+        """Those guessed from a relative clause are listed only if they are flagged."""
         usage = self._usage.in_style(preferences.style)
-        slips = [
-            s for s in find_slips(text, tokens, pairs, usage) if s.collocation not in preferences.silenced
-        ]
-        findings = [
-            self._finding(text, placed, usage, confusions, preferences)
-            for placed in place(pairs, self._evidence, confusions)
-        ]
-        settled = _one_flag_per_word(slips + findings)
-        return sorted(
-            (f for f in settled if f.flagged or f.pair.link is not Link.RELATIVE), key=lambda f: f.pair.spans
-        )
+        placed = self._placed(analysis, self._confusions, preferences.lessons)
+        return [_as_written(each, usage) for each in placed if each.pair.link is not Link.RELATIVE]
+
+    def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
+        """The most doubtful first: a wrong verb spoils every pair that it is in."""
+        confusions = self._confusions.with_lessons(preferences.lessons)
+        placed = self._placed(analysis, self._confusions, preferences.lessons)
+        findings = (self._finding(analysis.text, each, confusions, preferences) for each in placed)
+        return iter(sorted(filter(None, findings), key=lambda finding: -finding.doubt))
 
     def _finding(
-        self, text: str, placed: Placed, usage: Usage, confusions: Confusions, preferences: Preferences
-    ) -> Finding:
-        pair, written = placed.pair, placed.collocation
-        finding = Finding(pair, written, written_phrase(pair, written), usage.count(written))
-        in_own_text = 0 if usage is self._usage else finding.count - self._usage.count(written)
-        if written in preferences.silenced or in_own_text >= _ATTESTED_IN_STYLE:
-            return finding
+        self, text: str, placed: Placed, confusions: Confusions, preferences: Preferences
+    ) -> Finding | None:
+        usage, written = self._usage.in_style(preferences.style), placed.collocation
+        if (
+            usage is not self._usage
+            and usage.count(written) - self._usage.count(written) >= _ATTESTED_IN_STYLE
+        ):
+            return None
         threshold = self._weights.thresholds[preferences.sensitivity]
+        penalty = _DISPUTED_PENALTY * (written in self._disputed)
         verdict = self._judge.verdict(placed, confusions, threshold)
-        if verdict is None:
-            return finding
-        log_odds = verdict.log_odds - _DISPUTED_PENALTY * (written in self._disputed)
-        fixes: tuple[Fix, ...] = ()
-        if log_odds >= threshold:
-            fixes = self._best_fixes(text, placed, verdict.ranked, preferences)
-        return replace(finding, doubt=probability(log_odds), flagged=bool(fixes), fixes=fixes)
+        log_odds = verdict.log_odds - penalty if verdict else threshold - 1
+        offered = (
+            self._offers(placed, verdict.ranked, preferences) if verdict and log_odds >= threshold else []
+        )
+        meant = [(each.collocation, reason_for(placed.judged, each, self._usage)) for each in offered]
+        if mends := self._frames.mends(placed):
+            log_odds = max(log_odds, _LOG_ODDS_OF_A_WRONG_FRAME - penalty)
+            # What is known of this very pair goes before what is known of its frame.
+            known = [
+                each
+                for each, candidate in zip(meant, offered, strict=True)
+                if self._is_known(placed, candidate, preferences)
+            ]
+            meant = [*known, *mends]
+        if log_odds < threshold:
+            return None
+        spellings = {each.collocation: each.confusion.spelling for each in offered if each.confusion}
+        fixes = tuple(islice(self._fixes(text, placed, meant, usage, spellings), _MOST_FIXES))
+        pair, rule = _as_written(placed, usage), "word-choice"
+        if mends:
+            rule = rule_of(placed)
+        doubt = probability(log_odds)
+        return Finding(Kind.COLLOCATION, rule, pair.spans, pair.phrase, written, "", "", fixes, doubt, pair)
 
-    def _best_fixes(
-        self, text: str, placed: Placed, ranked: Ranked, preferences: Preferences
-    ) -> tuple[Fix, ...]:
+    def stands_without_a_fix(self, finding: Finding, preferences: Preferences) -> bool:
+        """Whether to say that a pair is unusual, with nothing to offer for it."""
+        threshold = self._weights.thresholds[preferences.sensitivity] + _MORE_DOUBT_WITHOUT_A_FIX
+        return finding.is_counted and finding.doubt >= probability(threshold)
+
+    def with_fixes(self, finding: Finding, fixes: tuple[Fix, ...]) -> Finding:
+        """Explained by the best of the fixes that passed the gate."""
+        assert finding.pair
+        reason, meant = (fixes[0].reason, fixes[0].pair) if fixes else ("", None)
+        message = reason or "Japanese speakers seldom put these words together."
+        hint = hint_for(finding.pair.collocation, meant, self._usage)
+        return replace(finding, fixes=fixes, message=message, hint=hint)
+
+    def _is_known(self, placed: Placed, candidate: Candidate, preferences: Preferences) -> bool:
+        lesson, confusion = Lesson(placed.collocation, candidate.collocation), candidate.confusion
+        is_listed = confusion is not None and placed.judged.word(candidate.slot.other) in confusion.partners
+        return is_listed or lesson in preferences.lessons or lesson in self._lessons
+
+    def _offers(self, placed: Placed, ranked: Ranked, preferences: Preferences) -> list[Candidate]:
         """The learner's own earlier choice, then what others agreed on, then the ranker's order."""
 
         def precedence(candidate: Candidate) -> tuple[bool, bool]:
@@ -103,35 +135,39 @@ class Checker:
             return lesson not in preferences.lessons, lesson not in self._lessons
 
         taught = [rival.candidate for _, rival in ranked if not all(precedence(rival.candidate))]
-        candidates = taught + worth_offering(ranked)
-        fixes = self._fixes(text, placed, sorted(candidates, key=precedence), preferences)
-        return tuple(islice(fixes, _MOST_FIXES))
+        return sorted(taught + worth_offering(placed, ranked, self._evidence), key=precedence)
 
     def _fixes(
-        self, text: str, placed: Placed, candidates: Iterable[Candidate], preferences: Preferences
+        self,
+        text: str,
+        placed: Placed,
+        options: Iterable[tuple[Collocation, str]],
+        usage: Usage,
+        spellings: dict[Collocation, str],
     ) -> Iterator[Fix]:
-        usage, written = self._usage.in_style(preferences.style), placed.collocation
-        slot = noun_slot(written.pattern)
-        sentences = set()
-        for candidate in candidates:
-            meant, confusion = candidate.collocation, candidate.confusion
+        written = placed.collocation
+        slot, made = noun_slot(written.pattern), set()
+        for meant, reason in options:
+            spelling = spellings.get(meant, "")
             if meant.word(slot) == placed.judged.word(slot):
                 meant = meant.with_word(slot, written.word(slot))
-            reason = reason_for(placed.judged, candidate, self._usage)
-            fix = make_fix(
-                text, placed.pair, written, meant, usage, reason, confusion.spelling if confusion else ""
-            )
-            if fix and fix.sentence not in sentences:
-                sentences.add(fix.sentence)
+            fix = make_fix(text, placed.pair, written, meant, usage, reason, spelling)
+            if fix and fix.edits not in made:
+                made.add(fix.edits)
                 yield fix
 
+    def _locate(self, analysis: Analysis, pair: WrittenPair, preferences: Preferences) -> Placed | None:
+        placed = self._placed(analysis, self._confusions, preferences.lessons)
+        return next((each for each in placed if each.pair.spans == pair.spans), None)
+
     def alternatives(
-        self, text: str, finding: Finding, keep: Slot | None = None, preferences: Preferences = _DEFAULTS
-    ) -> list[Fix]:
-        """Other pairs that keep one word, or either: the finding's own fixes, then the ranker's order."""
+        self, analysis: Analysis, pair: WrittenPair, keep: Slot | None, preferences: Preferences
+    ) -> Iterator[Fix]:
+        """Other pairs that keep one word, or either, in the ranker's order."""
+        if not (placed := self._locate(analysis, pair, preferences)):
+            return iter(())
         confusions = self._confusions.with_lessons(preferences.lessons)
-        usage, placed = self._usage.in_style(preferences.style), self._place(finding, confusions)
-        written = placed.judged
+        usage, written = self._usage.in_style(preferences.style), placed.judged
         proposed = [candidate.collocation for candidate in self._proposer.propose(written, confusions)]
         for slot in Slot:
             partners = islice(usage.partners(written.word(slot), written.pattern, slot), _MOST_ALTERNATIVES)
@@ -144,27 +180,13 @@ class Checker:
             and (keep is None or meant.word(keep) == written.word(keep))
         ]
         ranked = (rival.candidate for _, rival in self._judge.rank(placed, candidates, confusions))
-        own = (
-            f
-            for f in finding.fixes
-            if keep is None or f.collocation.word(keep) == finding.collocation.word(keep)
-        )
-        return list(
-            {fix.sentence: fix for fix in (*own, *self._fixes(text, placed, ranked, preferences))}.values()
-        )
+        options = ((each.collocation, reason_for(written, each, self._usage)) for each in ranked)
+        return self._fixes(analysis.text, placed, options, usage, {})
 
-    def _place(self, finding: Finding, confusions: Confusions) -> Placed:
-        if finding.collocation.pattern is Pattern.NOUN_NOUN:
-            return Placed(finding.pair, finding.collocation, finding.collocation)
-        tokens = finding.pair.tokens
-        others = [p for p in find_pairs(tokens, chunk(tokens)) if p.spans != finding.pair.spans]
-        near = [p for p in others if not set(p.spans).isdisjoint(finding.pair.spans)]
-        return place([finding.pair, *near], self._evidence, confusions)[0]
-
-    def fix_for(self, text: str, finding: Finding, collocation: Collocation) -> Fix | None:
+    def fix_for(self, analysis: Analysis, pair: WrittenPair, meant: Collocation) -> Fix | None:
         """Any other pair written in this one's place; None if it cannot be inflected to fit."""
-        offered = next((fix for fix in finding.fixes if fix.collocation == collocation), None)
-        return offered or make_fix(text, finding.pair, finding.collocation, collocation, self._usage)
+        placed = self._locate(analysis, pair, Preferences())
+        return make_fix(analysis.text, placed.pair, pair.collocation, meant, self._usage) if placed else None
 
     def confusable(self, lemma: str) -> list[str]:
         """Words that learners confuse with this one, either way round; the commonest first."""
@@ -190,16 +212,6 @@ class Checker:
         return sorted(mistakes, key=lambda mistake: (not mistake.is_listed, -mistake.weight))
 
 
-def _one_flag_per_word(findings: Sequence[Finding]) -> Iterator[Finding]:
-    """A wrong verb spoils every pair it is in; only the most doubtful of them is the learner's to mend."""
-    flagged: set[tuple[int, int]] = set()
-    slips = {f.pair.spans for f in findings if f.fixes and f.fixes[0].change is Change.STRUCTURE}
-    for finding in sorted(findings, key=lambda finding: -finding.doubt):
-        if not finding.flagged:
-            if finding.pair.spans not in slips:
-                yield finding
-        elif flagged.isdisjoint(finding.pair.spans):
-            flagged.update(finding.pair.spans)
-            yield finding
-        else:
-            yield replace(finding, flagged=False, fixes=())
+def _as_written(placed: Placed, usage: Usage) -> WrittenPair:
+    pair, collocation = placed.pair, placed.collocation
+    return WrittenPair(collocation, written_phrase(pair, collocation), pair.spans, usage.count(collocation))

@@ -6,9 +6,9 @@ from math import log, log1p
 from operator import itemgetter
 from typing import NamedTuple
 
-from corpus_db.japanese import lexicon
+from corpus_db.japanese import lexicon, verb_classes
 from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Slot
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.words import has_kanji, noun_slot
 from corpus_db.usage.census import Census, fingerprint, freedom
 from corpus_db.usage.connection import remembered
 from corpus_db.usage.reader import Usage, weighted_dice
@@ -56,6 +56,10 @@ class Habits(NamedTuple):
     is_suru: float
     is_existence: float
     is_naru: float
+    is_vague: float
+    is_chinese_verb: float
+    is_echo: float
+    """The verb repeats a kanji of its noun: 例を例える."""
     seen_with_other_particle: float
     other_particle_share: float
     is_wo: float
@@ -170,6 +174,9 @@ class Evidence:
             partner == lexicon.SURU,
             partner in (lexicon.ARU, lexicon.IRU),
             partner == lexicon.NARU,
+            partner in verb_classes.VAGUE,
+            partner.endswith("する"),
+            pattern in _CASE_PATTERNS and has_kanji(partner[0]) and partner[0] in anchor,
             log1p(max(elsewhere, default=0)),
             max((_particle_share(totals, other) for other in others), default=0),
             pattern is Pattern.WO,

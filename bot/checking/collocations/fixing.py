@@ -1,9 +1,8 @@
 """Writes a candidate into the learner's sentence, in their inflection and their script."""
 
-from bot.checking.candidates import classify
 from bot.checking.findings import Fix
 from corpus_db.japanese.inflection import reinflect
-from corpus_db.japanese.model import Collocation, Edit, Slot, Word, WordKind, apply_edits
+from corpus_db.japanese.model import Collocation, Edit, Slot, Word, WordKind
 from corpus_db.japanese.pairs import Link, Pair
 from corpus_db.japanese.words import has_kanji, is_hiragana, noun_slot, word_of
 from corpus_db.usage.reader import Usage
@@ -35,6 +34,8 @@ def make_fix(
         if meant.word(slot) == written.word(slot):
             words.append(word_of(pair, slot))
             continue
+        if _is_made_up_compound(pair, slot, usage):
+            return None
         if spelling and not usage.count(meant):
             word = usage.vocabulary.word_in(word.lemma, meant.pattern, slot, spelling) or word
         if not word.reading:
@@ -46,11 +47,17 @@ def make_fix(
     if meant.pattern is not written.pattern:
         edits.append(_replace_particle(text, pair, meant.pattern.particle))
     made = tuple(sorted(edit for edit in edits if edit))
-    sentence = apply_edits(text, made)
-    if len(made) < len(edits) or sentence == text:
+    if len(made) < len(edits) or all(text[start:end] == new for start, end, new in made):
         return None
     phrase = spell_out(words[0], meant.pattern, words[1])
-    return Fix(meant, phrase, usage.count(meant), made, sentence, reason, classify(written, meant)[0])
+    return Fix(made, phrase, meant, reason, meant, usage.count(meant))
+
+
+def _is_made_up_compound(pair: Pair, slot: Slot, usage: Usage) -> bool:
+    """No one word can stand for both halves of 習い始まる."""
+    mention = pair.mention(slot)
+    verbs = sum(token.pos[0] == "動詞" for token in pair.tokens[mention.start : mention.end])
+    return verbs > 1 and not usage.similarity.traits(pair.collocation.word(slot)).marks
 
 
 def _writes_kana(text: str, pair: Pair, written: Collocation, usage: Usage) -> bool:

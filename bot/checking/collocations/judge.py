@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from bot.checking.candidates import Candidate, Proposer
-from bot.checking.confusions import Confusions
-from bot.checking.detection import describe_field, describe_pair
-from bot.checking.evidence import Evidence
-from bot.checking.ranking import Ranked, Rival, describe_rival, suits_sentence
-from bot.checking.setting import Placed, describe_company, describe_setting
-from bot.checking.trees import Weights
+from bot.checking.collocations.candidates import Candidate, Proposer
+from bot.checking.collocations.confusions import Confusions
+from bot.checking.collocations.detection import describe_field, describe_pair
+from bot.checking.collocations.evidence import Evidence
+from bot.checking.collocations.ranking import Ranked, Rival, describe_rival, suits_sentence
+from bot.checking.collocations.setting import Placed, describe_company, describe_setting
+from bot.checking.collocations.trees import Weights
 from corpus_db.japanese.model import Collocation
 from corpus_db.japanese.pairs import Link, Pair
 from corpus_db.japanese.verb_classes import COMING_AND_GOING
@@ -28,7 +28,7 @@ class Verdict(NamedTuple):
 def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions) -> bool:
     """The better a pair is attested, the more the confusion set must hold against it."""
     pair, judged, usage = placed.pair, placed.judged, evidence.usage
-    if pair.link is Link.GRAMMAR or _is_bringing(pair):
+    if pair.link is Link.GRAMMAR or pair.is_before_purpose or _is_bringing(pair):
         return False
     if pair.link is Link.RELATIVE:
         return confusions.lists(judged)

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from math import log
 from typing import NamedTuple
 
-from bot.checking.candidates import Candidate
-from bot.checking.confusions import Confusions
-from bot.checking.evidence import Evidence, Support
-from bot.checking.findings import Change
-from bot.checking.setting import Placed
+from bot.checking.collocations.candidates import Candidate, Change
+from bot.checking.collocations.confusions import Confusions
+from bot.checking.collocations.evidence import Evidence, Support
+from bot.checking.collocations.setting import Placed
 from corpus_db.japanese import lexicon
 from corpus_db.japanese.model import Collocation, Pattern, Slot
 from corpus_db.japanese.pairs import Link
@@ -18,8 +17,6 @@ from corpus_db.usage.similarity import Relation, context_key
 _PARTNERS_COMPARED = 6
 _PARTICLE_CHANGES = (Change.PARTICLE, Change.PARTICLE_AND_VERB)
 _LEAST_WO_SHARE = log(0.08)
-# In log-odds behind the best fix. A word unrelated to the learner's changes their meaning, so gets less room.
-_FURTHEST_BEHIND, _FURTHEST_IF_UNRELATED = 4.5, 2.0
 
 
 class Closeness(NamedTuple):
@@ -35,6 +32,8 @@ class Closeness(NamedTuple):
     changes_partner: float
     changes_particle: float
     becomes_suru: float
+    becomes_native: float
+    shares_kanji: float
     seen_gain: float
     fit_gain: float
     particle_gain: float
@@ -82,22 +81,6 @@ def _may_take_object(collocation: Collocation, evidence: Evidence) -> bool:
     return bool(support.seen) or is_transitive or support.particle_share > _LEAST_WO_SHARE
 
 
-def worth_offering(ranked: Ranked) -> list[Candidate]:
-    """Those near the best. 授業を始まる is as well mended by the particle as by the twin, so both stay."""
-    best_score, best = ranked[0][0], ranked[0][1].candidate
-    offered = [best]
-    for score, (candidate, _) in ranked[1:]:
-        is_flip = candidate.change is Change.PARTICLE and candidate.collocation.pattern in (
-            Pattern.WO,
-            Pattern.GA,
-        )
-        if best.is_twin and is_flip:
-            offered.insert(1, candidate)
-        elif best_score - score <= (_FURTHEST_BEHIND if candidate.is_related else _FURTHEST_IF_UNRELATED):
-            offered.append(candidate)
-    return offered
-
-
 def describe_rival(
     written: Collocation,
     links: Sequence[tuple[Placed, Slot]],
@@ -105,7 +88,7 @@ def describe_rival(
     evidence: Evidence,
     confusions: Confusions,
 ) -> Rival:
-    meant, change, slot, confusion, relation = candidate
+    meant, change, slot, confusion, relation, shares_kanji = candidate
     own, theirs = evidence.support(written), evidence.support(meant)
     anchor, kept = noun_slot(written.pattern), written.word(slot.other)
     weight = confusion.weight if confusion else 0
@@ -123,6 +106,8 @@ def describe_rival(
         written.word(anchor.other) != meant.word(anchor.other),
         change in _PARTICLE_CHANGES,
         meant.second == lexicon.SURU,
+        written.second.endswith("する") and not meant.second.endswith("する"),
+        shares_kanji,
         theirs.seen - own.seen,
         theirs.fit - own.fit,
         theirs.particle_share - own.particle_share,

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from bot.checking.confusions import Confusions
-from bot.checking.evidence import Evidence
+from bot.checking.collocations.confusions import Confusions
+from bot.checking.collocations.evidence import Evidence
 from corpus_db.japanese.chunks import Voice
 from corpus_db.japanese.model import Collocation, Pattern, Slot
 from corpus_db.japanese.pairs import Link, NounClass, Pair
@@ -93,6 +93,11 @@ def _interpret(pair: Pair, evidence: Evidence, confusions: Confusions) -> Colloc
             listed = [c for c in listed if _is_choice_of_word(c) and option.pattern is pair.patterns[0]]
         if listed:
             return option
+    if pair.link is Link.VOICE:
+        # ピアノが遊べる is ピアノを遊ぶ, whose errors are known.
+        as_object = (option for option in options if option.pattern is Pattern.WO)
+        if known := next(filter(confusions.lists, as_object), None):
+            return known
     first, _, second = options[0]
     same_words = [option for option in options if (option.first, option.second) == (first, second)]
     return best if usage.count(best) else max(same_words, key=evidence.plausibility)
@@ -103,11 +108,15 @@ def _is_choice_of_word(confusion: Confusion) -> bool:
 
 
 def _with_stand_in(pair: Pair, collocation: Collocation, evidence: Evidence) -> Collocation:
-    """Any name behaves as 友達 does, and a rare compound (修士課程) as its last part."""
+    """A name behaves as 友達 does, a rare compound as its last part, and an unknown noun as its kind."""
     slot, usage = noun_slot(collocation.pattern), evidence.usage
     noun, is_person = collocation.word(slot), pair.noun_class is NounClass.PERSON
-    may_be_compound = len(noun) > 3 and pair.noun_class is NounClass.COMMON
-    if not (is_person or may_be_compound) or collocation.pattern is Pattern.ADVERB_VERB:
+    is_common = pair.noun_class is NounClass.COMMON
+    is_unknown = is_common and not usage.similarity.vector(noun)
+    if (
+        not (is_person or is_unknown or (is_common and len(noun) > 3))
+        or collocation.pattern is Pattern.ADVERB_VERB
+    ):
         return collocation
 
     def frequency(word: str) -> int:
@@ -118,7 +127,9 @@ def _with_stand_in(pair: Pair, collocation: Collocation, evidence: Evidence) -> 
     if is_person:
         return collocation.with_word(slot, _ANY_PERSON)
     endings = (noun[start:] for start in range(2, len(noun) - 1))
-    return collocation.with_word(slot, next((end for end in endings if frequency(end) >= _WELL_KNOWN), noun))
+    kinds = usage.similarity.traits(noun).neighbours[:1] if is_unknown else ()
+    known = (other for other in (*endings, *kinds) if frequency(other) >= _WELL_KNOWN)
+    return collocation.with_word(slot, next(known, noun))
 
 
 def _predicates_links(placed: Placed) -> list[Placed]:

@@ -1,17 +1,18 @@
-"""Slips of structure: an extra particle (赤いの車), a missing one (静か町), two nouns reversed (上の机)."""
+"""How words are joined: an extra particle (赤いの車), a missing one (静か町), two nouns reversed (上の机)."""
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from bot.checking.findings import Change, Finding, Fix
+from bot.checking.analysis import Analysis
+from bot.checking.findings import Finding, Fix, Preferences, WrittenPair, form_finding
 from corpus_db.japanese import lexicon
-from corpus_db.japanese.model import Collocation, Edit, Pattern, Slot, Token, apply_edits
-from corpus_db.japanese.pairs import Link, Mention, NounClass, Pair
+from corpus_db.japanese.keys import FormKey, Kind
+from corpus_db.japanese.model import Collocation, Edit, Pattern, Slot, Span, Token
+from corpus_db.japanese.pairs import NounClass, Pair
 from corpus_db.japanese.words import has_kanji
 from corpus_db.usage.reader import Usage
 
-# These are rules, so their doubt is not the detector's; it only orders them first among findings.
-_DOUBT = 0.99
 _LEAST_COUNT = 5
 _EVERYDAY_ADJECTIVE = 200
 _PLACES = frozenset({"上", "下", "中", "前", "後ろ", "横", "隣", "外", "側", "そば", "近く"})
@@ -21,30 +22,66 @@ _EITHER_WAY_ROUND = frozenset({"前", "後ろ", "横", "隣", "近く", "側", "
 _CLAUSE_ENDINGS = frozenset({"た", "て", lexicon.IRU, "ない"})
 _AFTER_NOUN = frozenset("をがはに")
 _STATEMENT_END = re.compile("(?:です|でした|だ|ではありません|じゃありません)?か?(?:[。．！？!?]|$)")
+_POLITE_END = re.compile("[^。！？!?\n]*(?:です|ます|でした|ました|ません)か?(?:[。？?]|$)")
+_DEMONSTRATIVES = {"これ": "この", "それ": "その", "あれ": "あの", "どれ": "どの"}
 
-_NOTHING_BETWEEN = "An い-adjective goes straight before its noun, with no の or な."
-_CLAUSE_FIRST = "A verb that describes a noun goes straight before it, with no の."
-_NA_BETWEEN = "A な-adjective needs な before a noun."
-_GA_BEFORE = "An adjective takes が, not を, even where English has a verb such as “like”."
-_PLACE_SECOND = "The thing comes first and the position second: 机の上 is “on the desk”."
-
-
-def find_slips(text: str, tokens: Sequence[Token], pairs: Sequence[Pair], usage: Usage) -> Iterator[Finding]:
-    found: list[Finding | None] = []
-    for at, token in enumerate(tokens[:-1]):
-        if token.pos[0] in ("形容詞", "形状詞") or token.pos[2] == "形状詞可能":
-            found.append(_adjective_slip(text, tokens, at, usage))
-        elif token.pos[0] == "動詞":
-            found.append(_clause_slip(text, tokens, at, usage))
-    for pair in pairs:
-        if pair.collocation.first in _PLACES and pair.collocation.pattern is Pattern.NOUN_NOUN:
-            found.append(_reversal(text, pair, usage))
-        elif pair.written_particle == "を" and pair.collocation.pattern is Pattern.GA_ADJECTIVE:
-            found.append(_object_of_adjective(text, pair, usage))
-    return filter(None, found)
+_JOINED = "the words are right. Look at how they are joined."
+_RULES = {
+    "i-adjective-noun": ("An い-adjective goes straight before its noun, with no の or な.", _JOINED),
+    "verb-no": ("A verb that describes a noun goes straight before it, with no の.", _JOINED),
+    "missing-na": ("A な-adjective needs な before a noun.", _JOINED),
+    "adjective-object": (
+        "An adjective takes が, not を, even where English has a verb such as “like”.",
+        "the words are right. Try another particle.",
+    ),
+    "position-order": (
+        "The thing comes first and the position second: 机の上 is “on the desk”.",
+        "the words are right. Look at their order.",
+    ),
+}
 
 
-def _adjective_slip(text: str, tokens: Sequence[Token], at: int, usage: Usage) -> Finding | None:
+class StructureRules:
+    def __init__(self, usage: Usage) -> None:
+        self._usage = usage
+
+    def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
+        text, tokens, usage = analysis.text, analysis.tokens, self._usage.in_style(preferences.style)
+        found: list[Finding | None] = []
+        for at, token in enumerate(tokens[:-1]):
+            if token.pos[0] in ("形容詞", "形状詞") or token.pos[2] == "形状詞可能":
+                found.append(_adjective_joint(tokens, at, usage))
+            elif token.pos[0] == "動詞":
+                found.append(_clause_joint(text, tokens, at, usage))
+            elif token.surface in _DEMONSTRATIVES:
+                found.append(_demonstrative(text, tokens, at))
+        for pair in analysis.pairs:
+            if pair.collocation.first in _PLACES and pair.collocation.pattern is Pattern.NOUN_NOUN:
+                found.append(_reversal(pair, usage))
+            elif pair.written_particle == "を" and pair.collocation.pattern is Pattern.GA_ADJECTIVE:
+                found.append(_object_of_adjective(text, pair, usage))
+        return filter(None, found)
+
+
+def _finding(
+    rule: str,
+    written: WrittenPair,
+    edits: tuple[Edit, ...],
+    mended: str,
+    meant: Collocation,
+    count: int,
+    kind: Kind = Kind.STRUCTURE,
+) -> Finding:
+    """It is filed under its own form, but the two words give the fix its counts and examples."""
+    fix, key = Fix(edits, mended, FormKey(kind, mended), "", meant, count), FormKey(kind, written.phrase)
+    return Finding(kind, rule, written.spans, written.phrase, key, *_RULES[rule], (fix,), pair=written)
+
+
+def _span(first: Token, last: Token) -> Span:
+    return first.start, last.end
+
+
+def _adjective_joint(tokens: Sequence[Token], at: int, usage: Usage) -> Finding | None:
     adjective = tokens[at]
     joint = tokens[at + 1].surface if tokens[at + 1].surface in ("の", "な") else ""
     is_i_adjective = adjective.pos[0] == "形容詞"
@@ -67,13 +104,10 @@ def _adjective_slip(text: str, tokens: Sequence[Token], at: int, usage: Usage) -
         return None
     edit = Edit(adjective.end, tokens[start].start, "" if is_i_adjective else "な")
     spelt = "".join(token.surface for token in tokens[start : head + 1])
-    first = Mention(adjective.surface, (adjective.start, adjective.end), at, at + 1)
-    second = Mention(spelt, (tokens[start].start, noun.end), start, head + 1)
-    reason = _NOTHING_BETWEEN if is_i_adjective else _NA_BETWEEN
-    mended = adjective.surface + edit.replacement + spelt
-    fix = Fix(collocation, mended, count, (edit,), apply_edits(text, [edit]), reason, Change.STRUCTURE)
-    pair = Pair(collocation, first, second, Link.PLAIN, tokens)
-    return Finding(pair, collocation, adjective.surface + joint + spelt, 0, _DOUBT, True, (fix,))
+    spans = _span(adjective, adjective), _span(tokens[start], noun)
+    written = WrittenPair(collocation, adjective.surface + joint + spelt, spans, 0)
+    rule = "i-adjective-noun" if is_i_adjective else "missing-na"
+    return _finding(rule, written, (edit,), adjective.surface + edit.replacement + spelt, collocation, count)
 
 
 def _runs_on(before: Token) -> bool:
@@ -81,7 +115,7 @@ def _runs_on(before: Token) -> bool:
     return before.pos[0] in ("接頭辞", "形状詞", "名詞") and before.pos[2] != "副詞可能"
 
 
-def _clause_slip(text: str, tokens: Sequence[Token], at: int, usage: Usage) -> Finding | None:
+def _clause_joint(text: str, tokens: Sequence[Token], at: int, usage: Usage) -> Finding | None:
     """買ったの本を. The の is extra only if the noun is one the verb takes, unlike in 作るの時間がかかる."""
     joint = at + 1
     while joint < len(tokens) and tokens[joint].lemma in _CLAUSE_ENDINGS:
@@ -98,20 +132,8 @@ def _clause_slip(text: str, tokens: Sequence[Token], at: int, usage: Usage) -> F
     if count < _LEAST_COUNT or noun.lemma == "時間" or (at and tokens[at - 1].surface in ("て", "で")):
         return None
     edit, clause = Edit(last.end, noun.start, ""), text[verb.start : last.end]
-    fix = Fix(
-        collocation,
-        clause + noun.surface,
-        count,
-        (edit,),
-        apply_edits(text, [edit]),
-        _CLAUSE_FIRST,
-        Change.STRUCTURE,
-    )
-    first = Mention(noun.surface, (noun.start, noun.end), joint + 1, joint + 2)
-    pair = Pair(
-        collocation, first, Mention(verb.base, (verb.start, last.end), at, at + 1), Link.RELATIVE, tokens
-    )
-    return Finding(pair, collocation, f"{clause}の{noun.surface}", 0, _DOUBT, True, (fix,))
+    written = WrittenPair(collocation, f"{clause}の{noun.surface}", (_span(verb, last), _span(noun, noun)), 0)
+    return _finding("verb-no", written, (edit,), clause + noun.surface, collocation, count)
 
 
 def _is_whole_noun(tokens: Sequence[Token], at: int) -> bool:
@@ -127,6 +149,27 @@ def _is_whole_noun(tokens: Sequence[Token], at: int) -> bool:
     return at + 1 == len(tokens) or tokens[at + 1].pos[0] in ("助詞", "助動詞", "補助記号")
 
 
+def _demonstrative(text: str, tokens: Sequence[Token], at: int) -> Finding | None:
+    """これ本は. Casual speech drops は after これ, so only a polite sentence counts."""
+    word, noun = tokens[at], at + 1 + (tokens[at + 1].pos[0] == "形容詞" or tokens[at + 1].surface == "の")
+    if not _is_whole_noun(tokens, noun) or noun + 1 == len(tokens) or tokens[noun + 1].surface != "は":
+        return None
+    if tokens[noun - 1].surface == "の" or not _POLITE_END.match(text, word.end):
+        return None
+    meant = _DEMONSTRATIVES[word.surface]
+    finding = form_finding(
+        text,
+        Kind.STRUCTURE,
+        "demonstrative",
+        marked=_span(word, word),
+        shown=_span(word, tokens[noun]),
+        edits=[Edit(word.start, word.end, meant)],
+        message=f"{word.surface} stands alone; before a noun it is {meant}.",
+        hint="this word has another form before a noun.",
+    )
+    return replace(finding, spans=(_span(word, word), _span(tokens[noun], tokens[noun])))
+
+
 def _object_of_adjective(text: str, pair: Pair, usage: Usage) -> Finding | None:
     """Natives do say 君を好きだ, and 何を欲しいか, so with such adjectives only a bare statement counts."""
     collocation = usage.resolve(pair)
@@ -139,26 +182,26 @@ def _object_of_adjective(text: str, pair: Pair, usage: Usage) -> Finding | None:
         is_thing = pair.noun_class is NounClass.COMMON and collocation.first not in lexicon.PEOPLE
         if not is_thing or not _STATEMENT_END.match(text, pair.tokens[pair.second.end - 1].end):
             return None
-    edit = Edit(*pair.particle, "が")
-    noun, adjective, count = pair.first.spelling, pair.second.spelling, usage.count(collocation)
-    sentence = apply_edits(text, [edit])
-    fix = Fix(collocation, f"{noun}が{adjective}", count, (edit,), sentence, _GA_BEFORE, Change.STRUCTURE)
-    return Finding(pair, collocation, f"{noun}を{adjective}", 0, _DOUBT, True, (fix,))
+    noun, adjective = pair.first.spelling, pair.second.spelling
+    written = WrittenPair(collocation, f"{noun}を{adjective}", pair.spans, 0)
+    edits, count = (Edit(*pair.particle, "が"),), usage.count(collocation)
+    return _finding(
+        "adjective-object", written, edits, f"{noun}が{adjective}", collocation, count, Kind.PARTICLE
+    )
 
 
-def _reversal(text: str, pair: Pair, usage: Usage) -> Finding | None:
+def _reversal(pair: Pair, usage: Usage) -> Finding | None:
     place, _, thing = pair.collocation
     meant = Collocation(thing, Pattern.NOUN_NOUN, place)
-    count = usage.count(meant)
-    if pair.is_modified or pair.is_compound or usage.count(pair.collocation) * 20 > count:
+    count, own = usage.count(meant), usage.count(pair.collocation)
+    if pair.is_modified or pair.is_compound or own * 20 > count:
         return None
     following = "".join(token.surface for token in pair.tokens[pair.second.end : pair.second.end + 1])
     is_whole = pair.second.start == pair.first.end + 1
     least = _LEAST_COUNT * (4 if place in _EITHER_WAY_ROUND else 1)
     if count < least or following not in ("に", "で") or not is_whole:
         return None
-    edits = (Edit(*pair.first_span, pair.second.spelling), Edit(*pair.second_span, pair.first.spelling))
-    phrase = f"{pair.second.spelling}の{pair.first.spelling}"
-    fix = Fix(meant, phrase, count, edits, apply_edits(text, edits), _PLACE_SECOND, Change.STRUCTURE)
-    written = f"{pair.first.spelling}の{pair.second.spelling}"
-    return Finding(pair, pair.collocation, written, usage.count(pair.collocation), _DOUBT, True, (fix,))
+    first, second = pair.first.spelling, pair.second.spelling
+    edits = (Edit(*pair.first_span, second), Edit(*pair.second_span, first))
+    written = WrittenPair(pair.collocation, f"{first}の{second}", pair.spans, own)
+    return _finding("position-order", written, edits, f"{second}の{first}", meant, count)

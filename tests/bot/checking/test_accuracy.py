@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from bot.checking.cases import Case, read_cases
-from bot.checking.detection import DETECTOR_FEATURES, RANKER_FEATURES, SCREEN_FEATURES
+from bot.checking.collocations.detection import DETECTOR_FEATURES, RANKER_FEATURES, SCREEN_FEATURES
+from bot.checking.collocations.trees import shipped_weights
 from bot.checking.findings import Preferences, Sensitivity
-from bot.checking.trees import shipped_weights
+from bot.training.cases import Case, read_cases
 from bot.training.scoring import Rate, false_alarms, score_errors
 
 CASES = Path(__file__).parents[2] / "cases"
@@ -23,7 +23,13 @@ def share(rate):
 def test_held_out_errors_are_caught_and_mended(shared_checker):
     scores = score_errors(shared_checker.check, ERRORS)
     assert share(scores.flagged) >= 0.72
-    assert share(scores.in_top_three) >= 0.9
+    assert share(scores.in_top_three) >= 0.85
+
+
+def test_a_first_fix_is_seldom_another_than_the_labelled_one(shared_checker):
+    """Where no fix is trusted none is offered, which lowers the figure above and raises this one."""
+    offered = [case for case in ERRORS if any(f.fixes for f in shared_checker.check(case.text).findings)]
+    assert share(score_errors(shared_checker.check, offered).in_top_three) >= 0.9
 
 
 def test_hard_lookalikes_are_left_alone(shared_checker):

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bot.checking.findings import Change, Lesson, Preferences, Sensitivity
+from bot.checking.findings import Lesson, Preferences, Sensitivity
 from corpus_db.japanese.model import Collocation, Pattern, Slot, apply_edits
 
 EAT_MEDICINE = Collocation("薬", Pattern.WO, "食べる")
@@ -10,27 +10,23 @@ TAKE_MEDICINE = Collocation("薬", Pattern.WO, "飲む")
 
 
 def flagged(checker, text, **preferences):
-    return [finding for finding in checker.check(text, Preferences(**preferences)) if finding.flagged]
+    return list(checker.check(text, Preferences(**preferences)).findings)
 
 
 def offered(checker, text):
     (finding,) = flagged(checker, text)
-    return [fix.sentence for fix in finding.fixes]
+    return [fix.applied_to(text) for fix in finding.fixes]
 
 
 def test_a_finding_names_the_pair_its_place_and_its_fix(checker, usage):
     (finding,) = flagged(checker, "私は毎朝薬を食べました。")
-    assert (finding.phrase, finding.collocation, finding.pair.spans) == (
+    assert (finding.phrase, finding.key, finding.spans) == (
         "薬を食べる",
         EAT_MEDICINE,
         ((4, 5), (6, 11)),
     )
     best = finding.fixes[0]
-    assert (best.phrase, best.sentence, best.change) == (
-        "薬を飲む",
-        "私は毎朝薬を飲みました。",
-        Change.SECOND_WORD,
-    )
+    assert (best.phrase, best.key, best.edits) == ("薬を飲む", TAKE_MEDICINE, ((6, 8, "飲み"),))
     assert best.count == usage.count(TAKE_MEDICINE) > 20
     assert "飲む" in best.reason
 
@@ -77,9 +73,9 @@ def test_an_intransitive_verb_with_wo_can_be_mended_either_way(checker):
 
 def test_particle_and_verb_can_change_together(checker):
     text = "昨日駅で友達を見ました。"
-    finding = next(finding for finding in checker.check(text) if finding.phrase == "友達を見る")
+    pair = next(pair for pair in checker.check(text).pairs if pair.phrase == "友達を見る")
     assert "昨日駅で友達に会いました。" in [
-        fix.sentence for fix in checker.alternatives(text, finding, Slot.FIRST)
+        fix.applied_to(text) for fix in checker.alternatives(text, pair, Slot.FIRST)
     ]
 
 
@@ -113,8 +109,8 @@ def test_a_wrong_verb_is_flagged_once_in_the_pair_it_spoils_most(checker):
 
 def test_a_fix_suits_the_changed_words_other_links(checker):
     text = "ドアが窓を閉めた。"
-    finding = next(finding for finding in checker.check(text) if finding.phrase == "ドアが閉める")
-    assert "ドアが閉まる" not in [fix.phrase for fix in checker.alternatives(text, finding)]
+    pair = next(pair for pair in checker.check(text).pairs if pair.phrase == "ドアが閉める")
+    assert "ドアが閉まる" not in [fix.phrase for fix in checker.alternatives(text, pair)]
 
 
 def test_fixes_of_separate_findings_compose(checker):
@@ -124,35 +120,35 @@ def test_fixes_of_separate_findings_compose(checker):
 
 
 def test_a_silenced_pair_is_reported_but_not_flagged(checker):
-    (finding,) = checker.check("薬を食べた。", Preferences(silenced=frozenset({EAT_MEDICINE})))
-    assert (finding.flagged, finding.fixes) == (False, ())
+    report = checker.check("薬を食べた。", Preferences(silenced=frozenset({EAT_MEDICINE})))
+    assert ([pair.collocation for pair in report.pairs], report.findings) == ([EAT_MEDICINE], [])
 
 
 def test_a_learners_own_choice_comes_first_for_them_alone(checker):
     lessons = (Lesson(EAT_MEDICINE, Collocation("薬", Pattern.WO, "服用する")),)
-    assert flagged(checker, "薬を食べた。", lessons=lessons)[0].fixes[0].sentence == "薬を服用した。"
+    assert flagged(checker, "薬を食べた。", lessons=lessons)[0].fixes[0].phrase == "薬を服用する"
     assert offered(checker, "薬を食べた。")[0] == "薬を飲んだ。"
 
 
 def test_a_disputed_pair_is_doubted_less(checker):
-    before = checker.check("薬を食べた。")[0].doubt
+    before = flagged(checker, "薬を食べた。")[0].doubt
     checker.teach([], [EAT_MEDICINE])
-    assert checker.check("薬を食べた。")[0].doubt < before
+    assert all(finding.doubt < before for finding in flagged(checker, "薬を食べた。"))
 
 
 def test_alternatives_keep_the_word_asked_for(checker):
-    (finding,) = checker.check("薬を飲んだ。")
+    (pair,) = checker.check("薬を飲んだ。").pairs
     for keep in Slot:
-        fixes = checker.alternatives("薬を飲んだ。", finding, keep)
+        fixes = list(checker.alternatives("薬を飲んだ。", pair, keep))
         assert len(fixes) > 5
-        assert {fix.collocation.word(keep) for fix in fixes} == {TAKE_MEDICINE.word(keep)}
+        assert {fix.pair.word(keep) for fix in fixes} == {TAKE_MEDICINE.word(keep)}
 
 
 def test_the_confusion_set_reads_both_ways(checker):
-    assert "履く" in checker.confusable("着る")[:3]
+    assert "履く" in checker.collocations.confusable("着る")[:3]
     assert any(
         mistake.is_listed and mistake.collocation == EAT_MEDICINE
-        for mistake in checker.mistakes_for(TAKE_MEDICINE)
+        for mistake in checker.collocations.mistakes_for(TAKE_MEDICINE)
     )
 
 
@@ -175,14 +171,22 @@ PIECES = [
     "。",
     "\n",
     "お",
+    "書き",
+    "て",
+    "でした",
+    "わ",
+    "がこう",
+    "これ",
+    "ます",
 ]
 
 
 @settings(max_examples=200, derandomize=True, deadline=None)
 @given(st.lists(st.sampled_from(PIECES) | st.text(max_size=2), max_size=12).map("".join))
 def test_any_text_gives_valid_spans_and_fixes_that_change_it(shared_checker, text):
-    for finding in shared_checker.check(text, Preferences(Sensitivity.HIGH)):
-        (a, b), (c, d) = finding.pair.spans
-        assert 0 <= a < b <= c < d <= len(text)
-        assert finding.flagged == bool(finding.fixes)
-        assert all(fix.sentence == apply_edits(text, fix.edits) != text for fix in finding.fixes)
+    for finding in shared_checker.check(text, Preferences(Sensitivity.HIGH)).findings:
+        edges = [edge for span in finding.spans for edge in span]
+        assert edges == sorted(edges) and edges[0] >= 0 and edges[-1] <= len(text)
+        assert all(start < end for start, end in finding.spans)
+        assert finding.message and finding.hint and (finding.fixes or finding.is_counted)
+        assert all(fix.applied_to(text) != text for fix in finding.fixes)

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from bot.checking.cases import Case
-from bot.checking.evidence import Evidence
+from bot.checking.collocations.evidence import Evidence
+from bot.training.cases import Case
 from bot.training.fitting import Problem, as_trees
 from bot.training.material import read_material
 from bot.training.starting_set import entries_from, prune

@@ -1,0 +1,23 @@
+"""A text as every detector sees it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from corpus_db.japanese.chunks import Chunk, chunk
+from corpus_db.japanese.model import Token
+from corpus_db.japanese.pairs import Pair, find_pairs
+from corpus_db.japanese.tokens import tokenize
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Analysis:
+    text: str
+    tokens: Sequence[Token]
+    chunks: Sequence[Chunk]
+    pairs: Sequence[Pair]
+
+
+def analyse(text: str) -> Analysis:
+    tokens = tokenize(text)
+    chunks = chunk(tokens)
+    return Analysis(text, tokens, chunks, find_pairs(tokens, chunks))

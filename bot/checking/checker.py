@@ -1,0 +1,159 @@
+"""The checker: text in, a report out."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from bot.checking.analysis import Analysis, analyse
+from bot.checking.collocations.compounds import CompoundTwins
+from bot.checking.collocations.detector import CollocationDetector
+from bot.checking.findings import (
+    Detector,
+    Finding,
+    Fix,
+    Lesson,
+    Preferences,
+    Report,
+    WrittenPair,
+    intersect,
+)
+from bot.checking.gate import Gate
+from bot.checking.grammar import Grammar
+from bot.checking.rules.endings import EndingRules
+from bot.checking.rules.misforms import Misforms
+from bot.checking.rules.spelling import SpellingRules
+from bot.checking.rules.structure import StructureRules
+from bot.checking.tagger.detector import TaggerDetector
+from bot.checking.tagger.model import Tagger, shipped_tagger
+from corpus_db.japanese.keys import FormKey, Key, Kind
+from corpus_db.japanese.model import Collocation, Slot, Span
+from corpus_db.usage.reader import Usage
+
+_DEFAULTS = Preferences()
+_MOST_FIXES = 3
+
+
+class Checker:
+    """May be used from any thread."""
+
+    def __init__(
+        self, usage: Usage, collocations: CollocationDetector | None = None, tagger: Tagger | None = None
+    ) -> None:
+        misforms = Misforms(usage.vocabulary)
+        self.collocations = collocations or CollocationDetector(usage)
+        self.tagger = tagger or shipped_tagger()
+        self._tagged = TaggerDetector(self.tagger, usage, misforms)
+        # The surest first: of two findings on the same words, the earlier stands.
+        self._detectors: Sequence[Detector] = (
+            EndingRules(misforms, usage),
+            SpellingRules(usage),
+            StructureRules(usage),
+            CompoundTwins(usage),
+            self.collocations,
+            self._tagged,
+        )
+        self._gate = Gate(Grammar(usage), self._detect)
+        self.taught: tuple[frozenset[Lesson], frozenset[Key]] = frozenset(), frozenset()
+
+    def teach(self, lessons: Iterable[Lesson], disputed: Iterable[Key]) -> None:
+        """Replaces what has been learnt for everyone: agreed corrections, and what is agreed to be fine."""
+        self.taught = agreed, fine = frozenset(lessons), frozenset(disputed)
+        self.collocations.teach(agreed, fine)
+        self._tagged.teach(frozenset(lesson.written for lesson in agreed), fine)
+
+    def _detect(self, analysis: Analysis, preferences: Preferences) -> list[Finding]:
+        return [finding for detector in self._detectors for finding in detector.find(analysis, preferences)]
+
+    def check(self, text: str, preferences: Preferences = _DEFAULTS) -> Report:
+        analysis = analyse(text)
+        findings: list[Finding] = []
+        for found in self._detect(analysis, preferences):
+            if found.kind in preferences.kinds:
+                self._admit(analysis, found, findings, preferences)
+        pairs = {pair.spans: pair for pair in self.collocations.pairs(analysis, preferences)}
+        pairs |= {finding.pair.spans: finding.pair for finding in findings if finding.pair}
+        # Silenced last, so that another detector cannot raise the same doubt in other words.
+        shown = (finding for finding in findings if finding.key not in preferences.silenced)
+        return Report(sorted(shown, key=lambda each: each.spans), [pairs[spans] for spans in sorted(pairs)])
+
+    def _admit(
+        self, analysis: Analysis, found: Finding, findings: list[Finding], preferences: Preferences
+    ) -> None:
+        """Adds the finding, or lends its best fix to an earlier one that it overlaps."""
+        if found.doubt < 1 and any(_garbles(each, found) for each in findings):
+            return
+        place = _place_of(found)
+        rival = next((each for each in findings if intersect(_place_of(each), place)), None)
+        if rival and rival.fixes and (found.is_counted or not rival.is_counted):
+            return
+        ordered = sorted(found.fixes, key=lambda fix: self._precedence(found, fix, preferences))
+        error = rival or found
+        passing = self._gate.passing(analysis, error.kind, error.spans, ordered, preferences)
+        fixes = tuple(islice(passing, _MOST_FIXES))
+        if rival and rival.fixes:
+            findings[findings.index(rival)] = _with_second_opinion(rival, found, fixes[:1])
+        elif fixes:
+            findings[:] = [*(each for each in findings if each is not rival), self._with_fixes(found, fixes)]
+        elif not rival and self.collocations.stands_without_a_fix(found, preferences):
+            findings.append(self._with_fixes(found, ()))
+
+    def _with_fixes(self, finding: Finding, fixes: tuple[Fix, ...]) -> Finding:
+        if finding.is_counted:
+            return self.collocations.with_fixes(finding, fixes)
+        return replace(finding, fixes=fixes, message=fixes[0].reason or finding.message)
+
+    def _precedence(self, finding: Finding, fix: Fix, preferences: Preferences) -> tuple[bool, bool]:
+        """The learner's own earlier choice, then what others agreed on, then the detector's order."""
+        lesson = Lesson(finding.key, fix.key)
+        return lesson not in preferences.lessons, lesson not in self.taught[0]
+
+    def alternatives(
+        self, text: str, pair: WrittenPair, keep: Slot | None = None, preferences: Preferences = _DEFAULTS
+    ) -> Iterator[Fix]:
+        """Other pairs that keep one word, or either. Each is put to the gate only when it is asked for."""
+        analysis = analyse(text)
+        fixes = list(self.collocations.alternatives(analysis, pair, keep, preferences))
+        return self._gate.passing(analysis, Kind.COLLOCATION, pair.spans, fixes, preferences)
+
+    def passes(self, text: str, finding: Finding, fix: Fix, preferences: Preferences) -> bool:
+        """Puts a learner's own wording of a fix to the gate."""
+        return any(self._gate.passing(analyse(text), finding.kind, finding.spans, [fix], preferences))
+
+    def fix_for(
+        self, text: str, pair: WrittenPair, meant: Collocation, preferences: Preferences
+    ) -> Fix | None:
+        """Any other pair written in this one's place; None if that gives no good sentence."""
+        analysis = analyse(text)
+        fixes = list(filter(None, [self.collocations.fix_for(analysis, pair, meant)]))
+        return next(self._gate.passing(analysis, Kind.COLLOCATION, pair.spans, fixes, preferences), None)
+
+
+def _garbles(sure: Finding, other: Finding) -> bool:
+    """Around a word that does not exist the analysis is unsound, so what is found there can wait."""
+    start, end = other.extent
+    is_broken = sure.doubt == 1 and sure.kind in (Kind.CONJUGATION, Kind.SPELLING)
+    return is_broken and intersect(sure.spans, [(start - 1, end + 1)])
+
+
+def _place_of(finding: Finding) -> list[Span]:
+    """A pair takes in the particle after its first word."""
+    place = [
+        *finding.spans,
+        *(edit[:2] for fix in finding.fixes[:1] for edit in fix.edits if edit.start < edit.end),
+    ]
+    if finding.is_counted:
+        place.append((finding.spans[0][1], finding.spans[0][1] + 1))
+    return place
+
+
+def _with_second_opinion(finding: Finding, other: Finding, fixes: Sequence[Fix]) -> Finding:
+    """A changed particle keeps the learner's words, so where the tagger is sure of one it goes first."""
+    if not fixes or any(fix.edits == fixes[0].edits for fix in finding.fixes[:1]):
+        return finding
+    [fix] = fixes
+    key: Key = fix.pair or FormKey(other.kind, fix.phrase)
+    fix = replace(fix, key=key, reason=fix.reason or other.message)
+    own = [each for each in finding.fixes if each.edits != fix.edits]
+    if other.kind is Kind.COLLOCATION or finding.rule == "twin" or other.doubt <= finding.doubt:
+        return replace(finding, fixes=(own[0], fix, *own[1:])[:_MOST_FIXES])
+    return replace(finding, fixes=(fix, *own)[:_MOST_FIXES], message=fix.reason, hint=other.hint)

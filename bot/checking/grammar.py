@@ -1,0 +1,144 @@
+"""What a rewritten sentence must satisfy, beyond raising no finding."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from bot.checking.analysis import Analysis
+from bot.checking.collocations.animacy import ALIVE, LIFELESS, animacy
+from bot.checking.findings import intersect
+from corpus_db.japanese import lexicon, verb_classes
+from corpus_db.japanese.bunsetsu import ADVERBIAL, BEFORE_NOUN, NOUN, VERB, Chunk, Voice
+from corpus_db.japanese.forms import forms_of
+from corpus_db.japanese.model import Collocation, Pattern, Slot, Span, Token, Word
+from corpus_db.japanese.pairs import Link, NounClass, Pair, noun_class
+from corpus_db.japanese.tokens import is_in_dictionary
+from corpus_db.usage.reader import Usage
+
+_LIST_PARTICLES = ("と", "や", "とか")
+_WILL = ("たい", "たがる", "下さる", "為さる")
+_LEAST_FIT = 2.0
+
+
+class Grammar:
+    def __init__(self, usage: Usage) -> None:
+        self._usage = usage
+
+    def allows(
+        self, written: Analysis, mended: Analysis, changed: Sequence[Span], meant: Collocation | None
+    ) -> bool:
+        """`changed` are spans of the mended text, and `meant` the pair that should now stand there."""
+        pairs = [
+            pair for pair in mended.pairs if intersect([*pair.spans, *filter(None, [pair.particle])], changed)
+        ]
+        return (
+            _has_real_words(written, mended, changed)
+            and (meant is None or any(self._reads_as(pair, meant) for pair in pairs))
+            and _doubled_cases(mended) <= _doubled_cases(written)
+            and not any(self._lacks_an_actor(mended, pair) for pair in pairs)
+            and (meant is None or all(self._suits_the_list(mended, pair, changed) for pair in pairs))
+        )
+
+    def _reads_as(self, pair: Pair, meant: Collocation) -> bool:
+        """Otherwise the new word and its ending have made some other word."""
+        words = self._usage.words(meant)
+        return all(
+            meant.word(slot) in self._usage.vocabulary.possible_lemmas(pair, slot)
+            or pair.mention(slot).spelling
+            in (words[slot].spelling, words[slot].reading, _potential(words[slot]))
+            for slot in Slot
+        )
+
+    def _lacks_an_actor(self, mended: Analysis, pair: Pair) -> bool:
+        """A thing cannot wish, be asked or be able: 現状が変わりたい, 葉が入ってください, 曲が流れられる."""
+        if pair.written_particle != "が" or pair.collocation.pattern is Pattern.GA_ADJECTIVE:
+            return False
+        verb = next(chunk for chunk in mended.chunks if chunk.head_start == pair.second.start)
+        endings = mended.tokens[verb.head_end - 1 : verb.end]
+        lemma = self._usage.resolve(pair).second
+        marks = self._usage.similarity.traits(lemma).marks
+        is_transitive = "t" in marks and lemma not in verb_classes.INTRANSITIVE
+        is_asked = any(
+            token.lemma in _WILL[2:] or token.pos[5] == "命令形" or _is_lets(token) for token in endings
+        )
+        is_wished = any(token.lemma in (*_WILL[:2], "られる") for token in endings[1:]) or (
+            pair.second.spelling != endings[0].base and Voice.OBJECT_MAY_TAKE_GA in verb.voice
+        )
+        if not is_asked and (is_transitive or not is_wished):
+            return False
+        return animacy(pair.collocation.first, pair.noun_class, self._usage) < -LIFELESS / 2
+
+    def _suits_the_list(self, mended: Analysis, pair: Pair, changed: Sequence[Span]) -> bool:
+        """In 帽子と靴を履く the new verb has the hat too."""
+        if pair.link is Link.GRAMMAR or not pair.particle or not intersect([pair.second_span], changed):
+            return True
+        usage, meant = self._usage, self._usage.resolve(pair)
+        for noun in _listed_before(mended, pair):
+            other = meant.with_word(Slot.FIRST, noun.lemma)
+            is_companion = animacy(noun.lemma, noun_class(mended.tokens, noun), usage) >= ALIVE
+            fit = usage.similarity.fit(noun.lemma, other.pattern, other.second)
+            # A common noun that is never seen with a verb does not take it.
+            is_well_known = usage.totals(noun.lemma, Slot.FIRST).get(other.pattern, 0) >= 50
+            is_unfit = fit is not None and (is_well_known or fit < _LEAST_FIT)
+            if is_unfit and not is_companion and not usage.count(other):
+                return False
+        return True
+
+
+def _potential(word: Word) -> str:
+    """Sudachi may take it for a verb of its own: 弾ける."""
+    return forms_of(word).get("potential", "") + "る"
+
+
+def _is_lets(token: Token) -> bool:
+    return token.pos[5] == "意志推量形" and token.lemma not in ("だ", "です")
+
+
+def _has_real_words(written: Analysis, mended: Analysis, changed: Sequence[Span]) -> bool:
+    own = {token.surface for token in written.tokens}
+    return all(
+        token.surface in own or is_in_dictionary(token)
+        for token in mended.tokens
+        if intersect([(token.start, token.end)], changed)
+    )
+
+
+def _listed_before(analysis: Analysis, pair: Pair) -> Iterator[Chunk]:
+    at = next(at for at, chunk in enumerate(analysis.chunks) if pair.first.start < chunk.end)
+    for chunk in reversed(analysis.chunks[:at]):
+        if chunk.role is NOUN and not chunk.is_predicate and chunk.particles in _LIST_PARTICLES:
+            yield chunk
+        elif chunk.ending is not BEFORE_NOUN and chunk.particles != "の":
+            return
+
+
+def _doubled_cases(analysis: Analysis) -> int:
+    """How often one verb is given を, が or に twice. A time or a manner may take に beside the goal."""
+    doubled, cases = 0, Counter[str]()
+    for chunk in analysis.chunks:
+        if chunk.is_predicate or chunk.ends_sentence:
+            if chunk.role is VERB or chunk.ending is not BEFORE_NOUN:
+                doubled += sum(count > 1 for count in cases.values()) if _takes_each_once(chunk) else 0
+                cases.clear()
+        elif chunk.ending is not ADVERBIAL and chunk.case in ("を", "が", "に") and chunk.particles != "には":
+            is_circumstance = chunk.lemma in lexicon.ADVERBS_WITH_NI or noun_class(
+                analysis.tokens, chunk
+            ) in (
+                NounClass.TIME,
+                NounClass.NUMBER,
+                NounClass.FORMAL,
+            )
+            is_purpose = (
+                chunk.lemma in verb_classes.PURPOSES
+                or analysis.tokens[chunk.head_end - 1].pos[2] == "サ変可能"
+            )
+            cases[chunk.case] += chunk.case != "に" or not (is_circumstance or is_purpose)
+    return doubled
+
+
+def _takes_each_once(predicate: Chunk) -> bool:
+    """私が漢字が読める and 先生に教室に呼ばれる are fine."""
+    return (
+        predicate.role is VERB
+        and not predicate.voice
+        and predicate.lemma not in ("分かる", *verb_classes.EMPTY)
+    )

@@ -1,0 +1,1 @@
+"""Detectors of what cannot exist, each with its own explanation."""

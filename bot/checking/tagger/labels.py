@@ -1,0 +1,42 @@
+"""What the tagger is shown of each token, and what it may say of it."""
+
+from corpus_db.japanese.model import Token
+
+KEEP = "keep"
+DROP = "drop"
+ENDING = "ending"
+"""A form that does not exist."""
+SPELLING = "spelling"
+TWIN = "twin"
+"""The verb's transitivity twin was meant, or いる for ある."""
+
+SWAPPED = ("が", "を", "に", "で", "と", "の", "は", "な", "から")
+ADDED = ("の", "に", "を", "が", "で", "と", "か", "な", "だ", "こと")
+FORMS = ("plain", "stem", "te", "past", "ku", "potential")
+
+LABELS = (
+    KEEP,
+    DROP,
+    ENDING,
+    SPELLING,
+    TWIN,
+    *(f"swap {particle}" for particle in SWAPPED),
+    *(f"add {word}" for word in ADDED),
+    *(f"form {form}" for form in FORMS),
+)
+
+FEATURES_PER_TOKEN = 5
+
+
+def features(token: Token) -> tuple[str, ...]:
+    """The word, its grammar and its edges. A rare word is left with all but the first."""
+    surface, pos = token.surface, token.pos
+    is_function_word = pos[0] in ("助詞", "助動詞")
+    # Sudachi files 書ける under 書く, so the class of conjugation is all that tells them apart.
+    return (
+        f"s{surface}" if is_function_word else f"w{token.lemma}",
+        f"p{' '.join(pos[:3])}",
+        f"c{pos[4]} {pos[5]}",
+        f"<{surface[0]}",
+        f">{surface[-1]}",
+    )

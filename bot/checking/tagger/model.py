@@ -1,0 +1,123 @@
+"""Runs the shipped network with onnxruntime, which is loaded when it is first needed."""
+
+import json
+import logging
+import threading
+import zlib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from bot.checking.tagger.labels import FEATURES_PER_TOKEN, KEEP, LABELS, features
+from corpus_db.japanese.model import Token
+from corpus_db.usage.figures import DATA
+
+NETWORK = DATA / "tagger.onnx"
+SETTINGS = DATA / "tagger.json"
+
+_EDGE = (1,) + (0,) * (FEATURES_PER_TOKEN - 1)
+_LONGEST_SENTENCE = 120
+_LEAST_DOUBT = 0.5
+
+_log = logging.getLogger(__name__)
+
+
+class Suspicion(NamedTuple):
+    at: int
+    doubt: float
+    """That the token is not as a native would have it."""
+    labels: Sequence[tuple[str, float]]
+    """What would mend it, likeliest first, each with its share of the doubt."""
+
+
+@dataclass(frozen=True)
+class TaggerSettings:
+    checksum: int
+    """Of the network that the thresholds were set for."""
+    thresholds: Mapping[str, Mapping[str, float]]
+    """The least log-odds for a flag, by sensitivity and then by the first word of the label."""
+
+
+class _Network:
+    def __init__(self, content: bytes) -> None:
+        # Together these take a sixth of a second to load.
+        import numpy
+        import onnxruntime
+
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads, options.enable_cpu_mem_arena = 1, False
+        self._session = onnxruntime.InferenceSession(content, options, ["CPUExecutionProvider"])
+        self._array = numpy.array
+        described = self._session.get_modelmeta().custom_metadata_map
+        if tuple(json.loads(described["labels"])) != LABELS:
+            raise ValueError("it was trained with other labels")
+        self._ids = {feature: at for at, feature in enumerate(json.loads(described["vocabulary"]))}
+        self._ids_of = lru_cache(8000)(self._look_up)
+
+    def _look_up(self, surface: str, lemma: str, pos: tuple[str, ...]) -> tuple[int, ...]:
+        return tuple(self._ids.get(each, 0) for each in features(Token(surface, lemma, "", "", pos, 0, 0)))
+
+    def read(self, tokens: Sequence[Token], start: int, end: int) -> Iterator[Suspicion]:
+        shown = [_EDGE, *[self._ids_of(t.surface, t.lemma, t.pos) for t in tokens[start:end]], _EDGE]
+        [chances] = self._session.run(None, {"features": self._array(shown, "int64")[:, None]})
+        for at, kept in enumerate(chances[:, 0, LABELS.index(KEEP)].tolist()):
+            if (doubt := 1 - kept) >= _LEAST_DOUBT:
+                shares = zip(LABELS, (chances[at, 0] / doubt).tolist(), strict=True)
+                labels = sorted((each for each in shares if each[0] != KEEP), key=lambda each: -each[1])
+                yield Suspicion(start + at, doubt, labels[:3])
+
+
+class Tagger:
+    """May be used from any thread. With a missing or damaged file it says so once, and suspects nothing."""
+
+    def __init__(self, network: Path = NETWORK, settings: Path | TaggerSettings = SETTINGS) -> None:
+        self._files = network, settings
+        self._lock = threading.Lock()
+        self._network: _Network | None = None
+        self.thresholds: Mapping[str, Mapping[str, float]] = {}
+        self._fault: str | None = None
+
+    @property
+    def fault(self) -> str:
+        """Why it cannot run; empty if it can."""
+        if self._fault is None:
+            with self._lock:
+                if self._fault is None:
+                    self._fault = self._load()
+        return self._fault
+
+    def _load(self) -> str:
+        network, settings = self._files
+        try:
+            if isinstance(settings, Path):
+                settings = TaggerSettings(**json.loads(settings.read_bytes()))
+            if zlib.crc32(content := network.read_bytes()) != settings.checksum:
+                raise ValueError("the file is damaged")
+            self._network, self.thresholds = _Network(content), settings.thresholds
+        except Exception as error:  # onnxruntime's errors have no common class.
+            cause = "the file is missing" if isinstance(error, FileNotFoundError) else error
+            fault = (
+                f"Cannot use the sentence model {network}: {cause}. Most wrong particles will be missed "
+                "until Shikkuri is installed again; the other checks go on."
+            )
+            _log.warning(fault)
+            return fault
+        return ""
+
+    def read(self, tokens: Sequence[Token]) -> Iterator[Suspicion]:
+        if self.fault or not self._network:
+            return
+        start = 0
+        for end, token in enumerate(tokens, 1):
+            is_break = token.pos[0] == "空白"
+            if is_break or token.pos[1] == "句点" or end == len(tokens) or end - start == _LONGEST_SENTENCE:
+                if end - is_break - start > 2:
+                    yield from self._network.read(tokens, start, end - is_break)
+                start = end
+
+
+@cache
+def shipped_tagger() -> Tagger:
+    return Tagger()

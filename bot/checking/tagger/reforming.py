@@ -1,0 +1,65 @@
+"""Reads which form a verb or adjective is in, and writes it in another."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from corpus_db.japanese.conjugation import GODAN_CLASSES
+from corpus_db.japanese.forms import forms_of, inflecting_word
+from corpus_db.japanese.model import Edit, Token, Word, WordKind
+
+_LONGEST_ENDING = 3
+_POLITE = {"masu": "ます", "mashita": "ました"}
+_READ_IN_ORDER = ("mashita", "masu", "te", "past", "plain", "ku", "stem")
+
+
+class WrittenForm(NamedTuple):
+    word: Word
+    form: str
+    start: int
+    end: int
+    last: int
+    """The last token of the form: the た of 行きました."""
+
+
+def written_form(tokens: Sequence[Token], at: int) -> WrittenForm | None:
+    token = tokens[at]
+    word = inflecting_word(token)
+    if not word or word.kind is WordKind.NA_ADJECTIVE or not (forms := _forms(word)):
+        return None
+    if token.surface == token.base and (plain := _of_potential(word)):
+        return WrittenForm(plain, "potential", token.start, token.end, at)
+    written, ends = "", {}
+    for last, own in enumerate(tokens[at : at + _LONGEST_ENDING], at):
+        written += own.surface
+        ends[written] = last
+    for form in _READ_IN_ORDER:
+        if (found := ends.get(forms.get(form, ""))) is not None:
+            return WrittenForm(word, form, token.start, tokens[found].end, found)
+    return None
+
+
+def reformed(written: WrittenForm, form: str) -> Edit | None:
+    """None if the word has no such form."""
+    spelt = _forms(written.word).get(form)
+    return Edit(written.start, written.end, spelt) if spelt and form != written.form else None
+
+
+def _forms(word: Word) -> dict[str, str]:
+    forms = dict(forms_of(word))
+    if forms and word.kind is WordKind.VERB:
+        forms |= {name: forms["masu"] + ending for name, ending in _POLITE.items()}
+    if "potential" in forms:
+        forms["potential"] += "る"
+    return forms
+
+
+def _of_potential(word: Word) -> Word | None:
+    """書く, for 書ける."""
+    ending = word.lemma[-1]
+    if not word.conjugation.startswith("下一段") or ending not in GODAN_CLASSES:
+        return None
+    plain = Word(word.lemma, word.spelling[:-2] + ending, "", WordKind.VERB, GODAN_CLASSES[ending])
+    is_potential = (
+        not word.lemma.endswith(word.spelling[-2:]) and _forms(plain).get("potential") == word.spelling
+    )
+    return plain if is_potential else None

@@ -1,0 +1,120 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from bot.checking.findings import Preferences, Sensitivity, intersect
+from corpus_db.japanese.forms import forms_of
+from corpus_db.japanese.tokens import is_in_dictionary, tokenize
+
+
+def offers(checker, text, *preferences):
+    return [
+        fix.applied_to(text)
+        for finding in checker.check(text, *preferences).findings
+        for fix in finding.fixes
+    ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "日本に勉強しに来ました。",
+        "海に泳ぎに行こう。",
+        "本屋に雑誌を買いに行きました。",
+        "先生に本を返しに行きます。",
+        "北海道に友達に会いに行きます。",
+    ],
+)
+def test_a_place_before_a_purpose_goes_with_the_going(shared_checker, text):
+    assert not shared_checker.check(text).findings
+
+
+@pytest.mark.parametrize(
+    ("text", "unfit"),
+    [
+        ("ピアノが遊べます。", ["けられ", "れられ"]),
+        ("ギターが遊べません。", ["けられ", "れられ"]),
+        ("現状を変わりたい。", ["現状が"]),
+        ("葉を入ってください。", ["葉が"]),
+        ("会議を始まりましょう。", ["会議が"]),
+        ("カップにお湯をつけます。", ["お湯に"]),
+        ("野菜を小さく分かります。", ["分かり"]),
+        ("帽子と靴を着ます。", ["履き", "かぶり"]),
+        ("ピアノを習い始まりました。", ["弾き"]),
+        ("ストレスを出したい。", ["感じ", "溜め", "ため"]),
+        ("授業を授けます。", ["サボ", "受け"]),
+    ],
+)
+def test_a_flagged_sentence_gets_no_bad_fix(shared_checker, text, unfit):
+    keen = Preferences(Sensitivity.HIGH)
+    assert shared_checker.check(text, keen).findings
+    assert [offer for offer in offers(shared_checker, text, keen) if any(bad in offer for bad in unfit)] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "mends"),
+    [
+        ("値段を下がりたいです。", ["値段を下げたいです。"]),
+        ("試合を続きました。", ["試合を続けました。", "試合が続きました。"]),
+        ("日本語を勉強することを始まりました。", ["日本語を勉強することを始めました。"]),
+        ("それを変わってください。", ["それを変えてください。"]),
+        ("急に電気が消しました。", ["急に電気が消えました。", "急に電気を消しました。"]),
+        ("手紙を書き始まりました。", ["手紙を書き始めました。"]),
+        ("一日中歩き続きました。", ["一日中歩き続けました。"]),
+        ("部屋に冷蔵庫がいます。", ["部屋に冷蔵庫があります。"]),
+        ("池にアヒルがあります。", ["池にアヒルがいます。"]),
+    ],
+)
+def test_twins_and_existence_are_judged_for_any_noun(shared_checker, text, mends):
+    assert offers(shared_checker, text)[: len(mends)] == mends
+
+
+@pytest.mark.parametrize(
+    "text", ["角を曲がります。", "雨が降り続いた。", "お金がいる。", "会社が決めた規則です。", "席を立った。"]
+)
+def test_frames_that_natives_use_are_left_alone(shared_checker, text):
+    assert not shared_checker.check(text).findings
+
+
+def test_a_collocation_hidden_by_an_ending_is_found_once_that_is_mended(shared_checker):
+    [mended] = offers(shared_checker, "薬を食べるました。")
+    assert offers(shared_checker, mended)[0] == "薬を飲みました。"
+
+
+NOUNS = ["薬", "靴", "電車", "友達", "窓", "電気", "会議", "写真", "宿題", "ピアノ", "風邪", "夢", "予定"]
+VERBS = [
+    "食べる",
+    "着る",
+    "乗る",
+    "会う",
+    "閉まる",
+    "消える",
+    "始まる",
+    "作る",
+    "遊ぶ",
+    "変わる",
+    "見る",
+    "入る",
+    "落ちる",
+]
+ENDINGS = [
+    *("{plain}。", "{masu}ました。", "{nai}ない。", "{te}ください。", "{stem}たいです。", "{masu}ましょう。"),
+    *("{potential}ます。", "{past}ことがある。", "{te}います。", "{plain}ました。", "{stem}てください。"),
+]
+
+
+@settings(max_examples=250, derandomize=True, deadline=None)
+@given(st.sampled_from(NOUNS), st.sampled_from("をがにで"), st.sampled_from(VERBS), st.sampled_from(ENDINGS))
+def test_every_fix_leaves_known_words_and_nothing_of_its_own_to_flag(
+    shared_checker, usage, noun, particle, verb, ending
+):
+    text = noun + particle + ending.format_map(forms_of(usage.word(verb)))
+    for finding in shared_checker.check(text).findings:
+        for fix in finding.fixes:
+            mended = fix.applied_to(text)
+            assert all(map(is_in_dictionary, tokenize(mended))), mended
+            written = [(edit.start, edit.start + len(edit.replacement)) for edit in fix.edits[:1]]
+            for later in shared_checker.check(mended).findings:
+                is_uncovered = finding.kind == "conjugation" and later.kind == "collocation"
+                edits = [edit[:2] for edit in later.fixes[0].edits] if later.fixes else later.spans
+                assert is_uncovered or not intersect(edits, written), (text, mended, later.phrase)

@@ -1,0 +1,127 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from bot.checking.checker import Checker
+from bot.checking.rules.table import ending_patterns, examples_of
+from bot.checking.tagger.model import Tagger
+from corpus_db.japanese.forms import forms_of
+from corpus_db.japanese.kana_slips import one_slip_from
+
+RULES = {pattern.rule.id: pattern.rule for pattern in ending_patterns()}
+VERBS = [
+    "書く",
+    "泳ぐ",
+    "話す",
+    "待つ",
+    "死ぬ",
+    "遊ぶ",
+    "読む",
+    "帰る",
+    "買う",
+    "行く",
+    "食べる",
+    "見る",
+    "借りる",
+    "来る",
+    "急ぐ",
+    "使う",
+    "休む",
+    "作る",
+    "教える",
+]
+
+
+@pytest.fixture(scope="module")
+def rules_alone(usage, tmp_path_factory):
+    return Checker(usage, tagger=Tagger(tmp_path_factory.mktemp("none") / "absent.onnx"))
+
+
+@pytest.mark.parametrize(
+    ("rule", "example"), [(rule, each) for rule in RULES for each in examples_of(rule)], ids=str
+)
+def test_each_example_is_found_by_its_rule_and_mended(rules_alone, rule, example):
+    wrong, right = (example.before + form + example.after for form in (example.wrong, example.right))
+    [finding] = rules_alone.check(wrong).findings
+    assert (finding.rule, finding.fixes[0].applied_to(wrong)) == (rule, right)
+    assert "{" not in finding.message
+    assert not rules_alone.check(right).findings
+
+
+@pytest.mark.parametrize("sentence", [sentence for rule in RULES.values() for sentence in rule.good])
+def test_each_counter_example_is_left_alone(rules_alone, sentence):
+    assert not rules_alone.check(sentence).findings
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "昨日それ買うたんや。",
+        "ほんまに高ないで。",
+        "めっっちゃおいしい！",
+        "これ、食べれる？",
+        "もう帰らなきゃ。",
+        "宿題やっといたよ。",
+        "ゆうこさんとみきちゃんが来た。",
+        "パーカさんはコンピュータが得意です。",
+        "駅の近くです。",
+        "きっと来るに違いない。",
+        "子どもが外に行きたがっている。",
+        "おなかがすきます。",
+        "先生がおっしゃりたいことは分かります。",
+    ],
+)
+def test_names_casual_speech_and_dialect_are_left_alone(rules_alone, sentence):
+    assert not rules_alone.check(sentence).findings
+
+
+@pytest.mark.parametrize(
+    ("wrong", "right", "rule"),
+    [
+        ("来年りょこに行きます。", "来年りょこうに行きます。", "long-vowel"),
+        ("毎日べんきょします。", "毎日べんきょうします。", "long-vowel"),
+        ("きぷを買いました。", "きっぷを買いました。", "small-tsu"),
+        ("としよかんで読みます。", "としょかんで読みます。", "small-kana"),
+        ("しゅくたいをします。", "しゅくだいをします。", "voicing"),
+        ("スポツが好きです。", "スポーツが好きです。", "long-vowel"),
+        ("ショピングに行きます。", "ショッピングに行きます。", "small-tsu"),
+        ("デバートで買いました。", "デパートで買いました。", "voicing"),
+        ("これわ私の本です。", "これは私の本です。", "particle-spelling"),
+        ("水お飲みます。", "水を飲みます。", "particle-spelling"),
+        ("それ時計は高いです。", "その時計は高いです。", "demonstrative"),
+    ],
+)
+def test_one_slip_from_a_known_word_is_mended(rules_alone, wrong, right, rule):
+    found = [
+        (each.fixes[0].applied_to(wrong), each.rule)
+        for each in rules_alone.check(wrong).findings
+        if each.fixes
+    ]
+    assert found == [(right, rule)]
+
+
+@settings(max_examples=120, derandomize=True, deadline=None)
+@given(
+    st.sampled_from(VERBS),
+    st.sampled_from(
+        [
+            ("{plain}ます。", "{masu}ます。"),
+            ("{plain}ませんでした。", "{masu}ませんでした。"),
+            ("{plain}ないでください。", "{nai}ないでください。"),
+            ("{plain}たいです。", "{stem}たいです。"),
+            ("{plain}てください。", "{te}ください。"),
+            ("{masu}ましたことがあります。", "{past}ことがあります。"),
+        ]
+    ),
+)
+def test_every_class_of_verb_is_mended_from_its_table(rules_alone, usage, verb, templates):
+    wrong, right = (template.format_map(forms_of(usage.word(verb))) for template in templates)
+    assert [each.fixes[0].applied_to(wrong) for each in rules_alone.check(wrong).findings] == [right]
+    assert not rules_alone.check(right).findings
+
+
+@pytest.mark.parametrize("word", ["がっこう", "きょう", "ともだち", "コーヒー", "ベッド", "おおきい"])
+def test_a_slip_of_one_kana_leads_back(word):
+    slips = dict(one_slip_from(word))
+    assert len(slips) > 3 and word not in slips
+    assert all(word in dict(one_slip_from(slip)) for slip in slips if len(slip) <= len(word))
