@@ -8,9 +8,10 @@ from bot.replies import Button, Reply, Text, bold, lines, text
 
 _INTRODUCTION = text(
     bold("Shikkuri"),
-    " checks whether your Japanese words go together: you 飲む medicine, you don't 食べる it.\n\n"
-    "It is a dictionary of usage: it counts which pairs native writers use. It does not check grammar, "
-    "and it can be wrong, so read the examples and judge for yourself.",
+    " checks whether your Japanese words go together: you 飲む medicine, you don't 食べる it. It also checks "
+    "particles (電車に乗る), endings (書いて, 暑かった) and spelling (がっこう).\n\n"
+    "It can't judge meaning, tense, politeness, or は against が. It misses some errors and can be wrong, "
+    "so read the examples and judge for yourself.",
 )
 
 
@@ -40,7 +41,7 @@ async def _start(request: Request) -> Sequence[Reply]:
 
 async def _help(features: Sequence[Feature], request: Request) -> Sequence[Reply]:
     rows: list[str | Text] = [
-        "I am a dictionary of usage: I count which Japanese words go together, and I can be wrong.",
+        "I check which Japanese words go together, and particles, endings and spelling. I can be wrong.",
         _how_to_begin(request),
     ]
     for feature in features:

@@ -12,7 +12,7 @@ class Emphasis(Enum):
     BOLD = auto()
     ITALIC = auto()
     DOUBTFUL = auto()
-    """A word of a flagged pair."""
+    """Part of a finding."""
 
 
 @dataclass(frozen=True, slots=True)

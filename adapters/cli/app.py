@@ -30,6 +30,14 @@ class Sensitivity(StrEnum):
     HIGH = "high"
 
 
+class Kind(StrEnum):
+    COLLOCATION = "collocation"
+    PARTICLE = "particle"
+    CONJUGATION = "conjugation"
+    SPELLING = "spelling"
+    STRUCTURE = "structure"
+
+
 class Level(StrEnum):
     N5 = "N5"
     N4 = "N4"
@@ -53,7 +61,7 @@ def start(
         bool, Option("--version", callback=_print_version, is_eager=True, help="Show the version and exit.")
     ] = False,
 ) -> None:
-    """A tutor for Japanese collocations. With no command: serve if a token is set, else chat."""
+    """A tutor for learners of Japanese. With no command: serve if a token is set, else chat."""
     load_env_file()
     if context.invoked_subcommand is None:
         (serve if connections(os.environ) else chat)()
@@ -87,6 +95,9 @@ def check(
         Sensitivity.NORMAL
     ),
     style: Annotated[str, Option(metavar="NAME", help="Counts: all, everyday, written or your own.")] = "all",
+    only: Annotated[
+        list[Kind] | None, Option(case_sensitive=False, help="Report only this kind; may be repeated.")
+    ] = None,
     encoding: Encoding = None,
 ) -> None:
     """Check text, a file or standard input, line by line."""
@@ -96,7 +107,7 @@ def check(
 
     lines = checking.input_lines(" ".join(text) if text else None, file, encoding)
     is_file = file.is_file() if file else not text and sys.stdin.seekable()
-    checking.check(lines, sensitivity, style, as_json=as_json, is_file=is_file)
+    checking.check(lines, sensitivity, style, only or (), as_json=as_json, is_file=is_file)
 
 
 @app.command()

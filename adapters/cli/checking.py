@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from io import BufferedIOBase, BytesIO
 from itertools import chain, islice
@@ -12,7 +13,7 @@ from adapters.cli.errors import CommandError, warn
 from adapters.cli.output import print_json
 from adapters.cli.wiring import with_services
 from bot.checking.batch import OBJECTS_BETWEEN_COLLECTIONS, check_in_parallel, check_line
-from bot.checking.findings import Finding, Fix, Preferences, Sensitivity
+from bot.checking.findings import Finding, Fix, Kind, Preferences, Report, Sensitivity, WrittenPair
 from bot.replies import counted
 from bot.services import Services
 from corpus_db.home import Home
@@ -38,8 +39,12 @@ def input_lines(typed: str | None, file: Path | None, encoding: str | None) -> I
     return stream_lines(cast(BufferedIOBase, sys.stdin.buffer), "standard input", encoding)
 
 
-def check(lines: Iterable[str], sensitivity: str, style: str, *, as_json: bool, is_file: bool) -> None:
-    preferences = Preferences(Sensitivity(sensitivity), style.lower())
+def check(
+    lines: Iterable[str], sensitivity: str, style: str, only: Sequence[str], *, as_json: bool, is_file: bool
+) -> None:
+    preferences = Preferences(
+        Sensitivity(sensitivity), style.lower(), kinds=frozenset(map(Kind, only or Kind))
+    )
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     if not with_services(
         lambda services: _check(services, lines, preferences, as_json=as_json, is_file=is_file)
@@ -54,73 +59,90 @@ async def _check(
     if preferences.style not in services.usage.styles:
         styles = ", ".join(services.usage.styles)
         raise CommandError(f"There is no style called {preferences.style}. Choose from {styles}.")
-    pairs = flagged = refused = 0
+    pairs = refused = 0
+    kinds: Counter[Kind] = Counter()
     if is_file:
         checked = check_in_parallel(
             services.checker, Home.locate().reference, lines, preferences, LONGEST_LINE
         )
     else:
         checked = (check_line(services.checker, line, preferences, LONGEST_LINE) for line in lines)
-    for number, (line, findings) in enumerate(checked, 1):
-        if findings is None:
+    for number, (line, report) in enumerate(checked, 1):
+        if report is None:
             refused += 1
             warn(f"Line {number:,} is {_TOO_LONG} and was not checked. Split it into shorter lines.")
             if as_json:
-                print_json({"text": line, "pairs": [], "error": _TOO_LONG})
+                print_json({"text": line, "pairs": [], "findings": [], "error": _TOO_LONG})
             continue
-        pairs += len(findings)
-        flagged += sum(finding.flagged for finding in findings)
+        pairs += len(report.pairs)
+        kinds.update(finding.kind for finding in report.findings)
         if as_json:
-            print_json({"text": line, "pairs": [await _pair(services, finding) for finding in findings]})
-        elif any(finding.flagged for finding in findings):
-            _print_doubts(number, line, findings)
+            listed = [await _pair(services, line, report, pair) for pair in report.pairs]
+            print_json(
+                {"text": line, "pairs": listed, "findings": [_finding(line, f) for f in report.findings]}
+            )
+        elif report.findings:
+            _print_findings(number, line, report.findings)
     if not as_json:
-        print(f"Checked {counted(pairs, 'word pair')}: {flagged or 'none'} flagged.")
+        flagged = kinds.pop(Kind.COLLOCATION, "none")
+        others = ", ".join(f"{count:,} {kind}" for kind, count in kinds.most_common())
+        print(
+            f"Checked {counted(pairs, 'word pair')}: {flagged} flagged."
+            + f" Other errors: {others}." * bool(others)
+        )
     return not refused
 
 
-async def _pair(services: Services, finding: Finding) -> dict[str, object]:
+async def _pair(services: Services, line: str, report: Report, pair: WrittenPair) -> dict[str, object]:
+    """A flagged pair always has a suggestion here. One with no fix is only among the findings."""
+    fixes = finding.fixes if (finding := report.finding_on(pair)) else ()
     return {
-        "phrase": finding.phrase,
-        "pattern": finding.collocation.pattern.value,
-        "spans": finding.pair.spans,
-        "count": finding.count,
-        "flagged": finding.flagged,
-        "suggestions": [await _suggestion(services, fix) for fix in finding.fixes],
+        "phrase": pair.phrase,
+        "pattern": pair.collocation.pattern.value,
+        "spans": pair.spans,
+        "count": pair.count,
+        "flagged": bool(fixes),
+        "suggestions": [await _suggestion(services, line, fix) for fix in fixes],
     }
 
 
-async def _suggestion(services: Services, fix: Fix) -> dict[str, object]:
-    example = await services.reference.example(fix.collocation)
+async def _suggestion(services: Services, line: str, fix: Fix) -> dict[str, object]:
+    example = fix.pair and await services.reference.example(fix.pair)
     return {
         "phrase": fix.phrase,
-        "sentence": fix.sentence,
+        "sentence": fix.applied_to(line),
         "count": fix.count,
         "example": example and {"ja": example.ja, "en": example.en, "id": example.id},
     }
 
 
-def _print_doubts(number: int, line: str, findings: Sequence[Finding]) -> None:
+def _finding(line: str, finding: Finding) -> dict[str, object]:
+    return {
+        "kind": finding.kind.value,
+        "rule": finding.rule,
+        "spans": finding.spans,
+        "message": finding.message,
+        "suggestions": [
+            {"phrase": fix.phrase, "sentence": fix.applied_to(line), "reason": fix.reason or finding.message}
+            for fix in finding.fixes
+        ],
+    }
+
+
+def _print_findings(number: int, line: str, findings: Sequence[Finding]) -> None:
     # Imported here so that --json starts without them.
     from rich import get_console
 
     from adapters.terminal import draw
-    from bot.conversation.checked import FIXES_SHOWN
-    from bot.conversation.wording import is_slip, marked
+    from bot.conversation.wording import looks, marked
     from bot.lookup.wording import seen
     from bot.replies import bold, lines, text
 
-    for finding in (each for each in findings if each.flagged):
+    for finding in findings:
         fixes = [
-            text("    ", bold(fix.phrase), f" ({seen(fix.count)})", f": {fix.reason}" if fix.reason else "")
-            for fix in finding.fixes[:FIXES_SHOWN]
+            text("    ", bold(fix.phrase), f" ({seen(fix.count)})" if fix.pair else "")
+            for fix in finding.fixes
         ]
-        is_count_evidence = not is_slip(finding, finding.fixes[0])
-        doubt = text(
-            "  ",
-            bold(finding.phrase),
-            " looks unusual",
-            f" ({seen(finding.count)})." if is_count_evidence else ".",
-            " Did you mean:",
-        )
-        draw(get_console(), lines(text(f"{number}: ", marked(line, [finding])), doubt, *fixes, ""))
+        count = f" ({seen(finding.pair.count)})" if finding.pair and finding.is_counted else ""
+        doubt = text("  ", bold(finding.phrase), f" {looks(finding)}{count}. {finding.message}")
+        draw(get_console(), lines(text(f"{number}: ", marked(line, [finding.spans])), doubt, *fixes, ""))

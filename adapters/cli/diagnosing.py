@@ -10,6 +10,7 @@ from itertools import chain
 from adapters.cli import settings
 from adapters.cli.errors import CommandError
 from adapters.connections import Diagnosis, connections
+from bot.checking.tagger.model import Tagger
 from bot.replies import counted
 from corpus_db.home import Home
 from corpus_db.learner import maintenance
@@ -25,7 +26,7 @@ def doctor() -> bool:
     """Whether all is well."""
     home = Home.locate()
     problems = 0
-    for each in chain(_folder(home), _learners(home), _reference(home), _settings(), _platforms()):
+    for each in chain(_folder(home), _learners(home), _reference(home), _tagger(), _settings(), _platforms()):
         print(f"{'ok ' if each.ok else 'FIX'}  {each.subject}: {each.finding}", flush=True)
         if each.remedy:
             print(f"     {each.remedy}")
@@ -68,6 +69,11 @@ def _reference(home: Home) -> Iterator[Diagnosis]:
     yield Diagnosis("Reference store", is_ready, condition.value, "" if is_ready else remedy)
     for problem in survey_styles(home).problems:
         yield Diagnosis("Added style", False, problem)
+
+
+def _tagger() -> Iterator[Diagnosis]:
+    fault = Tagger().fault
+    yield Diagnosis("Sentence model", not fault, fault or "sound")
 
 
 def _settings() -> Iterator[Diagnosis]:

@@ -20,12 +20,12 @@ async def privacy(request: Request) -> Sequence[Reply]:
                 text(bold("What I keep")),
                 "• Your user id and settings.",
                 f"• Sentences I check, for {BUTTON_LIFE.days} days, so that their buttons work. "
-                "Then they are erased. They are never logged.",
-                "• The word pairs you fix or keep, and your review cards.",
+                "Then they are erased. They are never logged, and are checked on this machine.",
+                "• The few words of each thing you fix or keep (薬を食べる, 書きて), and your review cards.",
                 "• Your drill answers, with your name for the leaderboard, and any reminder time.",
                 "",
                 f"A choice counts for everyone once {request.services.lessons.agreement} learners make it. "
-                "Whoever runs this tutor can list those word pairs, and holds the file that all this is in.",
+                "Whoever runs this tutor can list those words, and holds the file that all this is in.",
                 "",
                 "/forget erases it all.",
             )

@@ -69,11 +69,19 @@ _SETTINGS = {
         ),
         Setting(
             "sensitivity",
-            "How readily I flag a pair",
+            "How readily I flag something",
             "low|normal|high",
             "Low flags only the clearest errors. High catches more, but flags more good Japanese too.",
             lambda _: {level.value: level.value for level in Sensitivity},
             {"medium": "normal", "default": "normal"},
+        ),
+        Setting(
+            "grammar",
+            "Check particles, endings and spelling too",
+            "on|off",
+            "When off, I only check which words go together.",
+            _on_or_off,
+            _YES_OR_NO,
         ),
         Setting(
             "style",
@@ -87,7 +95,7 @@ _SETTINGS = {
             "coach",
             "Get a hint before the answer",
             "on|off",
-            "When on, I mark the pair and give a hint, and you type another try.",
+            "When on, I mark the error and give a hint, and you type another try.",
             _on_or_off,
             _YES_OR_NO,
         ),
@@ -119,7 +127,7 @@ async def setting_tapped(request: Request) -> Sequence[Reply]:
         reply = await _overview(request)
     elif name == _UNSILENCE:
         await withdraw_silenced(request.services.database, request.learner.id)
-        reply = await _overview(request, text("✓ I may flag those pairs again."))
+        reply = await _overview(request, text("✓ I may flag those again."))
     elif setting and not typed:
         reply = _choices(request, setting)
     elif setting and (label := setting.label_for(request, typed)):
@@ -158,8 +166,8 @@ async def _overview(request: Request, heading: Text = ()) -> Reply:
     buttons = [_button(request, name.capitalize(), name) for name in _SETTINGS]
     unsilence = []
     if silenced := await count_silenced(request.services.database, request.learner.id):
-        rows.append(text("Pairs you said are fine: ", bold(f"{silenced:,}")))
-        unsilence.append(_button(request, "Flag those pairs again", _UNSILENCE))
+        rows.append(text("Phrases you said are fine: ", bold(f"{silenced:,}")))
+        unsilence.append(_button(request, "Flag those again", _UNSILENCE))
     opening: list[Text] = [heading, ()] if heading else []
     return Reply(
         lines(*opening, text(bold("Your settings")), *rows),

@@ -2,7 +2,7 @@
 
 from bot.conversation.actions import Action
 from bot.conversation.alternatives import show_alternatives, show_pairs
-from bot.conversation.explanation import show_examples, show_why
+from bot.conversation.explanation import show_examples, show_rule, show_why
 from bot.conversation.messages import answer_text, check_command
 from bot.conversation.taps import reveal, take_offer, undo
 from bot.conversation.warming import warm_up
@@ -21,6 +21,7 @@ FEATURE = Feature(
         Action.MORE: show_alternatives,
         Action.PAIRS: show_pairs,
         Action.WHY: show_why,
+        Action.RULE: show_rule,
         Action.USES: show_examples,
     },
     warm_up=warm_up,

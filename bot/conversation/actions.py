@@ -1,4 +1,7 @@
-"""The buttons under a checked text. Every action is `name:draft:…`."""
+"""The buttons under a checked text. Every action is `name:draft:…`.
+
+MORE, WHY and USES go on with the index of a pair, and RULE with that of a finding.
+"""
 
 from collections.abc import Iterable
 from enum import StrEnum
@@ -20,6 +23,7 @@ class Action(StrEnum):
     PAIRS = "pairs"
     WHY = "why"
     USES = "uses"
+    RULE = "rule"
 
 
 def button(label: str, action: Action, draft: Draft, *fields: int | str) -> Button:

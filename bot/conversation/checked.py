@@ -1,88 +1,82 @@
 """A draft together with what the checker makes of it for one learner."""
 
 import asyncio
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from functools import cached_property
 
-from bot.checking.findings import Finding, Fix, Preferences, Sensitivity
+from bot.checking.findings import Finding, Fix, Preferences, Report, Sensitivity, WrittenPair
 from bot.conversation.actions import expired
 from bot.features import RefusalError, Request
+from bot.learning.alignment import choice_of
 from bot.learning.shared import kept_in
 from bot.retention import BUTTON_LIFE
+from corpus_db.japanese.keys import Kind
 from corpus_db.learner.drafts import Draft, Offer, draft_by_id, save_offers
 from corpus_db.learner.lessons import Choice, choices_bearing_on
 
-FIXES_SHOWN = 3
 
-# Handing over to a thread costs more than checking one sentence.
-_LONGEST_ON_THE_LOOP = 80
-
-_Result = TypeVar("_Result")
-
-
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Checked:
     draft: Draft
-    findings: list[Finding]
+    report: Report
     preferences: Preferences
 
-    @property
-    def doubtful(self) -> list[int]:
-        """Indexes into `findings`. The conversation is about the first."""
-        return [
-            index
-            for index, finding in enumerate(self.findings)
-            if finding.flagged and finding.collocation not in self.preferences.silenced
-        ]
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """Collocations first. The conversation is about the first finding."""
+        silenced = self.preferences.silenced | self.draft.settled
+        unsettled = (finding for finding in self.report.findings if finding.key not in silenced)
+        return sorted(unsettled, key=lambda finding: finding.kind is not Kind.COLLOCATION)
 
-    def finding(self, index: int) -> Finding:
-        if index >= len(self.findings):
+    def pair(self, index: int) -> WrittenPair:
+        if index >= len(self.report.pairs):
             raise expired()
-        return self.findings[index]
+        return self.report.pairs[index]
+
+    def finding_on(self, pair: WrittenPair) -> Finding | None:
+        return next((finding for finding in self.findings if finding.pair == pair), None)
 
     def first_offers(self) -> list[Offer]:
-        """The best fixes for the first doubtful pair, then "Mine is fine"."""
-        if not self.doubtful:
+        """The fixes for the first finding, then "Mine is fine"."""
+        if not self.findings:
             return []
-        finding = self.findings[self.doubtful[0]]
-        keep = Offer(Choice(finding.collocation, None, finding.phrase))
-        return [*(offer_of(finding, fix) for fix in finding.fixes[:FIXES_SHOWN]), keep]
+        finding = self.findings[0]
+        return [
+            *(offer_of(finding, fix) for fix in finding.fixes),
+            Offer(Choice(finding.key, None, finding.phrase)),
+        ]
 
 
 def offer_of(finding: Finding, fix: Fix) -> Offer:
-    return Offer(Choice(finding.collocation, fix.collocation, finding.phrase, fix.phrase), tuple(fix.edits))
+    return Offer(choice_of(finding, fix), fix.edits)
 
 
 def with_offers(draft: Draft, offers: Iterable[Offer]) -> Draft:
     return replace(draft, offers={**draft.offers, **{offer.key: offer for offer in offers}})
 
 
-async def remember_offers(request: Request, draft: Draft, offers: Iterable[Offer]) -> None:
+async def remember_offers(request: Request, draft: Draft, offers: Iterable[Offer]) -> Draft:
     offered = with_offers(draft, offers)
     if len(offered.offers) > len(draft.offers):
         await save_offers(request.services.database, offered)
-
-
-async def without_stalling(text: str, work: Callable[[], _Result]) -> _Result:
-    return work() if len(text) <= _LONGEST_ON_THE_LOOP else await asyncio.to_thread(work)
+    return offered
 
 
 async def check(request: Request, draft: Draft) -> Checked:
     services, learner = request.services, request.learner
-
-    async def check_with(preferences: Preferences) -> Checked:
-        findings = await without_stalling(draft.text, lambda: services.checker.check(draft.text, preferences))
-        return Checked(draft, findings, preferences)
-
-    general = Preferences(Sensitivity(learner.sensitivity), request.style, draft.settled)
-    checked = await check_with(general)
+    kinds = frozenset(Kind if learner.grammar else [Kind.COLLOCATION])
+    preferences = Preferences(Sensitivity(learner.sensitivity), request.style, kinds=kinds)
+    report = await asyncio.to_thread(services.checker.check, draft.text, preferences)
     # Only the choices about these words are read, so a long history costs a message nothing.
-    pairs = {finding.collocation for finding in checked.findings}
-    if not pairs or not (own := await choices_bearing_on(services.database, learner.id, pairs)):
-        return checked
-    silenced = draft.settled | kept_in(own)
-    return await check_with(replace(general, silenced=silenced, lessons=services.lessons.taught_by(own)))
+    keys = {*(pair.collocation for pair in report.pairs), *(finding.key for finding in report.findings)}
+    own = await choices_bearing_on(services.database, learner.id, keys) if keys else []
+    # A lesson that only repeats the best fix changes nothing.
+    known = {(finding.key, fix.key) for finding in report.findings for fix in finding.fixes[:1]}
+    if not known.issuperset(lessons := services.lessons.taught_by(own)):
+        preferences = replace(preferences, lessons=lessons)
+        report = await asyncio.to_thread(services.checker.check, draft.text, preferences)
+    return Checked(draft, report, replace(preferences, silenced=draft.settled | kept_in(own)))
 
 
 def is_live(request: Request, draft: Draft) -> bool:

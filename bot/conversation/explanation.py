@@ -4,10 +4,11 @@ import asyncio
 from collections.abc import Sequence
 from itertools import islice
 
-from bot.checking.findings import Finding, Fix
-from bot.conversation.actions import Action, back_button, button, numbers, offer_button
-from bot.conversation.checked import FIXES_SHOWN, offer_of, open_checked, remember_offers
-from bot.conversation.wording import changed_slots, is_slip, short, support
+from bot.checking.findings import Finding
+from bot.checking.rules.table import examples_of
+from bot.conversation.actions import Action, back_button, button, expired, numbers, offer_button
+from bot.conversation.checked import Checked, offer_of, open_checked, remember_offers
+from bot.conversation.wording import changed_slots, short, support
 from bot.features import Request
 from bot.lookup.examples import render_example
 from bot.lookup.partners import Frame, partners_in
@@ -26,24 +27,60 @@ _LAST_PAGE = 1000
 async def show_why(request: Request) -> Sequence[Reply]:
     draft_id, index = numbers(request.argument, 2)
     checked = await open_checked(request, draft_id)
-    draft, finding = checked.draft, checked.finding(index)
+    finding = checked.finding_on(pair := checked.pair(index))
+    if finding and not finding.is_counted:
+        return await _with_best_fix(request, checked, finding, _about_form(request, finding))
     rows: list[str | Text] = []
-    offers = [offer_of(finding, fix) for fix in finding.fixes[:1]]
-    if finding.fixes:
-        fix = finding.fixes[0]
-        rows += [text(bold(f"Why {short(fix.phrase)}?"))]
-        rows += [fix.reason] if fix.reason else []
-        for slot in changed_slots(finding, fix):
-            rows += ["", await _about_word(request, finding.collocation, slot)]
-            rows += [await _about_word(request, fix.collocation, slot, with_partners=False)]
+    fixes = finding.fixes if finding else ()
+    for fix in fixes[:1]:
+        rows += [text(bold(f"Why {short(fix.phrase)}?")), *filter(None, [fix.reason])]
+        for slot in changed_slots(pair.collocation, fix):
+            rows += ["", await _about_word(request, pair.collocation, slot)]
+            rows += [await _about_word(request, fix.pair or pair.collocation, slot, with_partners=False)]
         rows.append("")
     rows += [
-        _evidence(request, finding),
+        f"In {source(request)}:",
+        *(f"• {short(fix.phrase)} – {support(fix)}" for fix in fixes if fix.pair),
+        f"• {short(pair.phrase)} (yours) – {seen(pair.count)}",
         "Counts can mislead. If you meant something else, yours may be fine.",
     ]
-    await remember_offers(request, draft, offers)
-    buttons = [*(offer_button(draft, offer) for offer in offers), back_button(draft)]
+    return await _with_best_fix(request, checked, finding, rows)
+
+
+async def show_rule(request: Request) -> Sequence[Reply]:
+    draft_id, index = numbers(request.argument, 2)
+    checked = await open_checked(request, draft_id)
+    if index >= len(checked.findings):
+        raise expired()
+    return await _with_best_fix(
+        request, checked, checked.findings[index], _about_form(request, checked.findings[index])
+    )
+
+
+async def _with_best_fix(
+    request: Request, checked: Checked, finding: Finding | None, rows: Sequence[str | Text]
+) -> Sequence[Reply]:
+    offers = [offer_of(finding, fix) for fix in finding.fixes[:1]] if finding else []
+    await remember_offers(request, checked.draft, offers)
+    buttons = [*(offer_button(checked.draft, offer) for offer in offers), back_button(checked.draft)]
     return [Reply(lines(*rows), keyboard(buttons), Placement.EDIT)]
+
+
+def _about_form(request: Request, finding: Finding) -> list[str | Text]:
+    fix = finding.fixes[0]
+    rows: list[str | Text] = [text(bold(f"Why {short(fix.phrase)}?")), finding.message, ""]
+    if examples := examples_of(finding.rule)[:_EXAMPLES_PER_PAGE]:
+        rows.append("The same rule:")
+        rows += [
+            text(f"• {each.before}", bold(each.right), f"{each.after} (not {each.wrong})")
+            for each in examples
+        ]
+        rows.append("")
+    if fix.count:
+        rows += [f"In {source(request)}, {short(fix.phrase)} is {seen(fix.count)}.", ""]
+    if finding.doubt < 1:
+        return [*rows, "This comes from a model of native sentences, and not from a rule. It can be wrong."]
+    return [*rows, "This is standard Japanese. A name, a dialect or a joke may differ."]
 
 
 async def _about_word(request: Request, pair: Collocation, slot: Slot, *, with_partners: bool = True) -> Text:
@@ -71,22 +108,13 @@ def _usual_phrases(usage: Usage, pair: Collocation, slot: Slot) -> str:
     return "、".join(islice(usual, _PARTNERS_SHOWN))
 
 
-def _evidence(request: Request, finding: Finding) -> Text:
-    fixes: Sequence[Fix] = finding.fixes[:FIXES_SHOWN]
-    counts = [f"• {short(fix.phrase)} – {support(finding, fix)}" for fix in fixes]
-    if not (fixes and is_slip(finding, fixes[0])):
-        counts.append(f"• {short(finding.phrase)} (yours) – {seen(finding.count)}")
-    return lines(f"In {source(request)}:", *counts)
-
-
 async def show_examples(request: Request) -> Sequence[Reply]:
     draft_id, index, which, page = numbers(request.argument, 4)
     checked = await open_checked(request, draft_id)
-    draft, finding = checked.draft, checked.finding(index)
-    fixes = finding.fixes[:FIXES_SHOWN]
-    pairs = [(fix.collocation, fix.phrase, fix.count) for fix in fixes]
-    if not fixes or (finding.count and not is_slip(finding, fixes[0])):
-        pairs.append((finding.collocation, f"{finding.phrase} (yours)", finding.count))
+    draft, finding = checked.draft, checked.finding_on(pair := checked.pair(index))
+    pairs = [(fix.pair, fix.phrase, fix.count) for fix in (finding.fixes if finding else ()) if fix.pair]
+    if not pairs or (pair.count and finding and finding.is_counted):
+        pairs.append((pair.collocation, f"{pair.phrase} (yours)", pair.count))
     which, page = min(which, len(pairs) - 1), min(page, _LAST_PAGE)
     collocation, phrase, count = pairs[which]
     examples = await request.services.reference.examples(

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from bot.access import LONGEST_MESSAGE, TOO_LONG
 from bot.conversation.checked import Checked, check, with_offers
-from bot.conversation.rewrites import answer_rewrite, draft_being_rewritten
+from bot.conversation.rewrites import answer_rewrite, text_being_rewritten
 from bot.conversation.verdict import verdict
 from bot.events import Message
 from bot.failures import log_failure
@@ -25,12 +25,15 @@ _GREETINGS = frozenset({"hi", "hello", "hey", "help", "start", "thanks", "thank 
 
 async def answer_text(request: Request, message: Message) -> Sequence[Reply]:
     typed = request.argument
-    draft = await draft_being_rewritten(request, message) if has_japanese(typed) else None
-    if draft and (reply := await answer_rewrite(request, draft)):
+    before = await text_being_rewritten(request, message) if has_japanese(typed) else None
+    if before and (reply := await answer_rewrite(request, before)):
         return [reply]
     if not request.chat.is_private:
         return []
     if _is_query(typed):
+        # 書きて is one word, but no dictionary has it.
+        if is_one_word(typed) and has_japanese(typed) and (checked := await _check(request, typed)).findings:
+            return [await _answer(request, checked)]
         return await look_up(request)
     return [await _check_text(request, typed)]
 
@@ -59,15 +62,22 @@ async def _check_text(request: Request, typed: str) -> Reply:
         return say(
             lines("I check Japanese written in kana or kanji.", _TRY, "/help shows what else I can do.")
         )
+    return await _answer(request, await _check(request, typed))
+
+
+async def _check(request: Request, typed: str) -> Checked:
     now = request.services.clock.now()
-    checked = await check(
+    return await check(
         request, Draft(request.learner.id, request.chat.id, typed, now, request.user.is_anonymous)
     )
-    if not checked.findings:
+
+
+async def _answer(request: Request, checked: Checked) -> Reply:
+    if not (checked.findings or checked.report.pairs):
         return await verdict(request, checked)
     checked = replace(checked, draft=with_offers(checked.draft, checked.first_offers()))
     try:
-        draft = await add_draft(request.services.database, checked.draft, now)
+        draft = await add_draft(request.services.database, checked.draft, checked.draft.sent_at)
     except StoreUnwritableError as error:
         log_failure(error)
         return await _without_buttons(request, checked)

@@ -1,118 +1,165 @@
 """A learner's own correction: a reply to the tutor, or the next try in coach mode."""
 
+import asyncio
 from dataclasses import replace
 from datetime import timedelta
 
 from bot.checking.findings import Finding, Fix
-from bot.conversation.actions import draft_behind
-from bot.conversation.checked import Checked, check, is_live, may_use, offer_of, without_stalling
+from bot.conversation.actions import Action, button, draft_behind
+from bot.conversation.answers import fix_named_by, fix_typed_out
+from bot.conversation.checked import Checked, check, is_live, may_use, remember_offers
 from bot.conversation.steps import advance
 from bot.conversation.verdict import verdict
-from bot.conversation.wording import changed_slots, short
+from bot.conversation.wording import short
 from bot.events import Message
 from bot.features import Request
-from bot.learning.alignment import Change, align, is_rewrite
+from bot.learning.alignment import Correction, align, choice_of, is_rewrite
 from bot.lookup.wording import seen
 from bot.replies import Reply, lines
-from bot.typed import folded, is_one_word
-from corpus_db.japanese.tokens import tokenize
-from corpus_db.learner.drafts import Draft, draft_by_id, latest_draft
+from bot.typed import is_one_word
+from corpus_db.japanese.model import Collocation, Edit
+from corpus_db.learner.drafts import Offer, draft_by_id, latest_draft
 from corpus_db.learner.lessons import Choice
 
 _COACH_WAITS = timedelta(hours=1)
+_FITS = "Yes, that fits!"
 
 
-async def draft_being_rewritten(request: Request, message: Message) -> Draft | None:
+async def text_being_rewritten(request: Request, message: Message) -> Checked | None:
     database = request.services.database
     if draft_id := draft_behind(message.quoted_buttons):
         draft = await draft_by_id(database, draft_id)
-        return draft if draft and is_live(request, draft) and may_use(request, draft) else None
+        is_theirs = draft and is_live(request, draft) and may_use(request, draft)
+        return await check(request, draft) if draft and is_theirs else None
     if not (request.learner.coach and request.chat.is_private):
         return None
     draft = await latest_draft(database, request.learner.id)
-    if not draft or draft.chat_id != request.chat.id:
+    if (
+        not draft
+        or draft.chat_id != request.chat.id
+        or request.services.clock.now() - draft.sent_at >= _COACH_WAITS
+    ):
         return None
-    is_recent = request.services.clock.now() - draft.sent_at < _COACH_WAITS
-    return draft if is_recent and (await check(request, draft)).doubtful else None
+    checked = await check(request, draft)
+    return checked if checked.findings else None
 
 
-async def answer_rewrite(request: Request, draft: Draft) -> Reply | None:
-    """None if the message is not about this draft after all."""
-    typed, before = request.argument, await check(request, draft)
-    for finding in (before.findings[index] for index in before.doubtful):
-        for fix in finding.fixes:
-            if _bare(typed) in (_bare(fix.phrase), _bare(fix.sentence)):
-                return await _accept_fix(request, before, finding, fix)
+async def answer_rewrite(request: Request, before: Checked) -> Reply | None:
+    """None if the message is not about this text after all."""
+    typed, whole = request.argument, before.draft.text
+    for finding in before.findings:
+        if fix := fix_typed_out(typed, whole, finding):
+            return await _accept_fix(request, before, finding, fix)
     if is_one_word(typed):
-        return await _answer_word(request, before) if before.doubtful else None
-    if not await without_stalling(draft.text + typed, lambda: is_rewrite(draft.text, typed)):
+        return await _answer_word(request, before) if before.findings else None
+    if not await asyncio.to_thread(is_rewrite, whole, typed):
         return None
-    after = await check(request, replace(draft, text=typed))
-    changes = await without_stalling(typed, lambda: align(before.findings, after.findings))
-    if good := [change for change in changes if not change.after.flagged]:
-        return await _accept_changes(request, before, good)
-    if not before.doubtful or (request.chat.is_private and not request.learner.coach):
+    after = await check(request, replace(before.draft, text=typed))
+    corrections = await asyncio.to_thread(align, whole, before.report, typed, after.report)
+    # Someone who retypes only the faulty part wants to keep the rest, and has corrected nothing else.
+    is_part = 3 * len(typed) < 2 * len(whole)
+    if is_part:
+        corrections = [each for each in corrections if each.fix or isinstance(each.choice.meant, Collocation)]
+    if good := [each for each in corrections if not each.remaining]:
+        if is_part and len(good) == 1:
+            return await _answer_part(request, before, good[0])
+        return await _answer_whole(request, before, after, good)
+    if not before.findings or (request.chat.is_private and not request.learner.coach):
         return None
-    # The lesson to be learnt is still about the pair first written, so the draft stays.
-    focus = before.findings[before.doubtful[0]]
-    for tried in (after.findings[index] for index in after.doubtful):
-        if tried.collocation == focus.collocation:
-            return await _try_again(request, before, f"That still has {short(tried.phrase)}.")
-        if any(change.after is tried for change in changes):
-            remark = f"Not quite: {short(tried.phrase)} looks unusual too ({seen(tried.count)})."
-            return await _try_again(request, before, remark)
+    # The lesson to be learnt is still about what was first written, so the draft stays.
+    focus = before.findings[0]
+    if any(finding.key == focus.key for finding in after.findings):
+        return await _try_again(request, before, f"That still has {short(focus.phrase)}.")
+    if tried := next((each.remaining for each in corrections), None):
+        looks = f"unusual too ({seen(tried.pair.count)})" if tried.pair and tried.is_counted else "wrong"
+        return await _try_again(request, before, f"Not quite: {short(tried.phrase)} looks {looks}.")
     return None
 
 
-def _bare(typed: str) -> str:
-    return "".join(filter(str.isalnum, folded(typed)))
-
-
-async def _accept_changes(request: Request, before: Checked, changes: list[Change]) -> Reply:
-    whole, typed = before.draft.text, request.argument
-    # Someone who retypes only the faulty part wants to keep the rest.
-    if len(changes) == 1 and 3 * len(typed) < 2 * len(whole):
-        finding, meant = changes[0].before, changes[0].after.collocation
-        if fix := request.services.checker.fix_for(whole, finding, meant):
-            return await _accept_fix(request, before, finding, fix)
-    return await _accept(request, before, typed, tuple(dict.fromkeys(change.choice for change in changes)))
-
-
 async def _answer_word(request: Request, before: Checked) -> Reply | None:
-    typed, usage = request.argument, request.services.usage
-    finding = before.findings[before.doubtful[0]]
-    head = tokenize(typed)[0]
-    lemmas = {head.lemma, f"{head.lemma}する", *usage.lemmas_for(head.base), *usage.lemmas_for(typed)}
-    for fix in finding.fixes:
-        new_words = {fix.collocation.word(slot) for slot in changed_slots(finding, fix)}
-        is_new_particle = typed == fix.collocation.pattern.particle != finding.collocation.pattern.particle
-        if new_words & lemmas or (is_new_particle and not new_words):
-            return await _accept_fix(request, before, finding, fix)
+    typed, finding, services = request.argument, before.findings[0], request.services
+    fix = await asyncio.to_thread(fix_named_by, typed, before.draft.text, finding, services.usage)
+    if fix and (await asyncio.to_thread(services.checker.check, typed, before.preferences)).findings:
+        return await _try_again(request, before, f"That is the word, but {typed} is not a form of it.")
+    if fix:
+        return await _accept_fix(request, before, finding, fix)
     if not request.learner.coach:
         return None
-    return await _try_again(
-        request, before, f"{typed} isn't what I had in mind. (/lookup {typed} explains it.)"
+    advice = f" (/lookup {typed} explains it.)" if finding.is_counted and len(typed) > 1 else ""
+    return await _try_again(request, before, f"{typed} isn't what I had in mind.{advice}")
+
+
+async def _answer_part(request: Request, before: Checked, correction: Correction) -> Reply | None:
+    whole, choice = before.draft.text, correction.choice
+    if correction.finding and correction.fix:
+        return await _accept_fix(request, before, correction.finding, correction.fix)
+    pair = next(pair for pair in before.report.pairs if pair.collocation == choice.written)
+    assert isinstance(choice.meant, Collocation)
+    fix = await asyncio.to_thread(
+        request.services.checker.fix_for, whole, pair, choice.meant, before.preferences
     )
+    if not fix:
+        return await _try_again(
+            request, before, f"I can't fit {short(choice.meant_phrase)} into your sentence."
+        )
+    return await _take_on_trust(request, before, fix.applied_to(whole), (choice,))
+
+
+async def _answer_whole(
+    request: Request, before: Checked, after: Checked, corrections: list[Correction]
+) -> Reply:
+    checker, whole = request.services.checker, before.draft.text
+
+    def is_known_to_fit(correction: Correction) -> bool:
+        _, finding, fix, edit, _ = correction
+        if not (finding and fix and edit):
+            return False
+        return checker.passes(whole, finding, replace(fix, edits=(edit,)), before.preferences)
+
+    choices = tuple(dict.fromkeys(correction.choice for correction in corrections))
+    if not await asyncio.to_thread(lambda: all(map(is_known_to_fit, corrections))):
+        return await _take_on_trust(request, before, after.draft.text, choices)
+    draft = await advance(request, before.draft, after.draft.text, choices)
+    checked = replace(after, draft=draft) if draft.text == after.draft.text else await check(request, draft)
+    # More was changed than the fix, and only the fix is known to be right.
+    remark = f"Yes, {short(choices[0].meant_phrase)} fits."
+    return _with_remark(remark, await verdict(request, checked))
 
 
 async def _accept_fix(request: Request, before: Checked, finding: Finding, fix: Fix) -> Reply:
-    return await _accept(request, before, fix.sentence, (offer_of(finding, fix).choice,))
+    draft = await advance(
+        request, before.draft, fix.applied_to(before.draft.text), (choice_of(finding, fix),)
+    )
+    return _with_remark(_FITS, await verdict(request, await check(request, draft)))
 
 
-async def _accept(request: Request, before: Checked, text: str, choices: tuple[Choice, ...]) -> Reply:
-    offered = {fix.collocation for finding in before.findings for fix in finding.fixes}
-    was_offered = all(choice.meant in offered for choice in choices)
-    draft = await advance(request, before.draft, text, choices, was_offered=was_offered)
-    reply = await verdict(request, await check(request, draft))
-    if was_offered:
-        remark = "Yes, that fits!"
-    elif all(map(request.services.lessons.is_attested, choices)):
-        remark = "Noted. Native writers do use that."
-    else:
-        remark = "Noted, though I have never seen that pair."
-    return replace(reply, text=lines(remark, "", reply.text))
+async def _take_on_trust(request: Request, before: Checked, text: str, choices: tuple[Choice, ...]) -> Reply:
+    """A rewrite that is none of the fixes. The coach waits for a better one, unless it is told not to."""
+    phrase = short(choices[0].meant_phrase)
+    is_in_use = all(
+        isinstance(c.meant, Collocation) and request.services.lessons.is_attested(c) for c in choices
+    )
+    doubt = (
+        f"natives do write {phrase}, but it may not mean what you meant."
+        if is_in_use
+        else f"I have nothing for or against {phrase}."
+    )
+    if not (request.learner.coach and before.findings):
+        draft = await advance(
+            request, before.draft, text, choices, is_vouched_for=is_in_use and not before.findings
+        )
+        remark = f"Noted, but I can't tell whether it fits: {doubt}"
+        return _with_remark(remark, await verdict(request, await check(request, draft)))
+    offer = Offer(choices[0], (Edit(0, len(before.draft.text), text),), is_vouched_for=False)
+    before = replace(before, draft=await remember_offers(request, before.draft, [offer]))
+    reply = await _try_again(request, before, f"I can't tell whether that fits: {doubt}")
+    anyway = button("Use mine anyway", Action.FIX, before.draft, offer.key)
+    return replace(reply, buttons=(*reply.buttons, (anyway,)))
 
 
 async def _try_again(request: Request, before: Checked, remark: str) -> Reply:
-    reply = await verdict(request, before)
+    return _with_remark(remark, await verdict(request, before))
+
+
+def _with_remark(remark: str, reply: Reply) -> Reply:
     return replace(reply, text=lines(remark, "", reply.text))

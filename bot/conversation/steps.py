@@ -9,7 +9,7 @@ from corpus_db.learner.lessons import Choice
 
 
 async def advance(
-    request: Request, draft: Draft, text: str, choices: tuple[Choice, ...], *, was_offered: bool = True
+    request: Request, draft: Draft, text: str, choices: tuple[Choice, ...], *, is_vouched_for: bool = True
 ) -> Draft:
     """Returns the draft to show. The same step again changes nothing; another one replaces it."""
     services = request.services
@@ -20,8 +20,7 @@ async def advance(
         if later and (later[0].text, later[0].choices) == (text, choices):
             return later[-1]
         await _withdraw(request, later)
-        # A mended slip of structure settles nothing: the same slip may come again in the text.
-        settled = {choice.meant or choice.written for choice in choices if choice.meant != choice.written}
+        settled = {choice.meant or choice.written for choice in choices}
         following = replace(
             draft,
             text=text,
@@ -34,10 +33,9 @@ async def advance(
         for number, choice in enumerate(() if draft.is_anonymous else choices):
             await services.lessons.record(draft.learner_id, following.id, choice)
             # A rewrite that nothing vouches for must not be drilled as the right answer.
-            if choice.meant and (was_offered or services.lessons.is_attested(choice)):
-                mistake = None if choice.meant == choice.written else choice.written
-                source = _card_source(following, number)
-                await add_card(services.database, draft.learner_id, choice.meant, source, now, mistake, group)
+            if choice.meant and is_vouched_for:
+                card = draft.learner_id, choice.meant, _card_source(following, number)
+                await add_card(services.database, *card, now, choice.written, group, choice.reason)
         return following
 
 

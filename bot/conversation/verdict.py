@@ -1,17 +1,18 @@
-"""The main view of a checked text: its first doubtful pair, or what was checked."""
+"""The main view of a checked text: its first finding, or what was checked."""
 
 from functools import lru_cache
 
 from bot.checking.findings import Finding, Fix
 from bot.conversation.actions import Action, button, offer_button, undo_buttons
 from bot.conversation.alternatives import alternatives_button
-from bot.conversation.checked import FIXES_SHOWN, Checked, remember_offers
-from bot.conversation.hints import hint
-from bot.conversation.wording import is_slip, marked, short, support
+from bot.conversation.checked import Checked, remember_offers
+from bot.conversation.wording import looks, marked, short, support
 from bot.features import Request
-from bot.lookup.examples import render_example
+from bot.lookup.actions import word_buttons
+from bot.lookup.examples import examples_button, render_example
 from bot.lookup.wording import seen, times
-from bot.replies import Reply, Text, bold, in_rows, keyboard, lines, text
+from bot.replies import Button, Reply, Text, bold, in_rows, keyboard, lines, text
+from corpus_db.japanese.words import noun_slot
 from corpus_db.learner.drafts import Draft
 
 _PAIRS_LISTED = 6
@@ -25,22 +26,25 @@ _rendered = lru_cache(maxsize=1000)(render_example)
 
 
 async def verdict(request: Request, checked: Checked, *, reveal: bool = False) -> Reply:
-    if not checked.doubtful:
-        return _nothing_flagged(checked)
+    if not checked.findings:
+        return _nothing_flagged(request, checked)
     await remember_offers(request, checked.draft, checked.first_offers())
-    if request.learner.coach and not reveal:
-        return await _coaching(request, checked)
+    if request.learner.coach and not reveal and checked.findings[0].fixes:
+        return _coaching(request, checked)
     return await _fixes(request, checked)
 
 
 def _opening(checked: Checked) -> Text:
-    doubtful = [checked.findings[index] for index in checked.doubtful]
-    others = f" ({len(doubtful) - 1} more after this)" if len(doubtful) > 1 else ""
+    first, *others = checked.findings
     return lines(
-        marked(checked.draft.text, doubtful),
+        marked(checked.draft.text, [finding.spans for finding in checked.findings]),
         *_choices_made(checked.draft),
         "",
-        text(bold(short(doubtful[0].phrase)), f" looks unusual{others}."),
+        text(
+            bold(short(first.phrase)),
+            f" {looks(first)}",
+            f" ({len(others)} more after this)." if others else ".",
+        ),
     )
 
 
@@ -60,42 +64,52 @@ def _choices_made(draft: Draft) -> list[str]:
 
 
 async def _fixes(request: Request, checked: Checked) -> Reply:
-    draft, index = checked.draft, checked.doubtful[0]
-    finding = checked.findings[index]
-    rows: list[str | Text] = [text(_opening(checked), " Did you mean:" if finding.fixes else "")]
-    for number, fix in enumerate(finding.fixes[:FIXES_SHOWN], 1):
-        rows += ["", text(f"{number}. ", bold(short(fix.phrase)), f" – {_evidence(finding, fix)}")]
-        if example := await request.services.reference.example(fix.collocation, request.learner.level):
-            rows.append(_rendered(example, request.learner.readings))
+    draft, finding = checked.draft, checked.findings[0]
+    rows: list[str | Text] = [_opening(checked), finding.message]
+    rows += ["", "Did you mean:" if finding.fixes else "I have no fix that I trust. Try looking the word up."]
+    for number, fix in enumerate(finding.fixes, 1):
+        example = fix.pair and await request.services.reference.example(fix.pair, request.learner.level)
+        rows += [text(f"{number}. ", bold(short(fix.phrase)), _evidence(finding, fix))]
+        if example:
+            rows += [_rendered(example, request.learner.readings), *[""] * (number < len(finding.fixes))]
     *fixes, keep = (offer_button(draft, offer) for offer in checked.first_offers())
     widest = max((len(fix.label) for fix in fixes), default=1)
     return Reply(
         lines(*rows),
         keyboard(
             *in_rows(fixes, max(1, _WIDEST_ROW // widest)),
-            [
-                alternatives_button("More", checked, index),
-                button("Examples", Action.USES, draft, index, 0, 0),
-                button("Why?", Action.WHY, draft, index),
-            ],
+            _evidence_buttons(request, checked, finding),
             [keep, *undo_buttons(draft)],
         ),
     )
 
 
 def _evidence(finding: Finding, fix: Fix) -> str:
-    if is_slip(finding, fix) or not fix.count:
-        return support(finding, fix)
-    return f"{seen(fix.count)}; yours: {times(finding.count)}"
+    if finding.is_counted and finding.pair and fix.count:
+        return f" – {seen(fix.count)}; yours: {times(finding.pair.count)}"
+    return f" – {support(fix)}" if fix.count or (finding.is_counted and fix.pair) else ""
 
 
-async def _coaching(request: Request, checked: Checked) -> Reply:
+def _evidence_buttons(request: Request, checked: Checked, finding: Finding) -> list[Button]:
+    draft, pair = checked.draft, finding.pair
+    if not (pair and finding.is_counted):
+        examples = [examples_button(fix.pair) for fix in finding.fixes[:1] if fix.pair and fix.count]
+        return [*examples, button("Why?", Action.RULE, draft, 0)]
+    index = checked.report.pairs.index(pair)
+    more, why = alternatives_button("More", checked, index), button("Why?", Action.WHY, draft, index)
+    if finding.fixes:
+        return [more, button("Examples", Action.USES, draft, index, 0, 0), why]
+    noun = pair.collocation.word(noun_slot(pair.collocation.pattern))
+    return [*word_buttons(short(f"Look up {request.services.usage.word(noun).spelling}"), noun), more, why]
+
+
+def _coaching(request: Request, checked: Checked) -> Reply:
     draft = checked.draft
     how = "Type your next try" if request.chat.is_private else "Reply with your next try"
     return Reply(
         lines(
             _opening(checked),
-            f"Hint: {await hint(request, checked.findings[checked.doubtful[0]])}",
+            f"Hint: {checked.findings[0].hint}",
             "",
             f"{how}: the sentence, or just the new word.",
         ),
@@ -106,31 +120,41 @@ async def _coaching(request: Request, checked: Checked) -> Reply:
     )
 
 
-def _nothing_flagged(checked: Checked) -> Reply:
+def _nothing_flagged(request: Request, checked: Checked) -> Reply:
     draft = checked.draft
-    alternatives = [button("Alternatives", Action.PAIRS, draft, 0)] if checked.findings else []
+    alternatives = [button("Alternatives", Action.PAIRS, draft, 0)] if checked.report.pairs else []
     if draft.root_id:
         content = lines(draft.text, "", *_choices_made(draft), "Nothing else looks unusual to me.")
     else:
-        content = _what_was_checked(checked)
+        content = lines(*_what_was_checked(checked), _limits(request, has_pairs=bool(alternatives)))
     return Reply(content, keyboard([*undo_buttons(draft), *alternatives]))
 
 
-def _what_was_checked(checked: Checked) -> Text:
-    if not checked.findings:
-        return text(
-            "I found no word pairs to check there. I look at pairs such as 薬を飲む (noun and verb), "
-            "濃いお茶 (adjective and noun) and ぐっすり眠る (adverb and verb)."
-        )
-    distinct = list({finding.collocation: finding for finding in checked.findings}.values())
-    listed = distinct[:_PAIRS_LISTED]
-    rows: list[str | Text] = ["Nothing to flag. I checked:"]
-    for finding in listed:
-        kept = "; you kept it" if finding.collocation in checked.preferences.silenced else ""
-        rows.append(text("• ", bold(short(finding.phrase)), f" – {seen(finding.count)}{kept}"))
-    if len(distinct) > len(listed):
-        rows.append(f"…and {len(distinct) - len(listed)} more.")
+def _what_was_checked(checked: Checked) -> list[str | Text]:
+    silenced = checked.preferences.silenced
+    distinct = list({pair.collocation: pair for pair in checked.report.pairs}.values())
+    forms = [each for each in checked.report.findings if not each.is_counted]
+    listed = [pair for pair in distinct if all(pair != each.pair for each in forms)][:_PAIRS_LISTED]
+    rows: list[str | Text] = ["Nothing to flag. I checked:" if listed or forms else "Nothing to flag."]
+    for pair in listed:
+        kept = "; you kept it" if pair.collocation in silenced else ""
+        rows.append(text("• ", bold(short(pair.phrase)), f" – {seen(pair.count)}{kept}"))
+    rows += [text("• ", bold(short(each.phrase)), " – you kept it") for each in forms[:_PAIRS_LISTED]]
+    if len(distinct) > _PAIRS_LISTED:
+        rows.append(f"…and {len(distinct) - _PAIRS_LISTED} more.")
     rows.append("")
-    if not all(finding.count for finding in listed):
+    if not all(pair.count for pair in listed):
         rows.append("A pair I have never seen may still be fine.")
-    return lines(*rows, "I only check which words go together, not grammar or meaning.")
+    return rows
+
+
+def _limits(request: Request, *, has_pairs: bool) -> str:
+    if not request.learner.grammar:
+        pairs = "I only checked which words go together." if has_pairs else "I found no word pairs to check."
+        return f"{pairs} /grammar on adds particles, endings and spelling."
+    is_whole = not request.services.checker.tagger.fault
+    what = "particles, endings and spelling" if is_whole else "endings and spelling, but not particles today"
+    opening = "I also looked at" if has_pairs else "I found no word pairs, and looked at"
+    return (
+        f"{opening} {what}. I miss some errors, and can't judge meaning, tense, politeness, or は against が."
+    )

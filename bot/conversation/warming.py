@@ -1,4 +1,4 @@
-"""Loads what the first messages would otherwise load on the event loop."""
+"""Loads what the first messages would otherwise wait for."""
 
 import asyncio
 
@@ -8,6 +8,7 @@ from corpus_db.japanese.readings import reading_of
 # Between them these need the kana model and the verbs with the most partners.
 _TEXT = (
     "まいあさ くすりをたべます。将棋を遊ぶ。会を持つ。声をあげる。猫がある。夢をする。宿題を作る。雪に来る。"
+    "がこうで書きて。"
 )
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from bot.checking.findings import Finding, Fix
 from bot.lookup.wording import seen
 from bot.replies import Emphasis, Text, highlight, text
-from corpus_db.japanese.model import Slot
+from corpus_db.japanese.model import Collocation, Slot, Span
 
 _LONGEST_WHOLE_TEXT = 160
 _CONTEXT = 50
@@ -19,41 +19,40 @@ def short(phrase: str) -> str:
     return phrase if len(phrase) <= _LONGEST_PHRASE else f"…{phrase[1 - _LONGEST_PHRASE :]}"
 
 
-def is_slip(finding: Finding, fix: Fix) -> bool:
-    """The words are right and only the way they are joined is wrong, so their count is no evidence."""
-    return fix.collocation == finding.collocation
+def support(fix: Fix) -> str:
+    return seen(fix.count) if fix.count else "never seen, but similar pairs are"
 
 
-def support(finding: Finding, fix: Fix) -> str:
-    if fix.count:
-        return seen(fix.count)
-    return "how these words are joined" if is_slip(finding, fix) else "never seen, but similar pairs are"
-
-
-def is_reversal(finding: Finding, fix: Fix) -> bool:
-    return fix.collocation == finding.collocation[::-1]
-
-
-def changed_slots(finding: Finding, fix: Fix) -> list[Slot]:
+def changed_slots(pair: Collocation, fix: Fix) -> list[Slot]:
     """Where the fix has a word that the learner did not write."""
-    if is_reversal(finding, fix):
-        return []
-    return [slot for slot in Slot if fix.collocation.word(slot) != finding.collocation.word(slot)]
+    meant = fix.key
+    return (
+        [slot for slot in Slot if meant.word(slot) != pair.word(slot)]
+        if isinstance(meant, Collocation)
+        else []
+    )
 
 
-def marked(whole: str, findings: Sequence[Finding], emphasis: Emphasis = Emphasis.DOUBTFUL) -> Text:
-    """The text with these pairs marked; of a long text, only the sentence of the first."""
+def looks(finding: Finding) -> str:
+    """Counts show only what is rare, and the tagger can be wrong; a rule is sure."""
+    if finding.is_counted:
+        return "looks unusual"
+    return "is not right" if finding.doubt == 1 else "looks wrong"
+
+
+def marked(whole: str, places: Sequence[Sequence[Span]], emphasis: Emphasis = Emphasis.DOUBTFUL) -> Text:
+    """The text with the spans of these places marked; of a long text, only the sentence of the first."""
     start, end = 0, len(whole)
     if len(whole) > _LONGEST_WHOLE_TEXT:
-        (first, _), (_, last) = findings[0].pair.spans
+        first, last = places[0][0][0], places[0][-1][1]
         earliest, latest = max(0, first - _CONTEXT), min(end, last + _CONTEXT)
         start = max((stop.end() for stop in _SENTENCE_END.finditer(whole, earliest, first)), default=earliest)
         stop = _SENTENCE_END.search(whole, last, latest)
         end = stop.end() if stop else latest
     spans = {
         (left - start, right - start)
-        for finding in findings
-        for left, right in finding.pair.spans
+        for place in places
+        for left, right in place
         if start <= left and right <= end
     }
     shown = highlight(whole[start:end].rstrip(), spans, emphasis)

@@ -1,76 +1,149 @@
-"""Finds the pairs that were changed between a learner's sentence and its correction."""
+"""Finds what was changed between a learner's text and its correction."""
 
 from collections import Counter
 from collections.abc import Sequence
+from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from bot.checking.findings import Finding
-from corpus_db.japanese.model import Pattern, Span
+from bot.checking.findings import Finding, Fix, Report, WrittenPair, intersect
+from corpus_db.japanese.keys import FormKey, Kind
+from corpus_db.japanese.model import Edit, Pattern, Span, apply_edits
 from corpus_db.japanese.tokens import tokenize
 from corpus_db.learner.lessons import Choice
 
 _CONTENT_WORDS = {"名詞", "代名詞", "動詞", "形容詞", "形状詞", "副詞"}
+_LONGEST_FORM = 20
 
 
-class Change(NamedTuple):
-    before: Finding
-    after: Finding
+class Correction(NamedTuple):
+    choice: Choice
+    finding: Finding | None = None
+    """What was flagged there."""
+    fix: Fix | None = None
+    """The finding's own fix that was made, if one was."""
+    edit: Edit | None = None
+    """All that was changed at the finding's place."""
+    remaining: Finding | None = None
+    """What is flagged there now."""
+
+
+class _Change(NamedTuple):
+    before: WrittenPair
+    after: WrittenPair
 
     @property
     def choice(self) -> Choice:
         return Choice(self.before.collocation, self.after.collocation, self.before.phrase, self.after.phrase)
 
 
+def choice_of(finding: Finding, fix: Fix) -> Choice:
+    return Choice(finding.key, fix.key, finding.phrase, fix.phrase, fix.reason or finding.message)
+
+
 def is_rewrite(original: str, rewritten: str) -> bool:
     """Whether at least half of the shorter text's content words are in the other, in kanji or kana."""
     fewer, more = sorted((_content_words(original), _content_words(rewritten)), key=len)
     known = {form for word in more for form in word}
-    return bool(fewer) and 2 * sum(not known.isdisjoint(word) for word in fewer) >= len(fewer)
+    if fewer and 2 * sum(not known.isdisjoint(word) for word in fewer) >= len(fewer):
+        return True
+    # A misspelt word is not the same word to Sudachi.
+    return SequenceMatcher(None, original, rewritten, autojunk=False).ratio() > 0.8
 
 
 def _content_words(text: str) -> list[tuple[str, str]]:
     return [(token.lemma, token.reading) for token in tokenize(text) if token.pos[0] in _CONTENT_WORDS]
 
 
-def align(before: Sequence[Finding], after: Sequence[Finding]) -> list[Change]:
-    """Pairs that kept one word and changed the other, the particle, or both.
+def align(written: str, before: Report, corrected: str, after: Report) -> list[Correction]:
+    """One correction for each finding whose words changed, and for each other pair that kept a word."""
+    blocks = SequenceMatcher(None, written, corrected, autojunk=False).get_opcodes()
+    differences = [((a, b), (c, d)) for tag, a, b, c, d in blocks if tag != "equal"]
+    changes = _changed_pairs(before, after)
+    found: list[tuple[Span, Correction]] = []
+    for finding in before.findings:
+        change = next((change for change in changes if change.before == finding.pair), None)
+        old, new = _regions(finding, differences)
+        if change or written[slice(*old)] != corrected[slice(*new)]:
+            edit = Edit(*old, corrected[slice(*new)])
+            remaining = _remaining(finding, after, change.after.spans if change else [new])
+            found.append((old, _of_finding(written, finding, edit, change)._replace(remaining=remaining)))
+    flagged = [span for finding in before.findings for span in finding.spans]
+    for change in _most_telling([each for each in changes if not intersect(each.before.spans, flagged)]):
+        found.append(
+            (change.before.spans[0], Correction(change.choice, remaining=after.finding_on(change.after)))
+        )
+    return [correction for _, correction in sorted(found, key=lambda each: each[0])]
 
-    A changed word changes all its pairs: 私が薬を食べる → 飲む changes 私が食べる too. Only the pair that
-    best explains the change is returned.
-    """
-    gone, new = _missing_from(after, before), _missing_from(before, after)
-    candidates = [Change(old, fresh) for old in gone for fresh in new if _keeps_a_word(old, fresh)]
-    changes: list[Change] = []
-    explained: set[tuple[str, Span]] = set()
-    for change in sorted(_nearest(candidates), key=_telling, reverse=True):
-        changed = _changed_words(change)
-        if explained.isdisjoint(changed):
-            changes.append(change)
-            explained |= changed
-    return sorted(changes, key=lambda change: change.before.pair.spans)
+
+def _regions(finding: Finding, differences: Sequence[tuple[Span, Span]]) -> tuple[Span, Span]:
+    """The finding's words with any change that reaches into them, in the text and in its correction."""
+    reach = [finding.extent, *(edit[:2] for fix in finding.fixes for edit in fix.edits)]
+    start, end = min(reach)[0], max(right for _, right in reach)
+    touching = [(old, new) for old, new in differences if intersect([old], [(start, end)])]
+    start, end = min([start, *(old[0] for old, _ in touching)]), max([end, *(old[1] for old, _ in touching)])
+
+    def growth(of: Sequence[tuple[Span, Span]]) -> int:
+        return sum((new[1] - new[0]) - (old[1] - old[0]) for old, new in of)
+
+    shift = growth([each for each in differences if each[0][1] <= start and each not in touching])
+    return (start, end), (start + shift, end + shift + growth(touching))
 
 
-def _missing_from(others: Sequence[Finding], findings: Sequence[Finding]) -> list[Finding]:
-    # By flag too, because mending a slip of structure (赤いの車) leaves the same two words.
-    spare = Counter((other.collocation, other.flagged) for other in others)
+def _remaining(finding: Finding, after: Report, place: Sequence[Span]) -> Finding | None:
+    """A collocation that a wrong ending hid is another error, and not what remains of this one."""
+    is_about_words = finding.kind in (Kind.COLLOCATION, Kind.PARTICLE)
+    others = (each for each in after.findings if is_about_words or each.kind is not Kind.COLLOCATION)
+    return next((each for each in others if intersect(each.spans, place)), None)
+
+
+def _of_finding(written: str, finding: Finding, edit: Edit, change: _Change | None) -> Correction:
+    as_corrected = apply_edits(written, [edit])
+    for fix in finding.fixes:
+        if fix.applied_to(written) == as_corrected or (change and fix.key == change.after.collocation):
+            return Correction(choice_of(finding, fix), finding, fix, edit)
+    if change and finding.is_counted:
+        return Correction(change.choice, finding, None, edit)
+    # 重い雨 → 大雨 leaves no pair, but it is still 重い雨 that was wrong.
+    start = written.find(finding.phrase, max(finding.extent[1] - len(finding.phrase), 0))
+    before, after = "", ""
+    if 0 <= start <= finding.extent[0]:
+        before, after = written[start : edit.start], written[edit.end : start + len(finding.phrase)]
+    form = (before + edit.replacement + after)[:_LONGEST_FORM] or "…"
+    return Correction(
+        Choice(finding.key, FormKey(finding.kind, form), finding.phrase, form), finding, None, edit
+    )
+
+
+def _changed_pairs(before: Report, after: Report) -> list[_Change]:
+    """Pairs that kept one word and changed the other, the particle, or both. Each has one partner."""
+    gone, new = _missing_from(after.pairs, before.pairs), _missing_from(before.pairs, after.pairs)
+
+    def distance(change: _Change) -> tuple[int, int]:
+        old, new = change
+        differences = sum(a != b for a, b in zip(old.collocation, new.collocation, strict=True))
+        return differences, abs(old.spans[0][0] - new.spans[0][0])
+
+    matched: list[_Change] = []
+    for change in sorted((_Change(a, b) for a in gone for b in new if _keeps_a_word(a, b)), key=distance):
+        if not any(change.before is other.before or change.after is other.after for other in matched):
+            matched.append(change)
+    return matched
+
+
+def _missing_from(others: Sequence[WrittenPair], pairs: Sequence[WrittenPair]) -> list[WrittenPair]:
+    spare = Counter(other.collocation for other in others)
     missing = []
-    for finding in findings:
-        spare[finding.collocation, finding.flagged] -= 1
-        if spare[finding.collocation, finding.flagged] < 0:
-            missing.append(finding)
+    for pair in pairs:
+        spare[pair.collocation] -= 1
+        if spare[pair.collocation] < 0:
+            missing.append(pair)
     return missing
 
 
-def _keeps_a_word(before: Finding, after: Finding) -> bool:
+def _keeps_a_word(before: WrittenPair, after: WrittenPair) -> bool:
     old, new = before.collocation, after.collocation
-    if old == new:
-        return before.flagged and before.phrase != after.phrase
     if old.pattern is new.pattern:
-        reversed_nouns = old.pattern is Pattern.NOUN_NOUN and (old.first, old.second) == (
-            new.second,
-            new.first,
-        )
-        return old.first == new.first or old.second == new.second or reversed_nouns
+        return old.first == new.first or old.second == new.second
     return _is_case_marked(old.pattern) and _is_case_marked(new.pattern) and old.first == new.first
 
 
@@ -78,28 +151,16 @@ def _is_case_marked(pattern: Pattern) -> bool:
     return bool(pattern.particle) and pattern is not Pattern.NOUN_NOUN
 
 
-def _nearest(candidates: list[Change]) -> list[Change]:
-    """One partner for each pair: the one that is most alike, then the closest."""
-
-    def distance(change: Change) -> tuple[int, int]:
-        old, new = change.before, change.after
-        differences = sum(a != b for a, b in zip(old.collocation, new.collocation, strict=True))
-        return differences, abs(old.pair.spans[0][0] - new.pair.spans[0][0])
-
-    matched: list[Change] = []
-    for change in sorted(candidates, key=distance):
-        if not any(change.before is other.before or change.after is other.after for other in matched):
-            matched.append(change)
-    return matched
-
-
-def _telling(change: Change) -> tuple[bool, float]:
-    return change.before.flagged, (change.after.count + 1) / (change.before.count + 1)
-
-
-def _changed_words(change: Change) -> set[tuple[str, Span]]:
-    old, new, pair = change.before.collocation, change.after.collocation, change.before.pair
-    changed = {("word", pair.first_span)} if old.first != new.first else set()
-    if old.second != new.second:
-        changed.add(("word", pair.second_span))
-    return changed or {("particle", pair.first_span)}
+def _most_telling(changes: Sequence[_Change]) -> list[_Change]:
+    """A changed word changes all its pairs. Only the one whose count rose most explains the change."""
+    kept: list[_Change] = []
+    explained: set[tuple[str, Span]] = set()
+    for change in sorted(changes, key=lambda change: (change.before.count + 1) / (change.after.count + 1)):
+        (old, _, (first, second), _), new = change.before, change.after.collocation
+        changed = {("word", first)} if old.first != new.first else set()
+        if old.second != new.second:
+            changed.add(("word", second))
+        if explained.isdisjoint(changed := changed or {("particle", first)}):
+            kept.append(change)
+            explained |= changed
+    return kept

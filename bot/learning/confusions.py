@@ -6,6 +6,8 @@ from enum import StrEnum
 
 from bot.services import Services
 from bot.typed import folded
+from corpus_db.japanese.keys import Kind, kind_of
+from corpus_db.japanese.model import Collocation
 from corpus_db.learner.lessons import Choice, Tally, all_tallies, erase_lessons
 
 
@@ -15,7 +17,7 @@ class Reach(StrEnum):
     UNATTESTED = "nobody (the corpus lacks the fix)"
     ESTABLISHED = "nobody (the written pair is common)"
     BUILT_IN = "built in"
-    """A slip of structure, which is tallied but teaches nothing new."""
+    """A slip of structure, which has one fix. It is tallied, but teaches nothing new."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +26,7 @@ class Confusion:
     meant: str
     """Empty where learners said that their pair is fine."""
     pattern: str
+    """For what is not a pair, its kind."""
     learners: int
     """Different learners who chose it."""
     chosen: int
@@ -80,13 +83,13 @@ async def commonest_errors(services: Services, limit: int = 20) -> list[CommonEr
 def _names(services: Services, typed: str, choice: Choice, *, is_fix: bool) -> bool:
     """Whether `typed` is the phrase as listed, or in its usual spelling."""
     pair, listed = (choice.meant, choice.meant_phrase) if is_fix else (choice.written, choice.written_phrase)
-    spellings = {listed, services.usage.phrase(pair)} if pair else {listed}
+    spellings = {listed, services.usage.phrase(pair)} if isinstance(pair, Collocation) else {listed}
     return "".join(folded(typed).split()) in map(folded, spellings)
 
 
 def _confusion(services: Services, tally: Tally) -> Confusion:
     choice = tally.choice
-    if choice.meant == choice.written:
+    if choice.meant and kind_of(choice.written) is Kind.STRUCTURE:
         reach = Reach.BUILT_IN
     elif not services.lessons.is_attested(choice):
         reach = Reach.UNATTESTED
@@ -99,7 +102,7 @@ def _confusion(services: Services, tally: Tally) -> Confusion:
     return Confusion(
         choice.written_phrase,
         choice.meant_phrase,
-        choice.written.pattern.value,
+        (choice.written.pattern if isinstance(choice.written, Collocation) else choice.written.kind).value,
         tally.learners,
         tally.chosen,
         tally.taught,

@@ -7,6 +7,7 @@ from enum import StrEnum
 from hashlib import blake2b
 
 from bot.access import LONGEST_MESSAGE
+from bot.checking.findings import Preferences, Sensitivity
 from bot.learning.alignment import align, is_rewrite
 from bot.services import Services
 from bot.typed import folded, has_japanese, tidy
@@ -19,7 +20,7 @@ class Skip(StrEnum):
     TOO_LONG = f"longer than {LONGEST_MESSAGE:,} characters"
     UNCHANGED = "the two sentences are the same"
     REWRITTEN = "rewritten too freely to align"
-    NO_PAIR = "no word of a pair was replaced"
+    NO_PAIR = "no word of a pair was replaced, and no form that I doubt"
     UNATTESTED = "the corpus does not have the corrected pair"
     ESTABLISHED = "the learner's pair is common in native text"
 
@@ -71,10 +72,11 @@ def _mine(services: Services, written: str, corrected: str) -> list[Choice] | Sk
         return Skip.UNCHANGED
     if not is_rewrite(written, corrected):
         return Skip.REWRITTEN
-    changes = align(services.checker.check(written), services.checker.check(corrected))
-    if not changes:
+    # A teacher's correction confirms what would otherwise be only a faint doubt.
+    before = services.checker.check(written, Preferences(Sensitivity.HIGH))
+    corrections = align(written, before, corrected, services.checker.check(corrected))
+    if not (choices := dict.fromkeys(each.choice._replace(reason="") for each in corrections)):
         return Skip.NO_PAIR
-    choices = dict.fromkeys(change.choice for change in changes)
     if not (attested := list(filter(services.lessons.is_attested, choices))):
         return Skip.UNATTESTED
     return [choice for choice in attested if not services.lessons.is_established(choice)] or Skip.ESTABLISHED

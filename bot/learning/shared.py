@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from bot.checking.checker import Checker
 from bot.checking.findings import Lesson
+from corpus_db.japanese.keys import Key
 from corpus_db.japanese.model import Collocation
 from corpus_db.learner import lessons
 from corpus_db.learner.database import Database
@@ -16,7 +17,7 @@ _ESTABLISHED_COUNT = 20
 _DWARFING = 20
 
 
-def kept_in(choices: Iterable[Choice]) -> frozenset[Collocation]:
+def kept_in(choices: Iterable[Choice]) -> frozenset[Key]:
     return frozenset(choice.written for choice in choices if choice.meant is None)
 
 
@@ -32,11 +33,12 @@ class SharedLessons:
         self._loading = asyncio.Lock()
 
     def is_attested(self, choice: Choice) -> bool:
-        return choice.meant is None or self._usage.count(choice.meant) > 0
+        """Only pairs have counts, so nothing else is held back for the lack of one."""
+        return not isinstance(choice.meant, Collocation) or self._usage.count(choice.meant) > 0
 
     def is_established(self, choice: Choice) -> bool:
         """Whether the pair that was replaced is too common to be doubted on the strength of this choice."""
-        if choice.meant is None:
+        if not isinstance(choice.written, Collocation) or not isinstance(choice.meant, Collocation):
             return False
         written = self._usage.count(choice.written)
         return written >= _ESTABLISHED_COUNT and self._usage.count(choice.meant) < _DWARFING * written
@@ -45,8 +47,7 @@ class SharedLessons:
         return tuple(
             Lesson(choice.written, choice.meant)
             for choice in choices
-            if choice.meant and choice.meant != choice.written
-            if self.is_attested(choice) and not self.is_established(choice)
+            if choice.meant and self.is_attested(choice) and not self.is_established(choice)
         )
 
     async def refresh(self) -> None:

@@ -9,10 +9,10 @@ from bot.lookup.actions import Action, number, pattern_code, pattern_from, stale
 from bot.lookup.examples import examples_button
 from bot.lookup.meanings import meaning_in_pair
 from bot.lookup.partners import Frame, Partner, frames_of, partners_in
-from bot.lookup.wording import bar, counts_note, refuse_obscene, usage_for, word_class
+from bot.lookup.wording import bar, counts_note, refuse_obscene, usage_for
 from bot.replies import Button, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
 from corpus_db.japanese.model import Pattern, Slot
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.words import has_kanji, word_class
 
 _PER_PAGE = 6
 _MOST_PAGES = 20

@@ -91,7 +91,7 @@ async def _confusable(request: Request, word: Headword, shown: Sequence[Headword
     lemmas = {word.lemma, *(other.lemma for other in shown)}
     found = []
     verb = request.services.usage.lemmas_for(f"{word.lemma}する")
-    for lemma in [*verb, *request.services.checker.confusable(word.lemma)[: 3 * _WORDS_SHOWN]]:
+    for lemma in [*verb, *request.services.checker.collocations.confusable(word.lemma)[: 3 * _WORDS_SHOWN]]:
         other = await headword(request, lemma)
         if other and other.spelling not in taken and lemma not in lemmas and is_suitable(other.spelling):
             taken.add(other.spelling)

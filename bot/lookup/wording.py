@@ -2,23 +2,12 @@
 
 from bot.features import RefusalError, Request
 from bot.replies import Text, bold, italic, text
-from corpus_db.japanese.model import Pattern, Slot
 from corpus_db.japanese.words import has_kanji
 from corpus_db.reference.classroom import is_obscene
 from corpus_db.usage.reader import Usage
 
 NO_DOWNLOAD = "Meanings and examples are missing until the tutor has downloaded them."
 _BAR_LENGTH = 5
-_WORD_CLASSES = {
-    Pattern.GA_ADJECTIVE: ("noun", "adjective"),
-    Pattern.ADJECTIVE_NOUN: ("adjective", "noun"),
-    Pattern.ADVERB_VERB: ("adverb", "verb"),
-    Pattern.NOUN_NOUN: ("first noun", "second noun"),
-}
-
-
-def word_class(pattern: Pattern, slot: Slot) -> str:
-    return _WORD_CLASSES.get(pattern, ("noun", "verb"))[slot]
 
 
 def times(count: int) -> str:

@@ -12,11 +12,11 @@ from corpus_db.learner.drills_schedules import Kind
 FEATURE = Feature(
     "Review",
     commands=(
-        Command("review", "Practise the pairs you got wrong", session.review, private_only=True),
+        Command("review", "Practise what you got wrong", session.review, private_only=True),
         Command(
             "remind", "Get a daily reminder to review", reminder.remind, "TIME ZONE | off", private_only=True
         ),
-        Command("stats", "Show your streak, accuracy and weakest pairs", stats, private_only=True),
+        Command("stats", "Show your streak, accuracy and errors by kind", stats, private_only=True),
         Command("export", "Get your cards as an Anki deck", export, private_only=True),
     ),
     buttons={

@@ -8,8 +8,10 @@ from bot.lookup.examples import credit
 from bot.replies import Attachment, Reply, counted, say, text
 from bot.review.questions import recall_in
 from bot.review.session import NO_CARDS
+from corpus_db.japanese.model import Collocation
 from corpus_db.learner.cards import Card, cards_of
 from corpus_db.learner.cards_anki import AnkiNote, anki_package
+from corpus_db.reference.store import Example
 
 
 async def export(request: Request) -> Sequence[Reply]:
@@ -24,7 +26,9 @@ async def export(request: Request) -> Sequence[Reply]:
 
 
 async def _note(request: Request, card: Card) -> AnkiNote:
-    examples = await request.services.reference.examples(card.collocation, request.learner.level, limit=10)
+    examples: Sequence[Example] = ()
+    if isinstance(card.key, Collocation):
+        examples = await request.services.reference.examples(card.key, request.learner.level, limit=10)
     recall = await recall_in(request.services, card, examples)
     details = [
         f"{example.ja}\n{example.reading}\n{credit(example)}, CC BY 2.0 FR"
@@ -32,4 +36,6 @@ async def _note(request: Request, card: Card) -> AnkiNote:
         if example.id == recall.example_id
     ]
     hint = "\n".join(filter(None, (recall.translation, recall.hint)))
-    return AnkiNote(" ".join(card.collocation), recall.sentence, hint, recall.phrase, "".join(details))
+    return AnkiNote(
+        " ".join(card.key), recall.sentence, hint, recall.phrase, "".join(details) or recall.reason
+    )

@@ -4,13 +4,16 @@ import json
 import random
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
+from os.path import commonprefix
+from typing import NamedTuple
 
 from bot.drills.items.item import BLANK, Item
 from bot.drills.items.pool import pool_of
 from bot.drills.items.sentences import blanked_slot
 from bot.replies import Text, bold, text
 from bot.services import Services
-from corpus_db.japanese.model import Slot, Span
+from corpus_db.japanese.keys import FormKey, Key, Kind
+from corpus_db.japanese.model import Collocation, Slot, Span
 from corpus_db.learner.cards import Card
 from corpus_db.reference.store import Example
 
@@ -26,6 +29,7 @@ class Recall:
     hint: str
     translation: str | None = None
     example_id: int | None = None
+    reason: str = ""
 
     @property
     def sentence(self) -> str:
@@ -50,25 +54,55 @@ def loads(stored: str) -> Question:
     return Item.loads(stored) if "options" in fields else Recall(**fields)
 
 
+class _PairCard(NamedTuple):
+    collocation: Collocation
+    mistake: Collocation | None
+
+
+def phrase_of(services: Services, key: Key) -> str:
+    return key.form if isinstance(key, FormKey) else services.usage.phrase(key)
+
+
 async def question_for(services: Services, card: Card, level: int | None, seen: Sequence[int]) -> Question:
     """`seen` holds the sentences that it has been asked in, earliest first."""
-    examples = await services.reference.examples(card.collocation, level)
+    if isinstance(card.key, FormKey):
+        return await recall_in(services, card, ())
+    pair = _PairCard(card.key, card.mistake if isinstance(card.mistake, Collocation) else None)
+    examples = await services.reference.examples(pair.collocation, level)
     # The first example is the one that a fix is shown with.
     examples = _least_recent(examples, [*(example.id for example in examples[:1]), *seen])
-    tests_the_mistake = not card.mistake or (
-        _slot_to_hide(card) is blanked_slot(card.collocation) and not _hides_particle(card)
+    tests_the_mistake = not pair.mistake or (
+        _slot_to_hide(pair) is blanked_slot(pair.collocation) and not _hides_particle(pair)
     )
-    if tests_the_mistake and (item := await pool_of(services).item_in(card.collocation, examples)):
+    if tests_the_mistake and (item := await pool_of(services).item_in(pair.collocation, examples)):
         return item.shuffled(random.Random())
     return await recall_in(services, card, examples)
 
 
 async def recall_in(services: Services, card: Card, examples: Sequence[Example]) -> Recall:
+    if isinstance(card.key, FormKey):
+        return _recall_of_form(
+            card.key, phrase_of(services, card.mistake) if card.mistake else "", card.reason
+        )
+    pair = _PairCard(card.key, card.mistake if isinstance(card.mistake, Collocation) else None)
+    return await _recall_of_pair(services, pair, examples)
+
+
+def _recall_of_form(key: FormKey, written: str, reason: str) -> Recall:
+    """A particle is asked for in its place. Anything else is hidden whole, as a part gives it away."""
+    form, (start, end) = key.form, (0, len(key.form))
+    if key.kind is Kind.PARTICLE and len(form) >= len(written):
+        start = len(commonprefix([form, written]))
+        end = max(len(form) - len(commonprefix([form[start:][::-1], written[start:][::-1]])), start + 1)
+    return Recall(form, *_cut(form, (start, end)), f"Not {written}, but…?", reason=reason)
+
+
+async def _recall_of_pair(services: Services, card: _PairCard, examples: Sequence[Example]) -> Recall:
     usage, slot = services.usage, _slot_to_hide(card)
     phrase, words = usage.phrase(card.collocation), usage.words(card.collocation)
     gloss = await services.reference.dictionary.gloss(words[slot])
     hint = f"The missing word means “{gloss}”." if gloss else ""
-    if card.mistake and card.mistake != card.collocation:
+    if card.mistake:
         hint = f"Not {usage.phrase(card.mistake)}, but…?"
     for example in examples:
         if example.is_plain and (span := _span_to_hide(card, example.first_span, example.second_span)):
@@ -85,7 +119,7 @@ def _least_recent(examples: Sequence[Example], seen: Sequence[int]) -> list[Exam
     return new or sorted(usable, key=lambda example: last_met[example.id])[:1]
 
 
-def _slot_to_hide(card: Card) -> Slot:
+def _slot_to_hide(card: _PairCard) -> Slot:
     usual = blanked_slot(card.collocation)
     changed = [
         slot for slot in Slot if card.mistake and card.mistake.word(slot) != card.collocation.word(slot)
@@ -93,15 +127,11 @@ def _slot_to_hide(card: Card) -> Slot:
     return changed[0] if len(changed) == 1 else usual
 
 
-def _hides_particle(card: Card) -> bool:
-    """So too for 静か町, where the words were right and what joins them was not."""
-    mistake = card.mistake
-    return mistake is not None and (
-        mistake.pattern != card.collocation.pattern or mistake == card.collocation
-    )
+def _hides_particle(card: _PairCard) -> bool:
+    return card.mistake is not None and card.mistake.pattern != card.collocation.pattern
 
 
-def _span_to_hide(card: Card, first: Span, second: Span) -> Span | None:
+def _span_to_hide(card: _PairCard, first: Span, second: Span) -> Span | None:
     slot = _slot_to_hide(card)
     if not _hides_particle(card):
         return second if slot else first

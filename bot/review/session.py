@@ -13,6 +13,7 @@ from bot.lookup.examples import examples_button
 from bot.replies import Button, Placement, Reply, Text, bold, counted, lines, say, text
 from bot.review import questions
 from bot.review.questions import Question, Recall
+from corpus_db.japanese.model import Collocation
 from corpus_db.learner import cards
 from corpus_db.learner.cards import Card
 
@@ -58,7 +59,8 @@ async def show_answer(request: Request) -> Sequence[Reply]:
         raise StaleButtonError
     action = f"{ANSWER_BUTTON}:{card.id}:{card.reviews}"
     marks = (Button("I knew it", f"{action}:{_KNEW}"), Button("I didn't", f"{action}:{_FORGOT}"))
-    shown = lines(*_in_context(question, question.solution), "", f"{question.phrase}. Did you know it?")
+    answer = question.reason or f"{question.phrase}."
+    shown = lines(*_in_context(question, question.solution), "", f"{answer} Did you know it?")
     return [Reply(shown, (marks,), Placement.EDIT)]
 
 
@@ -92,7 +94,7 @@ async def take_answer(request: Request) -> Sequence[Reply]:
         result,
         f"It comes back in {in_words(after.due - now)}.",
     ]
-    buttons = [examples_button(card.collocation)] if question.example_id else []
+    buttons = [examples_button(card.key)] if question.example_id and isinstance(card.key, Collocation) else []
     if left := due_cards(await cards.cards_of(database, request.learner.id), now):
         buttons.insert(0, Button(f"Next ({len(left)} left)", f"{NEXT_BUTTON}:"))
     else:

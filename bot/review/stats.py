@@ -1,5 +1,6 @@
 """/stats."""
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 
@@ -8,8 +9,9 @@ from bot.drills.leaderboard import streak
 from bot.drills.setup import chat_zone
 from bot.features import Request
 from bot.replies import Button, Reply, Text, bold, counted, lines, say, text
+from bot.review.questions import phrase_of
 from bot.review.session import NEXT_BUTTON, NO_CARDS, due_cards
-from corpus_db.learner.cards import cards_of, review_history
+from corpus_db.learner.cards import cards_of, fix_history, review_history
 from corpus_db.learner.drills import drill_history, latest_drill_zone
 
 _WEAKEST_SHOWN = 5
@@ -38,11 +40,14 @@ async def stats(request: Request) -> Sequence[Reply]:
         ),
         f"Cards: {len(cards):,}, {len(due):,} due now",
     ]
+    if fixes := Counter(kind for _, kind in await fix_history(services.database, learner_id)):
+        rows += ["", text(bold("Errors you mended"))]
+        rows += [f"{kind.capitalize()}: {count:,}" for kind, count in fixes.most_common()]
     weak = [card for card in cards if card.misses >= card.successes]
     if weakest := sorted(weak, key=lambda card: card.successes - card.misses)[:_WEAKEST_SHOWN]:
-        rows += ["", text(bold("Weakest pairs"))]
+        rows += ["", text(bold("Weakest cards"))]
         rows += [
-            f"{services.usage.phrase(card.collocation)}: {card.misses} wrong, {card.successes} right"
+            f"{phrase_of(services, card.key)}: {card.misses} wrong, {card.successes} right"
             for card in weakest
         ]
     return [Reply(lines(*rows), ((Button("Review now", f"{NEXT_BUTTON}:"),),) if due else ())]

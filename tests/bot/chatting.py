@@ -1,5 +1,9 @@
 """Someone who chats with the tutor as a learner would: by text and by buttons' labels."""
 
+import io
+import sqlite3
+import zipfile
+from contextlib import closing
 from datetime import UTC, datetime
 from itertools import count
 
@@ -81,3 +85,13 @@ async def rows_in(services, table):
 
 def stored_bytes(home):
     return b"".join(file.read_bytes() for file in home.learners.parent.glob(f"{home.learners.name}*"))
+
+
+async def exported_notes(person, path):
+    await person.send("/export")
+    with zipfile.ZipFile(io.BytesIO(person.screen.attachment.content)) as package:
+        path.write_bytes(package.read("collection.anki2"))
+    with closing(sqlite3.connect(path)) as collection:
+        return {
+            guid: fields.split("\x1f") for guid, fields in collection.execute("SELECT guid, flds FROM notes")
+        }

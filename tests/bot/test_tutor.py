@@ -19,7 +19,7 @@ def tutor_with(services, handler, **feature):
 async def test_help_lists_every_command_and_warns_that_it_can_be_wrong(tutor):
     aki = Person(tutor)
     introduction = await aki.send("/start")
-    assert "dictionary of usage" in introduction
+    assert "can be wrong" in introduction
     assert "can be wrong" in introduction
     listing = await aki.tap("All commands")
     assert listing == await aki.send("/help")

@@ -39,6 +39,16 @@ async def test_two_fixes_in_one_text_compose(stage):
     assert (await stage.tap(first, "靴を履く")).text.startswith("薬を飲んで、靴を履きました。")
 
 
+async def test_an_ending_and_a_collocation_are_mended_in_two_taps(stage):
+    first = await stage.send("きのうは暑いでした。ピアノを遊びました。")
+    assert first.bold[:3] == ["暑いでした", "ピアノ", "遊びました"]
+    second = await stage.tap(first, "ピアノを弾く")
+    assert "暑い becomes 暑かった" in second.text
+    assert (await stage.tap(second, "暑かったです")).text.startswith(
+        "きのうは暑かったです。ピアノを弾きました。"
+    )
+
+
 async def test_good_japanese_is_not_called_correct(stage):
     answer = await stage.send(MENDED)
     assert "Nothing to flag" in answer.text

@@ -7,7 +7,7 @@ from importlib.resources import files
 from itertools import takewhile
 from typing import NamedTuple
 
-from bot.checking.checker import Checker
+from bot.checking.collocations.detector import CollocationDetector
 from bot.drills.items.sentences import blanked_slot
 from corpus_db.japanese.model import Collocation, Word, WordKind
 from corpus_db.usage.reader import Usage
@@ -49,7 +49,7 @@ def lookalikes() -> Mapping[str, Lookalikes]:
     return {answer: Lookalikes(*others) for answers, *others in cells for answer in answers}
 
 
-def known_errors(checker: Checker, collocation: Collocation) -> dict[str, str]:
+def known_errors(checker: CollocationDetector, collocation: Collocation) -> dict[str, str]:
     """The words that the confusion set lists as wrong in this very pair, with its reasons."""
     slot = blanked_slot(collocation)
     return {
@@ -60,7 +60,7 @@ def known_errors(checker: Checker, collocation: Collocation) -> dict[str, str]:
 
 
 class Distractors:
-    def __init__(self, usage: Usage, checker: Checker, collocation: Collocation) -> None:
+    def __init__(self, usage: Usage, checker: CollocationDetector, collocation: Collocation) -> None:
         self._usage = usage
         self._checker = checker
         self._collocation = collocation

@@ -122,7 +122,9 @@ class Pool:
         """It is strong, and at least one wrong option comes from the confusion set."""
         return (
             is_strong(self._services, collocation)
-            and Distractors(self._services.usage, self._services.checker, collocation).has_known_confusion()
+            and Distractors(
+                self._services.usage, self._services.checker.collocations, collocation
+            ).has_known_confusion()
         )
 
     async def _candidates(self) -> dict[int, list[Collocation]]:

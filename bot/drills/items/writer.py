@@ -25,7 +25,7 @@ def is_strong(services: Services, collocation: Collocation) -> bool:
     return (
         usage.strength(collocation) >= (_FAIR_DICE if share >= _FAIR_SHARE else _STRONG_DICE)
         or usage.is_in_dictionary(collocation)
-        or bool(known_errors(services.checker, collocation))
+        or bool(known_errors(services.checker.collocations, collocation))
     )
 
 
@@ -35,7 +35,7 @@ async def write_item(services: Services, sentence: str, pair: Pair) -> Item | No
         return None
     collocation = services.usage.resolve(pair)
     chosen: dict[Edit, Distractor] = {}
-    for distractor in Distractors(services.usage, services.checker, collocation):
+    for distractor in Distractors(services.usage, services.checker.collocations, collocation):
         edit = edit_for(pair, distractor.word)
         if edit and len(set(cloze(sentence, pair, [*chosen, edit]).fillings)) == len(chosen) + 2:
             chosen[edit] = distractor

@@ -10,7 +10,7 @@ MISTAKE = "薬を食べました。"
 
 def test_json_has_the_documented_shape(shikkuri):
     [checked] = shikkuri("check", "--json", MISTAKE).objects
-    assert list(checked) == ["text", "pairs"]
+    assert list(checked) == ["text", "pairs", "findings"]
     [pair] = checked["pairs"]
     best = pair.pop("suggestions")[0]
     assert pair.pop("count") < best["count"]
@@ -23,6 +23,32 @@ def test_json_has_the_documented_shape(shikkuri):
     assert list(best) == ["phrase", "sentence", "count", "example"]
     assert (best["phrase"], best["sentence"]) == ("薬を飲む", "薬を飲みました。")
     assert list(best["example"]) == ["ja", "en", "id"]
+
+
+def test_findings_hold_every_kind_in_text_order(shikkuri):
+    text = f"名前を書きてください。{MISTAKE}"
+    ending, pair = shikkuri("check", "--json", text).objects[0]["findings"]
+    reason = "The て-form of 書く is 書いて."
+    assert ending == {
+        "kind": "conjugation",
+        "rule": "te-form",
+        "spans": [[3, 6]],
+        "message": reason,
+        "suggestions": [{"phrase": "書いて", "sentence": text.replace("書き", "書い"), "reason": reason}],
+    }
+    assert (pair["kind"], pair["spans"]) == ("collocation", [[11, 12], [13, 18]])
+
+
+@pytest.mark.parametrize("kind", ["collocation", "conjugation"])
+def test_only_one_kind_can_be_asked_for(shikkuri, kind):
+    [checked] = shikkuri("check", "--json", "--only", kind, f"名前を書きてください。{MISTAKE}").objects
+    assert [finding["kind"] for finding in checked["findings"]] == [kind]
+
+
+def test_a_slip_of_structure_is_still_a_flagged_pair(shikkuri):
+    [pair] = shikkuri("check", "--json", "赤いの車です。").objects[0]["pairs"]
+    assert (pair["phrase"], pair["pattern"], pair["flagged"]) == ("赤いの車", "adjective-noun", True)
+    assert pair["suggestions"][0]["sentence"] == "赤い車です。"
 
 
 def test_an_unflagged_pair_is_listed_without_suggestions(shikkuri):
@@ -44,7 +70,7 @@ def test_every_source_gives_one_object_for_each_line(shikkuri):
 def test_an_argument_is_read_whatever_the_locale(shikkuri):
     undecoded = MISTAKE.encode().decode("ascii", "surrogateescape")
     assert shikkuri("check", "--json", undecoded).objects[0]["text"] == MISTAKE
-    assert shikkuri("check", "--json", "").objects == [{"text": "", "pairs": []}]
+    assert shikkuri("check", "--json", "").objects == [{"text": "", "pairs": [], "findings": []}]
 
 
 def test_a_line_over_the_limit_is_refused_in_its_place(shikkuri):

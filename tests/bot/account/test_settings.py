@@ -63,6 +63,6 @@ async def test_silenced_pairs_can_be_flagged_again(tutor):
     await aki.send(MEDICINE)
     await aki.tap("Mine is fine")
     await aki.send("/settings")
-    await aki.tap("Flag those pairs again")
+    await aki.tap("Flag those again")
     await aki.send(MEDICINE)
     assert aki.marked

@@ -104,11 +104,7 @@ async def test_a_button_applies_what_it_showed_after_a_restart_with_other_counts
         await aki.send(MEDICINE)
     async with open_services(home) as services:
         check = services.checker.check
-        monkeypatch.setattr(
-            services.checker,
-            "check",
-            lambda *given: [replace(f, flagged=False, fixes=()) for f in check(*given)],
-        )
+        monkeypatch.setattr(services.checker, "check", lambda *given: replace(check(*given), findings=()))
         aki.tutor = Tutor(services)
         assert (await aki.tap("薬を飲む")).startswith(MEDICINE_FIXED)
 
@@ -146,7 +142,7 @@ async def test_forged_buttons_are_turned_down_and_change_nothing(aki, services, 
     await aki.send(MEDICINE)
     draft = aki.action("Why?").split(":")[1]
     endings = ["", "x", "-1", "²", "9" * 40, "1:1", f"{draft}:zzz", f"{draft}:99:0:0", f"{draft}:\0\ud800:"]
-    for name in ("fix", "keep", "reveal", "more", "why", "uses", "set", "nothing", ""):
+    for name in ("fix", "keep", "reveal", "more", "why", "uses", "rule", "set", "nothing", ""):
         for ending in endings:
             if (name, ending) != ("set", "1:1"):
                 assert "button" in await aki.press(f"{name}:{ending}"), (name, ending)

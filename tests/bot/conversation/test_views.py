@@ -21,7 +21,7 @@ async def test_alternatives_keep_the_noun_or_the_verb_and_turn_pages(aki):
     first_page = phrases(aki)
     assert len(first_page) == 6
     assert all(phrase.startswith("本") for phrase in first_page)
-    assert "page 2 of" in await aki.tap("Next")
+    assert "(page 2)" in await aki.tap("Next")
     assert not set(phrases(aki)) & set(first_page)
     await aki.tap("Previous")
     assert phrases(aki) == first_page

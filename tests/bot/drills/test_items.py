@@ -13,7 +13,10 @@ async def item_from(services, sentence):
 
 
 def offered(usage, checker, noun, pattern, predicate):
-    return [d.word.spelling for d in Distractors(usage, checker, Collocation(noun, pattern, predicate))]
+    return [
+        d.word.spelling
+        for d in Distractors(usage, checker.collocations, Collocation(noun, pattern, predicate))
+    ]
 
 
 async def test_a_sample_is_of_distinct_pairs_each_with_one_attested_option(services):

@@ -17,14 +17,17 @@ from bot.learning.alignment import align, is_rewrite
             "写真を撮って、薬を飲んだ。",
             [("薬を食べる", "薬を飲む"), ("写真を作る", "写真を撮る")],
         ),
+        ("重い雨が降りました。", "大雨が降りました。", [("重い雨", "大雨")]),
+        ("赤いの車を買った。", "赤い車を買った。", [("赤いの車", "赤い車")]),
+        ("昨日映画を見るました。", "映画を見ました。", [("見るました", "見ました")]),
         ("本を読む。", "本を読みませんでした。", []),
         ("ほんをよむ。", "本を読む。", []),
         ("本を読む。", "水を飲む。", []),
     ],
 )
 def test_each_replaced_word_gives_one_lesson(checker, written, corrected, expected):
-    changes = align(checker.check(written), checker.check(corrected))
-    assert [(change.before.phrase, change.after.phrase) for change in changes] == expected
+    corrections = align(written, checker.check(written), corrected, checker.check(corrected))
+    assert [(each.choice.written_phrase, each.choice.meant_phrase) for each in corrections] == expected
 
 
 def test_a_rewrite_keeps_most_words_in_either_script():

@@ -1,11 +1,11 @@
 import pytest
 
 from bot.access import UNLIMITED
-from bot.checking.cases import Case
 from bot.learning.confusions import Reach, learnt, remove
 from bot.learning.importing import learn_from
-from bot.learning.simulation import simulate
 from bot.services import open_services
+from bot.training.cases import Case
+from bot.training.simulation import simulate
 from bot.tutor import Tutor
 from corpus_db.learner.learners import find_or_add_learner
 from corpus_db.learner.lessons import Choice
@@ -36,6 +36,10 @@ async def rewrite(tutor, name, written=MISSED, corrected=MENDED):
     await person.send(written)
     assert "✓" in await person.reply(corrected)
     return person
+
+
+def doubt_of_medicine(services):
+    return max((finding.doubt for finding in services.checker.check(MEDICINE).findings), default=0)
 
 
 async def first_fix(tutor, text=MISSED, name="newcomer"):
@@ -75,14 +79,14 @@ async def test_undo_and_forget_take_the_vote_back(tutor, taps):
 
 
 async def test_a_fix_that_the_corpus_lacks_teaches_nobody(services):
-    written, meant = (services.checker.check(text)[0] for text in (MISSED, "ピアノを泳ぐ。"))
+    written, meant = (services.checker.check(text).pairs[0] for text in (MISSED, "ピアノを泳ぐ。"))
     choice = Choice(written.collocation, meant.collocation, written.phrase, meant.phrase)
     for name in ("aki", "ben", "cho"):
         learner = await find_or_add_learner(services.database, "test", name)
         await services.lessons.record(learner.id, None, choice)
     await services.lessons.refresh()
     assert [confusion.reach for confusion in await learnt(services)] == [Reach.UNATTESTED]
-    assert "泳ぐ" not in services.checker.confusable("流す")
+    assert "泳ぐ" not in services.checker.collocations.confusable("流す")
 
 
 async def test_a_change_of_meaning_does_not_get_good_japanese_flagged(tutor, services):
@@ -94,18 +98,18 @@ async def test_a_change_of_meaning_does_not_get_good_japanese_flagged(tutor, ser
 
 
 async def test_mine_is_fine_silences_for_one_and_is_evidence_after_three(tutor, services):
-    doubt = services.checker.check(MEDICINE)[0].doubt
+    doubt = doubt_of_medicine(services)
     for name in ("aki", "ben", "cho"):
         person = Person(tutor, name)
         await person.send(MEDICINE)
-        assert services.checker.check(MEDICINE)[0].doubt == doubt
+        assert doubt_of_medicine(services) == doubt
         await person.tap("Mine is fine")
         assert await first_fix(tutor, "薬を食べない。", name) is None
-    assert services.checker.check(MEDICINE)[0].doubt < doubt
+    assert doubt_of_medicine(services) < doubt
     await person.tap("Undo")
     assert person.marked
     await person.send(MEDICINE)
-    assert services.checker.check(MEDICINE)[0].doubt == doubt
+    assert doubt_of_medicine(services) == doubt
 
 
 async def test_one_account_tapping_a_thousand_times_changes_nothing_for_others(tutor, services):

@@ -1,7 +1,3 @@
-import io
-import sqlite3
-import zipfile
-from contextlib import closing
 from datetime import timedelta
 
 import pytest
@@ -13,7 +9,7 @@ from corpus_db.japanese.model import Collocation, Pattern
 from corpus_db.learner.cards import add_card, examples_seen, remove_card
 from corpus_db.learner.drills_schedules import Kind
 from corpus_db.learner.learners import find_or_add_learner
-from tests.bot.chatting import MEDICINE, Person, rows_in
+from tests.bot.chatting import MEDICINE, Person, exported_notes, rows_in
 from tests.bot.drills.drilling import Outbox, last_items, tick, wrong
 
 TAKE_MEDICINE = Collocation("薬", Pattern.WO, "飲む")
@@ -157,16 +153,6 @@ async def test_the_reminder_comes_only_when_cards_are_due(aki, services):
     assert chat == aki.chat
     assert "1 card to review" in plain(aki.screen.text)
     assert "1 card due" in await aki.tap("Review now")
-
-
-async def exported_notes(person, path):
-    await person.send("/export")
-    with zipfile.ZipFile(io.BytesIO(person.screen.attachment.content)) as package:
-        path.write_bytes(package.read("collection.anki2"))
-    with closing(sqlite3.connect(path)) as collection:
-        return {
-            guid: fields.split("\x1f") for guid, fields in collection.execute("SELECT guid, flds FROM notes")
-        }
 
 
 async def test_export_is_an_anki_deck_whose_fields_stay_text(aki, services, tmp_path):
