@@ -82,6 +82,10 @@ def keyboard(*rows: Sequence[Button]) -> tuple[tuple[Button, ...], ...]:
 class Attachment:
     filename: str
     content: bytes
+    is_picture: bool = False
+    """A PNG, to be shown in the chat and not offered as a file."""
+    alternative: str = ""
+    """What a terminal shows in place of the picture."""
 
 
 class Placement(Enum):
