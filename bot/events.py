@@ -1,6 +1,7 @@
 """What the adapters tell the tutor."""
 
-from dataclasses import dataclass
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +29,21 @@ class Chat:
     has_buttons: bool = True
 
 
+class UploadError(Exception):
+    """The platform did not hand over the file. The message is for the log, and holds no address."""
+
+
+@dataclass(frozen=True, slots=True)
+class Upload:
+    """A file sent to the tutor. Pictures, sound and video do not count."""
+
+    filename: str
+    """As its sender named it, so never to be used as a path."""
+    size: int
+    read: Callable[[], Awaitable[bytes]] = field(compare=False, repr=False)
+    """Downloads at most `size` bytes into memory, or raises `UploadError`."""
+
+
 @dataclass(frozen=True, slots=True)
 class Message:
     """Text for the tutor. A command arrives as `/name arguments`; a sticker or photo as empty text."""
@@ -42,6 +58,8 @@ class Message:
     quotes_tutor: bool = False
     quoted_buttons: tuple[str, ...] = ()
     """The actions of the buttons under the quoted message."""
+    upload: Upload | None = None
+    """Only in a private chat. Its caption is the `text`."""
 
 
 @dataclass(frozen=True, slots=True)

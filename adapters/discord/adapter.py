@@ -67,7 +67,7 @@ class DiscordAdapter:
         await self._session.aclose()
 
     async def on_message(self, message: discord.Message) -> None:
-        if self._me and (event := events.from_message(message, self._me)):
+        for event in events.from_message(message, self._me) if self._me else ():
             self._dispatcher.submit(MessageExchange(event, self.sender))
 
     async def on_interaction(self, interaction: discord.Interaction) -> None:

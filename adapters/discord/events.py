@@ -1,11 +1,14 @@
 """Turns Discord's messages and interactions into the tutor's events."""
 
 import re
+from dataclasses import replace
+from functools import partial
 
 import discord
 
 from adapters.discord.drawing import action_of, undraw
-from bot.events import Chat, ChatClosed, Message, Tap, User
+from adapters.shared.uploads import download, is_media
+from bot.events import Chat, ChatClosed, Message, Tap, Upload, User
 from bot.typed import command_name
 
 PLATFORM = "discord"
@@ -13,8 +16,31 @@ CHECK = "/check"
 """What a mention and the message menu stand for."""
 
 
-def from_message(message: discord.Message, me: discord.ClientUser) -> Message | None:
-    """None for whatever is not meant for the tutor: bots, system notices, a server's own talk."""
+def from_message(message: discord.Message, me: discord.ClientUser) -> list[Message]:
+    """Nothing for what is not meant for the tutor: bots, system notices, a server's own talk.
+
+    Each file becomes a message of its own, as on Telegram.
+    """
+    if (event := _from_text(message, me)) is None:
+        return []
+    uploads = _uploads(message) if event.chat.is_private else []
+    return [
+        replace(event, id=f"{event.id}+{number}" if number else event.id, upload=upload)
+        for number, upload in enumerate(uploads)
+    ] or [event]
+
+
+def _uploads(message: discord.Message) -> list[Upload]:
+    forwarded = (file for snapshot in message.message_snapshots for file in snapshot.attachments)
+    return [
+        # The library's own `read` takes whatever comes, however much.
+        Upload(file.filename, file.size, partial(download, file.url, file.size))
+        for file in (*message.attachments, *forwarded)
+        if not is_media(file.content_type)
+    ]
+
+
+def _from_text(message: discord.Message, me: discord.ClientUser) -> Message | None:
     if message.author.bot or message.is_system():
         return None
     reference = message.reference.resolved if message.reference else None

@@ -6,6 +6,7 @@ import telegram
 from telegram.constants import ChatMemberStatus, ChatType
 
 from adapters.telegram.drawing import undraw
+from adapters.telegram.uploads import upload_in
 from bot.events import Chat, ChatClosed, ChatMoved, Event, Message, Tap, User
 from bot.typed import command_name
 
@@ -58,6 +59,7 @@ def _from_message(message: telegram.Message, me: telegram.User) -> Message | Cha
         quoted=_quoted_text(message, quoted, quotes_tutor),
         quotes_tutor=quotes_tutor,
         quoted_buttons=_actions(quoted) if quoted and quotes_tutor else (),
+        upload=upload_in(message) if chat.is_private else None,
     )
 
 

@@ -1,11 +1,10 @@
 """python-telegram-bot's requests over aiohttp, which costs far less time on the loop than its own httpx."""
 
-from urllib.parse import urlsplit
-from urllib.request import getproxies, proxy_bypass
-
 import aiohttp
 from telegram.error import NetworkError, TimedOut
 from telegram.request import BaseRequest, RequestData
+
+from adapters.shared.proxies import proxy_for
 
 REQUEST_SECONDS = 10.0
 
@@ -18,8 +17,7 @@ class NotConnectedError(NetworkError):
 
 class Transport(BaseRequest):
     def __init__(self, api_url: str) -> None:
-        address = urlsplit(api_url)
-        self._proxy = None if proxy_bypass(address.netloc) else getproxies().get(address.scheme)
+        self._proxy = proxy_for(api_url)
         self._session: aiohttp.ClientSession | None = None
 
     @property

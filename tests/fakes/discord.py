@@ -49,6 +49,16 @@ class FakeDiscord(DiscordApi):
         self.deliver("MESSAGE_CREATE", message if readable else message | {"content": ""})
         return Shown(int(message["id"]), place, text, wire=message)
 
+    def upload(self, person, filename, content, caption="", place=None, **details):
+        """Sends a file. `size` is what the platform claims."""
+        return self.say(person, caption, place, attachments=[self.attachment(filename, content, **details)])
+
+    def attachment(self, filename, content, *, size=None, kind="text/plain"):
+        file = self._store(content)
+        url = f"http://{self.address}/file/attachments/{file}"
+        attachment = {"id": file, "filename": filename, "content_type": kind, "url": url, "proxy_url": url}
+        return attachment | {"size": len(content) if size is None else size}
+
     def command(self, person, text, place=None, **fields):
         """Uses a slash command, as far as the bot's menu allows."""
         place = place or self.private(person)

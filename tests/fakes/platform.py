@@ -97,6 +97,7 @@ class FakePlatform:
         self.menu = {}
         self.messages: dict[int, Shown] = {}
         self.connected = False
+        self._files = {}
         self._faults = defaultdict(list)
         self._windows = {}
         self._ids = count(1000)
@@ -115,6 +116,7 @@ class FakePlatform:
         """Listens on a random port, and on the same one after a `stop`."""
         application = web.Application()
         self._add_routes(application.router)
+        application.router.add_get("/file/{folder}/{file}", self._download)
         self._released = asyncio.Event()
         self._runner = web.AppRunner(
             application, access_log=None, handler_cancellation=True, shutdown_timeout=0.05
@@ -132,7 +134,7 @@ class FakePlatform:
         return f"127.0.0.1:{self._port}"
 
     def fail(self, request, kind, **details):
-        """Spoils the next requests of one kind: "send", "edit", "acknowledge", "login" or "poll"."""
+        """Spoils the next requests of one kind: "send", "edit", "acknowledge", "login", "download"…"""
         self._faults[request].append(Fault(kind, **details))
 
     def release(self):
@@ -156,6 +158,17 @@ class FakePlatform:
 
     def private(self, person):
         return Place(person.id, is_private=True)
+
+    def _store(self, content):
+        file = str(next(self._ids))
+        self._files[file] = content
+        return file
+
+    async def _download(self, request):
+        async def respond():
+            return web.Response(body=self._files[request.match_info["file"]])
+
+        return await self._serve("download", 0, respond, lambda status, _: web.Response(status=status))
 
     def _notify(self):
         self._changed.set()

@@ -53,7 +53,7 @@ class FakeTelegram(FakePlatform):
     def group(self, number=1, thread=None):
         return Place(-1000 - number, is_private=False, thread=thread)
 
-    def say(self, person, text, place=None, reply_to=None, **fields):
+    def say(self, person, text, /, place=None, reply_to=None, **fields):
         """Delivers a message if privacy mode lets it through. Empty text is a sticker."""
         place = place or self.private(person)
         if person.is_admin:
@@ -65,6 +65,13 @@ class FakeTelegram(FakePlatform):
         if place.is_private or not self.privacy_mode or text.startswith("/") or to_bot:
             self.deliver(message=message)
         return Shown(message["message_id"], place, text, wire=message)
+
+    def upload(self, person, filename, content, caption="", place=None, *, size=None, kind="text/plain"):
+        """Sends a file. `size` is what the platform claims."""
+        file = self._store(content)
+        document = {"file_id": file, "file_unique_id": file, "file_name": filename, "mime_type": kind}
+        document["file_size"] = len(content) if size is None else size
+        return self.say(person, caption, place, text=None, sticker=None, caption=caption, document=document)
 
     def command(self, person, text, place=None):
         """Picks a command from the menu, which in a group adds the bot's name."""
@@ -201,6 +208,12 @@ class FakeTelegram(FakePlatform):
             "user": user,
             "is_anonymous": False,
         }
+
+    async def _get_file(self, form):
+        file = form["file_id"]
+        if len(self._files[file]) > 20 * 2**20:
+            raise ApiError(400, "Bad Request: file is too big")
+        return {"file_id": file, "file_unique_id": file, "file_path": file}
 
     async def _get_updates(self, form):
         offset = int(form.get("offset", 0))
