@@ -1,4 +1,4 @@
-"""Reads examples, dictionary entries and JLPT levels while serving."""
+"""Reads counts, examples, dictionary entries and JLPT levels while serving."""
 
 import json
 from collections.abc import Iterable, Mapping
@@ -9,6 +9,7 @@ import aiosqlite
 
 from corpus_db.japanese.model import Collocation, Span
 from corpus_db.japanese.readings import reading_of
+from corpus_db.reference.counts import Counts
 from corpus_db.reference.dictionary import Dictionary
 
 EASIEST_LEVEL = 5
@@ -58,6 +59,7 @@ class ReferenceStore:
         self._levels = levels
         self.has_examples = has_examples
         self.dictionary = Dictionary(connection)
+        self.counts = Counts(connection)
 
     @classmethod
     async def open(cls, path: Path) -> Self:
