@@ -10,7 +10,7 @@ from pathlib import Path
 from bot.checking.tagger.model import NETWORK, SETTINGS
 from bot.training.material import read_lines
 from bot.training.tagger.export import export_tagger
-from bot.training.tagger.thresholds import write_thresholds
+from bot.training.tagger.judging import write_settings
 from bot.training.tagger.training import CHECKPOINT, train_tagger
 from corpus_db.training.recounting import SET_ASIDE, TRAINING_FIGURES
 from corpus_db.usage.tables import load_figures
@@ -27,4 +27,4 @@ if __name__ == "__main__":
     if arguments.minutes:
         train_tagger(arguments.corpus, arguments.minutes, arguments.workers)
     export_tagger(CHECKPOINT, NETWORK)
-    write_thresholds(NETWORK, SETTINGS, read_lines(SET_ASIDE), load_figures(TRAINING_FIGURES))
+    write_settings(NETWORK, SETTINGS, read_lines(SET_ASIDE), load_figures(TRAINING_FIGURES))

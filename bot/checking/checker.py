@@ -21,6 +21,7 @@ from bot.checking.gate import Gate
 from bot.checking.grammar import Grammar
 from bot.checking.rules.endings import EndingRules
 from bot.checking.rules.misforms import Misforms
+from bot.checking.rules.objects import DoubleObjects
 from bot.checking.rules.spelling import SpellingRules
 from bot.checking.rules.structure import StructureRules
 from bot.checking.tagger.detector import TaggerDetector
@@ -42,12 +43,13 @@ class Checker:
         misforms = Misforms(usage.vocabulary)
         self.collocations = collocations or CollocationDetector(usage)
         self.tagger = tagger or shipped_tagger()
-        self._tagged = TaggerDetector(self.tagger, usage, misforms)
+        self._tagged = TaggerDetector(self.tagger, self.collocations.evidence, misforms)
         # The surest first: of two findings on the same words, the earlier stands.
         self._detectors: Sequence[Detector] = (
             EndingRules(misforms, usage),
             SpellingRules(usage),
             StructureRules(usage),
+            DoubleObjects(usage),
             CompoundTwins(usage),
             self.collocations,
             self._tagged,

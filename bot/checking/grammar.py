@@ -12,6 +12,7 @@ from corpus_db.japanese.forms import forms_of
 from corpus_db.japanese.model import Collocation, Pattern, Slot, Span, Token, Word
 from corpus_db.japanese.pairs import Link, NounClass, Pair, noun_class
 from corpus_db.japanese.tokens import is_in_dictionary
+from corpus_db.japanese.words import has_kanji
 from corpus_db.usage.reader import Usage
 
 _LIST_PARTICLES = ("と", "や", "とか")
@@ -30,9 +31,11 @@ class Grammar:
         pairs = [
             pair for pair in mended.pairs if intersect([*pair.spans, *filter(None, [pair.particle])], changed)
         ]
+        is_in_kana = not any(has_kanji(mended.text[start:end]) for start, end in changed)
         return (
             _has_real_words(written, mended, changed)
-            and (meant is None or any(self._reads_as(pair, meant) for pair in pairs))
+            # Sudachi often misreads good kana, but not a good form in kanji.
+            and (meant is None or is_in_kana or any(self._reads_as(pair, meant) for pair in pairs))
             and _doubled_cases(mended) <= _doubled_cases(written)
             and not any(self._lacks_an_actor(mended, pair) for pair in pairs)
             and (meant is None or all(self._suits_the_list(mended, pair, changed) for pair in pairs))

@@ -16,7 +16,7 @@ from bot.checking.collocations.detection import (
     SCREEN_FEATURES,
     describe_field,
 )
-from bot.checking.collocations.trees import Node, Trees, Weights
+from bot.checking.trees import Node, Trees, Weights
 from bot.training.examples import Example, Origin
 
 Numbers = NDArray[np.floating]

@@ -15,7 +15,7 @@ from bot.checking.analysis import analyse
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.detector import CollocationDetector
 from bot.checking.collocations.evidence import Evidence
-from bot.checking.collocations.trees import WEIGHTS, Weights
+from bot.checking.trees import WEIGHTS, Weights
 from bot.checking.findings import Preferences, Sensitivity
 from bot.training.cases import Case
 from bot.training.examples import Example, ExampleMaker, Origin

@@ -15,7 +15,7 @@ from bot.checking.collocations.offering import worth_offering
 from bot.checking.collocations.ranking import Ranked
 from bot.checking.collocations.reasons import hint_for, reason_for
 from bot.checking.collocations.setting import Placed, place
-from bot.checking.collocations.trees import Weights, probability, shipped_weights
+from bot.checking.trees import Weights, probability, shipped_weights
 from bot.checking.findings import Finding, Fix, Lesson, Preferences, WrittenPair
 from corpus_db.japanese.keys import Key, Kind
 from corpus_db.japanese.model import Collocation, Slot
@@ -47,10 +47,10 @@ class CollocationDetector:
         self._starting_set = self._confusions = starting_set or Confusions(self._stored.written_as)
         self._lessons: frozenset[Lesson] = frozenset()
         self._disputed: frozenset[Key] = frozenset()
-        self._evidence = Evidence(usage)
-        self._proposer = Proposer(self._evidence, sources)
-        self._judge = Judge(self._evidence, self._proposer, self._weights)
-        self._frames = Frames(self._evidence)
+        self.evidence = Evidence(usage)
+        self._proposer = Proposer(self.evidence, sources)
+        self._judge = Judge(self.evidence, self._proposer, self._weights)
+        self._frames = Frames(self.evidence)
         self._placed = remembered(self._place, 8)
 
     def teach(self, lessons: frozenset[Lesson], disputed: frozenset[Key]) -> None:
@@ -58,7 +58,7 @@ class CollocationDetector:
         self._confusions = self._starting_set.with_lessons(sorted(lessons))
 
     def _place(self, analysis: Analysis, shared: Confusions, own: tuple[Lesson, ...]) -> Sequence[Placed]:
-        return place(analysis.pairs, self._evidence, shared.with_lessons(own))
+        return place(analysis.pairs, self.evidence, shared.with_lessons(own))
 
     def pairs(self, analysis: Analysis, preferences: Preferences) -> list[WrittenPair]:
         """Those guessed from a relative clause are listed only if they are flagged."""
@@ -135,7 +135,7 @@ class CollocationDetector:
             return lesson not in preferences.lessons, lesson not in self._lessons
 
         taught = [rival.candidate for _, rival in ranked if not all(precedence(rival.candidate))]
-        return sorted(taught + worth_offering(placed, ranked, self._evidence), key=precedence)
+        return sorted(taught + worth_offering(placed, ranked, self.evidence), key=precedence)
 
     def _fixes(
         self,

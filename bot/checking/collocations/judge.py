@@ -10,7 +10,7 @@ from bot.checking.collocations.detection import describe_field, describe_pair
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.ranking import Ranked, Rival, describe_rival, suits_sentence
 from bot.checking.collocations.setting import Placed, describe_company, describe_setting
-from bot.checking.collocations.trees import Weights
+from bot.checking.trees import Weights
 from corpus_db.japanese.model import Collocation
 from corpus_db.japanese.pairs import Link, Pair
 from corpus_db.japanese.verb_classes import COMING_AND_GOING

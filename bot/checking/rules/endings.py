@@ -16,6 +16,7 @@ from corpus_db.usage.reader import Usage
 
 _LEAST_GAIN, _LEAST_GAIN_IN_KANA = 2.5, 5.0
 _LEAST_COUNT = 8
+_TELLING_LENGTH = 7
 _FURTHEST_BEHIND = 4.0
 _NEVER_A_START = ("助詞", "補助記号", "空白", "記号")
 
@@ -66,7 +67,7 @@ def is_whole_word(tokens: Sequence[Token], at: int, match: Match) -> bool:
         return False
     if _is_read_as(token, word):
         # 属する and 課する have the forms of two classes.
-        return token.lemma != "同じ" and (token.pos[4] != "サ行変格" or token.lemma == lexicon.SURU)
+        return token.lemma != "同じ" and not token.lemma.endswith("する")
     if token.pos[4] == "*" and len(token.surface) > 1 and token.end == match.end:
         return False
     if token.pos[0] in ("名詞", "副詞", "形状詞") and token_at(tokens, at + 1).lemma in ("だ", "です", "で"):
@@ -85,12 +86,10 @@ def _is_fragment(before: Token, token: Token) -> bool:
     """Kana that go on from an unfinished word (違くて, ちさくない) begin no word of their own."""
     if token.pos[0] == "助動詞" or token.lemma in ("無い", lexicon.SURU) or token.start > before.end:
         return False
-    is_stem = before.pos[5].startswith(("語幹", "未然形"))
-    return is_stem or (
-        len(before.surface) == 1
-        and is_hiragana(before.surface)
-        and before.pos[0] not in ("助詞", "助動詞", "接頭辞")
-    )
+    if before.pos[5].startswith(("語幹", "未然形")):
+        return True
+    is_scrap = len(before.surface) == 1 or (before.pos[0] == "名詞" and before.pos[2] != "副詞可能")
+    return is_scrap and is_hiragana(before.surface) and before.pos[0] not in ("助詞", "助動詞", "接頭辞")
 
 
 def _is_read_as(token: Token, word: Word) -> bool:
@@ -104,9 +103,10 @@ def _is_sure(text: str, tokens: Sequence[Token], at: int, match: Match) -> bool:
     if not is_whole_word(tokens, at, match):
         return False
     token, is_kana = tokens[at], not has_kanji(match.word.spelling)
-    if _is_read_as(token, match.word) and (not is_kana or len(token.surface) > 1):
+    is_long = match.reach - token.start >= _TELLING_LENGTH
+    if _is_read_as(token, match.word) and (not is_kana or len(token.surface) > 1 or is_long):
         return True
-    if token.surface == "で" and not _is_read_as(token, match.word):
+    if token.surface in ("で", "い") and not _is_read_as(token, match.word):
         return False
     return gain_of(text, match.edits[0]) >= (_LEAST_GAIN_IN_KANA if is_kana else _LEAST_GAIN)
 

@@ -174,7 +174,10 @@ class Misforms:
                     continue
                 end = at + len(tail.wrong)
                 ahead = tail.pattern.before.match(text, end)
-                if ahead and (is_suspected or not self._is_another_word(text, token, end, tail, entry.word)):
+                may_be_another = is_suspected and not has_kanji(entry.word.spelling)
+                if ahead and (
+                    may_be_another or not self._is_another_word(text, token, end, tail, entry.word)
+                ):
                     matches.append(
                         Match(entry.word, tail.pattern, _edits(text, start, at, tail), ahead.end())
                     )

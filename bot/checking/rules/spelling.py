@@ -16,15 +16,30 @@ from corpus_db.japanese.kana_slips import Slip, one_slip_from
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.likelihood import gain_of
 from corpus_db.japanese.model import Edit, Slot, Token
+from corpus_db.japanese.words import has_kanji
 from corpus_db.usage.reader import Usage
 
 _KATAKANA = re.compile("[ァ-ヴー]{3,}")
 _HIRAGANA_RUN = re.compile("[ぁ-ゖ]+")
+_ICHIDAN_ENDING = re.compile("ま(?:す|した|せん|しょう)|な(?:い|かった)|たい|[てたる]")
+_ROWS = (
+    "わいうえ",
+    "かきくけ",
+    "がぎぐげ",
+    "さしすせ",
+    "たちつて",
+    "なにぬね",
+    "ばびぶべ",
+    "まみむめ",
+    "らりるれ",
+)
 _SHORTEST, _LONGEST = 3, 9
 _LEAST_GAIN, _MORE_GAIN_FOR_A_WORD = 9.0, 3.0
 _VERY_COMMON = 25
 _LEAST_FREQUENCY, _TIMES_COMMONER = 30, 20
 _LONGEST_UNCLIPPED = 5
+_ESTABLISHED = 200
+_NO_WORD = (0, "", Slip.VOICING)
 _PARTICLES = {"わ": "は", "お": "を", "え": "へ"}
 _ROUGH = str.maketrans("ゃゅょ", "やゆよ", "ういおっつ\u3099\u309a")
 
@@ -58,20 +73,48 @@ class SpellingRules:
             elif _KATAKANA.fullmatch(token.surface):
                 finding = self._loanword(analysis, at)
             if not finding and _is_out_of_place(tokens, at):
-                finding = respelling(text, tokens, at, _LEAST_GAIN)
+                if _follows_a_lone_kanji(tokens, at):
+                    finding = self._okurigana(text, token)
+                else:
+                    finding = respelling(text, tokens, at, _LEAST_GAIN)
             if finding:
                 done = finding.extent[1]
                 yield finding
 
+    def _okurigana(self, text: str, token: Token) -> Finding | None:
+        """食びます: the kana that belongs to an ichidan verb's stem never changes."""
+        start, kanji = token.start - 1, text[token.start - 1]
+        row = next((row for row in _ROWS if token.surface[0] in row), "")
+        stems = (kanji + kana for kana in row[1::2] if kana != token.surface[0])
+        stem = max(stems, key=lambda stem: self._usage.vocabulary.frequency_as_spelt(stem + "る"), default="")
+        edit, ending = Edit(start, start + 2, stem), _ICHIDAN_ENDING.match(text, start + 2)
+        if not ending or self._usage.vocabulary.frequency_as_spelt(stem + "る") < _ESTABLISHED:
+            return None
+        if gain_of(text, edit) < _LEAST_GAIN:
+            return None
+        span = start, ending.end()
+        message, hint = f"Every form of {stem}る begins with {stem}.", "check the kana after the kanji."
+        return form_finding(
+            text,
+            Kind.CONJUGATION,
+            "ichidan-stem",
+            marked=span,
+            shown=span,
+            edits=[edit],
+            message=message,
+            hint=hint,
+        )
+
     def _loanword(self, analysis: Analysis, at: int) -> Finding | None:
         tokens, usage = analysis.tokens, self._usage
         token, frequency = tokens[at], usage.vocabulary.frequency_as_spelt
-        if token.pos[:2] != ("名詞", "普通名詞") or (own := frequency(token.surface)) >= _LEAST_FREQUENCY:
+        if token.pos[:2] != ("名詞", "普通名詞") or (own := frequency(token.surface)) >= _ESTABLISHED:
             return None
         if any(map(_is_part_of_name, (*tokens[max(at - 1, 0) : at], *tokens[at + 1 : at + 2]))):
             return None
         count, meant, slip = max(
-            (frequency(other), other, slip) for other, slip in one_slip_from(token.surface)
+            ((frequency(other), other, slip) for other, slip in one_slip_from(token.surface)),
+            default=_NO_WORD,
         )
         # Technical writing drops the last ー of a long word: コンピュータ.
         is_clipped = meant == token.surface + "ー" and len(meant) > _LONGEST_UNCLIPPED
@@ -92,6 +135,11 @@ class SpellingRules:
             for slot in Slot
             if pair.mention(slot).start == at and pair.collocation.second not in verb_classes.EMPTY
         )
+
+
+def _follows_a_lone_kanji(tokens: Sequence[Token], at: int) -> bool:
+    before = tokens[at - 1]
+    return at > 0 and len(before.surface) == 1 and has_kanji(before.surface) and before.pos[0] != "代名詞"
 
 
 def _is_part_of_name(token: Token) -> bool:

@@ -7,13 +7,16 @@ from dataclasses import replace
 from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Fix, Preferences, WrittenPair, form_finding
 from corpus_db.japanese import lexicon
+from corpus_db.japanese.content_words import token_at
 from corpus_db.japanese.keys import FormKey, Kind
 from corpus_db.japanese.model import Collocation, Edit, Pattern, Slot, Span, Token
 from corpus_db.japanese.pairs import NounClass, Pair
+from corpus_db.japanese.tokens import tokenize
 from corpus_db.japanese.words import has_kanji
 from corpus_db.usage.reader import Usage
 
 _LEAST_COUNT = 5
+_LONGEST_NOUN_PHRASE = 16
 _EVERYDAY_ADJECTIVE = 200
 _PLACES = frozenset({"上", "下", "中", "前", "後ろ", "横", "隣", "外", "側", "そば", "近く"})
 _EITHER_WAY_ROUND = frozenset({"前", "後ろ", "横", "隣", "近く", "側", "そば"})
@@ -54,7 +57,7 @@ class StructureRules:
             elif token.pos[0] == "動詞":
                 found.append(_clause_joint(text, tokens, at, usage))
             elif token.surface in _DEMONSTRATIVES:
-                found.append(_demonstrative(text, tokens, at))
+                found.append(_demonstrative(text, token))
         for pair in analysis.pairs:
             if pair.collocation.first in _PLACES and pair.collocation.pattern is Pattern.NOUN_NOUN:
                 found.append(_reversal(pair, usage))
@@ -149,25 +152,32 @@ def _is_whole_noun(tokens: Sequence[Token], at: int) -> bool:
     return at + 1 == len(tokens) or tokens[at + 1].pos[0] in ("助詞", "助動詞", "補助記号")
 
 
-def _demonstrative(text: str, tokens: Sequence[Token], at: int) -> Finding | None:
+def _demonstrative(text: str, word: Token) -> Finding | None:
     """これ本は. Casual speech drops は after これ, so only a polite sentence counts."""
-    word, noun = tokens[at], at + 1 + (tokens[at + 1].pos[0] == "形容詞" or tokens[at + 1].surface == "の")
-    if not _is_whole_noun(tokens, noun) or noun + 1 == len(tokens) or tokens[noun + 1].surface != "は":
+    if text.startswith(tuple("はがをもでにの、"), word.end) or not _POLITE_END.match(text, word.end):
         return None
-    if tokens[noun - 1].surface == "の" or not _POLITE_END.match(text, word.end):
-        return None
+    # Read as it would be once mended, because Sudachi takes これかばん for これか and ばん.
     meant = _DEMONSTRATIVES[word.surface]
+    tokens = tokenize(meant + text[word.end : word.end + _LONGEST_NOUN_PHRASE])
+    at = 1 + (token_at(tokens, 1).pos[0] == "形容詞")
+    if (
+        tokens[0].surface != meant
+        or not _is_whole_noun(tokens, at)
+        or token_at(tokens, at + 1).surface != "は"
+    ):
+        return None
+    noun = word.start + tokens[at].start, word.start + tokens[at].end
     finding = form_finding(
         text,
         Kind.STRUCTURE,
         "demonstrative",
         marked=_span(word, word),
-        shown=_span(word, tokens[noun]),
+        shown=(word.start, noun[1]),
         edits=[Edit(word.start, word.end, meant)],
         message=f"{word.surface} stands alone; before a noun it is {meant}.",
         hint="this word has another form before a noun.",
     )
-    return replace(finding, spans=(_span(word, word), _span(tokens[noun], tokens[noun])))
+    return replace(finding, spans=(_span(word, word), noun))
 
 
 def _object_of_adjective(text: str, pair: Pair, usage: Usage) -> Finding | None:

@@ -25,6 +25,9 @@ LABELS = (
     *(f"form {form}" for form in FORMS),
 )
 
+FAMILIES = ("swap", "add", "form", DROP, ENDING, SPELLING, TWIN)
+"""The first word of each label."""
+
 FEATURES_PER_TOKEN = 5
 
 

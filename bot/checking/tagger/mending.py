@@ -213,7 +213,8 @@ def _reform(analysis: Analysis, at: int, form: str) -> Finding | None:
 def _swap_twin(analysis: Analysis, at: int) -> Finding | None:
     tokens = analysis.tokens
     token, existence = tokens[at], {twins.ARU.lemma: twins.IRU, twins.IRU.lemma: twins.ARU}
-    if token.pos[0] != "動詞":
+    # 免許がいる is 要る.
+    if token.pos[0] != "動詞" or token.surface == "いる":
         return None
     others = (
         [existence[token.lemma]]

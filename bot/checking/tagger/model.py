@@ -7,10 +7,12 @@ import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from math import log
 from pathlib import Path
 from typing import NamedTuple
 
 from bot.checking.tagger.labels import FEATURES_PER_TOKEN, KEEP, LABELS, features
+from bot.checking.trees import Trees
 from corpus_db.japanese.model import Token
 from corpus_db.usage.figures import DATA
 
@@ -19,7 +21,7 @@ SETTINGS = DATA / "tagger.json"
 
 _EDGE = (1,) + (0,) * (FEATURES_PER_TOKEN - 1)
 _LONGEST_SENTENCE = 120
-_LEAST_DOUBT = 0.5
+_GREATEST_DOUBT = 1 - 1e-6
 
 _log = logging.getLogger(__name__)
 
@@ -31,13 +33,19 @@ class Suspicion(NamedTuple):
     labels: Sequence[tuple[str, float]]
     """What would mend it, likeliest first, each with its share of the doubt."""
 
+    @property
+    def log_odds(self) -> float:
+        doubt = min(self.doubt, _GREATEST_DOUBT)
+        return log(doubt / (1 - doubt))
+
 
 @dataclass(frozen=True)
 class TaggerSettings:
     checksum: int
-    """Of the network that the thresholds were set for."""
-    thresholds: Mapping[str, Mapping[str, float]]
-    """The least log-odds for a flag, by sensitivity and then by the first word of the label."""
+    """Of the network that the rest was fitted to."""
+    judge: Trees
+    thresholds: Mapping[str, float]
+    """The judge's least log-odds for a flag, by sensitivity."""
 
 
 class _Network:
@@ -59,11 +67,11 @@ class _Network:
     def _look_up(self, surface: str, lemma: str, pos: tuple[str, ...]) -> tuple[int, ...]:
         return tuple(self._ids.get(each, 0) for each in features(Token(surface, lemma, "", "", pos, 0, 0)))
 
-    def read(self, tokens: Sequence[Token], start: int, end: int) -> Iterator[Suspicion]:
+    def read(self, tokens: Sequence[Token], start: int, end: int, least: float) -> Iterator[Suspicion]:
         shown = [_EDGE, *[self._ids_of(t.surface, t.lemma, t.pos) for t in tokens[start:end]], _EDGE]
         [chances] = self._session.run(None, {"features": self._array(shown, "int64")[:, None]})
         for at, kept in enumerate(chances[:, 0, LABELS.index(KEEP)].tolist()):
-            if (doubt := 1 - kept) >= _LEAST_DOUBT:
+            if (doubt := 1 - kept) >= least:
                 shares = zip(LABELS, (chances[at, 0] / doubt).tolist(), strict=True)
                 labels = sorted((each for each in shares if each[0] != KEEP), key=lambda each: -each[1])
                 yield Suspicion(start + at, doubt, labels[:3])
@@ -76,7 +84,8 @@ class Tagger:
         self._files = network, settings
         self._lock = threading.Lock()
         self._network: _Network | None = None
-        self.thresholds: Mapping[str, Mapping[str, float]] = {}
+        self.settings: TaggerSettings
+        """Set once the network has loaded."""
         self._fault: str | None = None
 
     @property
@@ -92,10 +101,11 @@ class Tagger:
         network, settings = self._files
         try:
             if isinstance(settings, Path):
-                settings = TaggerSettings(**json.loads(settings.read_bytes()))
+                stored = json.loads(settings.read_bytes())
+                settings = TaggerSettings(**stored | {"judge": Trees(**stored["judge"])})
             if zlib.crc32(content := network.read_bytes()) != settings.checksum:
                 raise ValueError("the file is damaged")
-            self._network, self.thresholds = _Network(content), settings.thresholds
+            self._network, self.settings = _Network(content), settings
         except Exception as error:  # onnxruntime's errors have no common class.
             cause = "the file is missing" if isinstance(error, FileNotFoundError) else error
             fault = (
@@ -106,7 +116,7 @@ class Tagger:
             return fault
         return ""
 
-    def read(self, tokens: Sequence[Token]) -> Iterator[Suspicion]:
+    def read(self, tokens: Sequence[Token], least_doubt: float) -> Iterator[Suspicion]:
         if self.fault or not self._network:
             return
         start = 0
@@ -114,7 +124,7 @@ class Tagger:
             is_break = token.pos[0] == "空白"
             if is_break or token.pos[1] == "句点" or end == len(tokens) or end - start == _LONGEST_SENTENCE:
                 if end - is_break - start > 2:
-                    yield from self._network.read(tokens, start, end - is_break)
+                    yield from self._network.read(tokens, start, end - is_break, least_doubt)
                 start = end
 
 

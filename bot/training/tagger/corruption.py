@@ -29,6 +29,7 @@ _SHARE_WITH_KANA = 0.16
 _CASES = ("が", "を", "に", "で", "と", "の")
 _NOUNS = ("名詞", "代名詞", "接尾辞")
 _LEAST_SWAPPED = {"は": 0.0, "から": 0.3, "な": 0.6}
+"""A particle's chance of being swapped before its tallies are added, where that is not the usual."""
 _UNTALLIED = 4
 """Added to every tally, so that each particle is sometimes taken for each other."""
 _WRONG_FORMS = {
@@ -102,24 +103,32 @@ class Corrupter:
         self._makers, self._weights = list(makers), list(makers.values())
 
     def corrupt(self, sentence: str) -> Example:
-        tokens = sudachi_tokens(sentence)
-        edits = self._in_kana(tokens) if self._random.random() < _SHARE_WITH_KANA else {}
-        if edits:
-            # The tokens keep their analysis, which Sudachi would lose in kana.
-            sentence, tokens = apply_edits(sentence, edits.values()), list(_respelt(tokens, edits))
+        sentence, tokens = self._respelt(sentence)
         errors = self._errors(sentence, tokens, self._random.choice(_ERRORS_PER_SENTENCE))
         spoilt = tokenize(apply_edits(sentence, (error.edit for error in errors)))
         return Example(spoilt, _labels(sentence, spoilt, errors))
 
-    def _in_kana(self, tokens: Sequence[Token]) -> dict[int, Edit]:
+    def with_one_error(self, sentence: str) -> tuple[str, str]:
+        """The sentence, perhaps in kana, and the same with an error if one can be made."""
+        sentence, tokens = self._respelt(sentence)
+        return sentence, apply_edits(
+            sentence, (error.edit for error in self._errors(sentence, tokens, 1)[:1])
+        )
+
+    def _respelt(self, sentence: str) -> tuple[str, Sequence[Token]]:
         """Beginners write some words, or all, in kana. That is no error."""
+        tokens = sudachi_tokens(sentence)
+        if self._random.random() >= _SHARE_WITH_KANA:
+            return sentence, tokens
         share = self._random.choice((0.2, 0.3, 0.5, 1))
-        return {
+        edits = {
             at: Edit(token.start, token.end, jaconv.kata2hira(token.reading))
             for at, token in enumerate(tokens)
             if has_kanji(token.surface) and token.reading and token.pos[1] not in ("固有名詞", "数詞")
             if self._random.random() < share
         }
+        # The tokens keep their analysis, which Sudachi would lose in kana.
+        return apply_edits(sentence, edits.values()), list(_in_kana(tokens, edits))
 
     def _errors(self, sentence: str, tokens: Sequence[Token], wanted: int) -> list[Error]:
         errors: dict[int, Error] = {}
@@ -258,7 +267,7 @@ def _follows(tokens: Sequence[Token], at: int) -> Token:
     return tokens[at + 1] if at + 1 < len(tokens) else Token("", "", "", "", ("補助記号", *[""] * 5), 0, 0)
 
 
-def _respelt(tokens: Sequence[Token], edits: dict[int, Edit]) -> Iterator[Token]:
+def _in_kana(tokens: Sequence[Token], edits: dict[int, Edit]) -> Iterator[Token]:
     shift = 0
     for at, token in enumerate(tokens):
         start = token.start + shift

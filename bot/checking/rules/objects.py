@@ -1,0 +1,59 @@
+"""Two objects for one verb: 日本語を勉強をする, 若者を影響を与える."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from bot.checking.analysis import Analysis
+from bot.checking.findings import Finding, Preferences, form_finding
+from corpus_db.japanese import lexicon
+from corpus_db.japanese.keys import Kind
+from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Edit, Pattern, Slot
+from corpus_db.japanese.pairs import Link, Pair
+from corpus_db.usage.reader import Usage
+
+_LEAST_SHARE_FOR_NI = 0.15
+
+
+class DoubleObjects:
+    def __init__(self, usage: Usage) -> None:
+        self._usage = usage
+
+    def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
+        objects = [pair for pair in analysis.pairs if pair.written_particle == "を"]
+        for first, second in pairwise(objects):
+            # In 道を犬を連れて歩く a later verb takes the first.
+            is_one_verb = first.second == second.second and not first.other_heads
+            if is_one_verb and first.link is not Link.RELATIVE and first.particle and second.particle:
+                edits = [Edit(*first.particle, particle) for particle in self._particles_for(first, second)]
+                if _is_suru_verb(second):
+                    edits.insert(0, Edit(*second.particle, ""))
+                finding = form_finding(
+                    analysis.text,
+                    Kind.PARTICLE,
+                    "two-objects",
+                    marked=first.particle,
+                    shown=(first.first_span[0], second.second_span[1]),
+                    edits=edits,
+                    message="One verb takes only one を.",
+                    hint="the words are right. One particle is there twice.",
+                )
+                yield replace(finding, spans=(first.particle, second.particle))
+
+    def _particles_for(self, first: Pair, second: Pair) -> list[str]:
+        usage = self._usage
+        noun, _, verb = usage.resolve(first)
+        counts = {p: usage.count(Collocation(noun, VERB_PATTERNS[p], verb)) for p in "にでが"}
+        counts["の"] = usage.count(Collocation(noun, Pattern.NOUN_NOUN, second.collocation.first))
+        if _is_suru_verb(second):
+            return ["の"]
+        totals = usage.totals(verb, Slot.SECOND)
+        counts["に"] += totals.get(Pattern.NI, 0) > _LEAST_SHARE_FOR_NI * sum(totals.values())
+        best = max(counts, key=counts.__getitem__)
+        return [best] if counts[best] else []
+
+
+def _is_suru_verb(pair: Pair) -> bool:
+    return pair.collocation.second == lexicon.SURU and pair.tokens[pair.first.end - 1].pos[2].startswith(
+        "サ変"
+    )
