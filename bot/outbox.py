@@ -20,6 +20,10 @@ class NotSentError(Exception):
     """The post certainly did not arrive, so it is safe to try again."""
 
 
+class NotAdmittedError(Exception):
+    """The operator no longer serves the chat. The tutor raises this itself; an adapter never does."""
+
+
 class MaybeSentError(Exception):
     """The platform did not say whether the post arrived."""
 

@@ -7,6 +7,7 @@ from weakref import WeakValueDictionary
 
 from bot import account, conversation, drills, lookup, review
 from bot.access import LONGEST_MESSAGE, TOO_LONG, Access, Pace, RateLimiter
+from bot.admission import GuardedOutbox, is_admitted
 from bot.events import ChatClosed, ChatMoved, Event, Message, Tap
 from bot.failures import excuse, log_failure
 from bot.features import Command, Feature, RefusalError, Request, StaleButtonError
@@ -63,10 +64,14 @@ class Tutor:
 
     async def run_background(self, outboxes: Mapping[str, Outbox]) -> None:
         """Runs until cancelled. A job that fails is logged and started again."""
+        guarded = {
+            platform: GuardedOutbox(outbox, self._access, self.services.database)
+            for platform, outbox in outboxes.items()
+        }
         async with asyncio.TaskGroup() as jobs:
             for feature in self._features:
                 if feature.background:
-                    jobs.create_task(self._keep_running(feature.background, outboxes))
+                    jobs.create_task(self._keep_running(feature.background, guarded))
             await asyncio.Event().wait()
 
     async def _keep_running(
@@ -97,7 +102,8 @@ class Tutor:
             return []
         if pace is not Pace.FINE:
             raise RefusalError("That's a lot at once, so I skipped it. Wait a few seconds and try again.")
-        if not (self._access.admits(event.user, event.chat) or (known.learner and self._is_a_right(event))):
+        is_served = await is_admitted(self._access, database, event.user, event.chat)
+        if not (is_served or (known.learner and self._is_a_right(event))):
             raise RefusalError(
                 f"This tutor is private. To be let in, give its owner your id: {event.user.id}"
             )

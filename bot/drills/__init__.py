@@ -21,7 +21,7 @@ FEATURE = Feature(
             argument="daily TIME ZONE | now | status | off",
             needs_admin=True,
         ),
-        Command("leaderboard", "Show the week's scores and streaks", leaderboard),
+        Command("leaderboard", "Show the week's scores and streaks", leaderboard, "hide | show"),
     ),
     buttons={ANSWER_BUTTON: take_answer, SETUP_BUTTON: choose_setting},
     on_chat_change=follow_chat,

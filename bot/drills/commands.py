@@ -102,7 +102,17 @@ async def _status(request: Request, *, with_usage: bool) -> Reply:
     schedule = await current_schedule(request, Kind.DRILL)
     if not schedule or not schedule.next_at:
         return say(f"There is no daily drill here.\n\n{_USAGE}")
-    return say(_described(request, schedule).text, f"\n\n{_USAGE}" if with_usage else "")
+    return say(_described(request, schedule).text, _trouble(schedule), f"\n\n{_USAGE}" if with_usage else "")
+
+
+def _trouble(schedule: Schedule) -> str:
+    if not schedule.failures:
+        return ""
+    return (
+        f"\n\n⚠️ I could not post it, after {counted(schedule.failures, 'attempt')}, and will keep trying. "
+        "Check that I may see this chat and write in it, and that its topic is open. "
+        "/drill daily moves the drill to where you send it."
+    )
 
 
 async def _stop(request: Request) -> Reply:
@@ -115,5 +125,7 @@ async def _drill_now(request: Request, typed: str) -> Reply:
     usual = await current_schedule(request, Kind.DRILL) or default_schedule(request, Kind.DRILL)
     schedule = with_wishes(usual, read_wishes(typed, with_time=False))
     today = local_day(request.services.clock.now(), schedule.zone)
-    publish = await prepare_round(request.services, schedule, today)
-    return (await publish()).reply
+    publish = await prepare_round(request.services, schedule, today, is_daily=False)
+    post = await publish()
+    assert post
+    return post.reply

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from datetime import timedelta
 from itertools import takewhile
 
+from bot.account.ownership import refuse_anonymous
 from bot.features import Request
 from bot.replies import Reply, Text, bold, lines, say, text
+from bot.typed import folded
 from corpus_db.learner.drills import Score, attendance, scores_since
+from corpus_db.learner.learners import set_scored_name
 
 _WEEK = timedelta(days=7)
 _SHOWN = 10
@@ -18,7 +21,13 @@ def streak(days: Sequence[bool]) -> int:
     return sum(days[:1]) + sum(takewhile(bool, days[1:]))
 
 
+def scored_name(request: Request) -> str:
+    return "" if request.learner.hides_name else request.user.name
+
+
 async def leaderboard(request: Request) -> Sequence[Reply]:
+    if (typed := folded(request.argument)).startswith(("hide", "show")):
+        return [await _hide_or_show(request, hides=typed.startswith("hide"))]
     database, chat = request.services.database, (request.chat.platform, request.chat.id)
     scores = await scores_since(database, chat, request.services.clock.now() - _WEEK)
     if not scores:
@@ -31,6 +40,14 @@ async def leaderboard(request: Request) -> Sequence[Reply]:
     if len(scores) > _SHOWN:
         rows.append(f"{len(scores)} members took part.")
     return [Reply(lines(*rows))]
+
+
+async def _hide_or_show(request: Request, *, hides: bool) -> Reply:
+    refuse_anonymous(request)
+    await set_scored_name(request.services.database, request.learner.id, None if hides else request.user.name)
+    if hides:
+        return say("✓ Every leaderboard now shows you as “Someone”. /leaderboard show undoes this.")
+    return say("✓ Leaderboards show your name. /leaderboard hide hides it.")
 
 
 def _row(rank: int, score: Score, days: int) -> Text:

@@ -1,14 +1,15 @@
 """Posts a round of questions, and takes the answers."""
 
 import random
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Sequence
 from datetime import date, timedelta
 from functools import partial
 
 from bot.drills.items.item import OPTIONS, Item
 from bot.drills.items.pool import pool_of
 from bot.drills.items.sentences import blanked_slot
-from bot.drills.scheduler import Post
+from bot.drills.leaderboard import scored_name
+from bot.drills.scheduler import Post, Publish
 from bot.drills.views import drill_post, verdict
 from bot.features import RefusalError, Request, numbers_in
 from bot.replies import Reply, notice, say
@@ -21,9 +22,13 @@ NO_REPEAT = timedelta(days=90)
 _TROUBLES_CONSIDERED = 50
 
 
-async def prepare_round(services: Services, schedule: Schedule, day: date) -> Callable[[], Awaitable[Post]]:
+async def prepare_round(
+    services: Services, schedule: Schedule, day: date, *, is_daily: bool = True
+) -> Publish:
     database, now = services.database, services.clock.now()
     chat = (schedule.platform, schedule.chat_id)
+    if is_daily and (recorded := await drills.daily_round(database, chat, day)):
+        return partial(_post_again, services, schedule, recorded)
     # A day's margin, since a post's hour moves with daylight saving.
     oldest = now - NO_REPEAT - timedelta(days=1)
     items = await pool_of(services).pick(
@@ -38,14 +43,28 @@ async def prepare_round(services: Services, schedule: Schedule, day: date) -> Ca
 
     async def publish() -> Post:
         async with database.transaction():
-            last = await drills.last_outcomes(database, chat)
             await drills.drop_questions_before(database, chat, oldest)
             stored = [(item.collocation, item.dumps()) for item in items]
-            round_id = await drills.add_round(database, chat, schedule.owner_id, day, now, stored)
-        reply = drill_post(round_id, items, last, schedule.level, is_private=schedule.owner_id is not None)
+            round_id = await drills.add_round(
+                database, chat, schedule.owner_id, day, now, stored, is_daily=is_daily
+            )
+            reply = await _post_of(services, schedule, round_id)
         return Post(reply, partial(drills.remove_round, database, round_id))
 
     return publish
+
+
+async def _post_again(services: Services, schedule: Schedule, recorded: drills.Round) -> Post | None:
+    """After a crash. It may have arrived all the same, so the round stays, and both copies' buttons work."""
+    return Post(await _post_of(services, schedule, recorded.id)) if recorded.is_untouched else None
+
+
+async def _post_of(services: Services, schedule: Schedule, round_id: int) -> Reply:
+    database = services.database
+    items = [Item.loads(outcome.item) for outcome in await drills.outcomes_of(database, round_id)]
+    earlier = await drills.round_before(database, (schedule.platform, schedule.chat_id), round_id)
+    last = await drills.outcomes_of(database, earlier) if earlier else []
+    return drill_post(round_id, items, last, schedule.level, is_private=schedule.owner_id is not None)
 
 
 async def take_answer(request: Request) -> Sequence[Reply]:
@@ -78,7 +97,7 @@ async def _record(request: Request, item: Item, round_id: int, position: int, ch
         round_id,
         position,
         learner_id,
-        name=request.user.name,
+        name=scored_name(request),
         choice=choice,
         correct=is_right,
         now=now,

@@ -1,6 +1,7 @@
-"""Sends each chat its post for the day, at most once.
+"""Sends each chat its post for the day.
 
 A post is recorded before it is sent, and the record is taken back only if it certainly did not arrive.
+One that was in hand when the process ended is sent at the next start.
 """
 
 import asyncio
@@ -11,7 +12,7 @@ from datetime import date, timedelta
 
 from bot.drills.calendar import day_owed, next_run
 from bot.events import Chat
-from bot.outbox import ChatGoneError, ChatMovedError, MaybeSentError, NotSentError, Outbox
+from bot.outbox import ChatGoneError, ChatMovedError, MaybeSentError, NotAdmittedError, NotSentError, Outbox
 from bot.replies import Reply
 from bot.services import Services
 from corpus_db.learner.drills_schedules import (
@@ -19,6 +20,8 @@ from corpus_db.learner.drills_schedules import (
     Schedule,
     due_schedule_ids,
     move_chat,
+    note_sent,
+    resume_sending,
     save_schedule,
     schedule_by_id,
 )
@@ -26,7 +29,7 @@ from corpus_db.learner.drills_schedules import (
 log = logging.getLogger(__name__)
 
 _POLL_SECONDS = 10
-# Posts that are recorded but not yet sent are what a crash can lose, so there are few at a time.
+# Posts that are recorded but not yet sent are what a crash can repeat, so there are few at a time.
 _AT_ONCE = 8
 _PATIENCE_SECONDS = 2
 _SHUTDOWN_SECONDS = 5
@@ -67,12 +70,18 @@ class Scheduler:
 
     async def run(self) -> None:
         clock = self._services.clock
+        await self.resume()
         try:
             while True:
                 await self.start_due()
                 await clock.sleep(_POLL_SECONDS - clock.now().second % _POLL_SECONDS)
         finally:
             await self.finish(_SHUTDOWN_SECONDS)
+
+    async def resume(self) -> None:
+        now = self._services.clock.now()
+        if cut_short := await resume_sending(self._database, self._kind, self._platform, now):
+            log.warning("Daily %s posts cut short by the last stop, and due again: %d", self._kind, cut_short)
 
     async def start_due(self) -> None:
         """Starts every post that is due. One that hangs gives up its place to the next."""
@@ -120,7 +129,7 @@ class Scheduler:
             schedule,
             last_day=last_day,
             next_at=next_run(schedule.at, schedule.zone, now, last_day),
-            failures=0,
+            failures=0 if day else schedule.failures,
         )
         try:
             publish = await self._prepare(self._services, schedule, day) if day else None
@@ -130,8 +139,9 @@ class Scheduler:
         async with self._database.transaction():
             if await schedule_by_id(self._database, schedule_id) != schedule:
                 return True
-            await save_schedule(self._database, served)
             post = await publish() if publish else None
+            served = replace(served, is_sending=post is not None)
+            await save_schedule(self._database, served)
         return bool(post and await self._send(post, schedule, served))
 
     async def _send(self, post: Post, schedule: Schedule, served: Schedule) -> bool:
@@ -141,7 +151,15 @@ class Scheduler:
             await self._outbox.post(chat, post.reply, f"{schedule.id}-{served.last_day:%Y%m%d}")
         except MaybeSentError:
             log.warning("The daily %s for schedule %d may not have arrived", self._kind, schedule.id)
-        except NotSentError:
+        except NotAdmittedError:
+            log.info("Skipped the daily %s for schedule %d: the chat is not allowed", self._kind, schedule.id)
+            await _take_back(post)
+        except NotSentError as error:
+            log.warning(
+                "The daily %s for schedule %d (%s chat %s) was not taken, on attempt %d: %s",
+                *(self._kind, schedule.id, schedule.platform, schedule.chat_id, schedule.failures + 1),
+                str(error) or "no reason was given",
+            )
             async with self._database.transaction():
                 await _take_back(post)
                 await self._try_later(schedule, served)
@@ -156,6 +174,10 @@ class Scheduler:
                 await self._replace(served, schedule)
                 await move_chat(self._database, schedule.platform, schedule.chat_id, moved.new_id)
             return moved.new_id != schedule.chat_id
+        except Exception:
+            await note_sent(self._database, schedule.id)
+            raise
+        await note_sent(self._database, schedule.id)
         return False
 
     async def _try_later(self, schedule: Schedule, stored: Schedule) -> None:

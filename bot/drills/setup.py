@@ -59,6 +59,7 @@ async def set_schedule(request: Request, kind: Kind, wishes: Wishes, button: str
         schedule = replace(
             schedule, at=at, zone=zone, thread=chat.thread, server=chat.server, next_at=next_at, failures=0
         )
+        schedule = replace(schedule, set_by=request.learner.id)
         await save_schedule(database, schedule)
     return schedule
 

@@ -8,6 +8,10 @@ from corpus_db.learner.drills import Outcome
 
 ANSWER_BUTTON = "drill"
 _ROWS = 5
+_GROUP_RULES = (
+    "One try each. Only you see your result; the next drill shows the answers. A tap puts your own name on "
+    "the leaderboard, even if you post anonymously, unless you first send me /leaderboard hide."
+)
 
 
 def question(item: Item, number: str = "") -> Text:
@@ -47,7 +51,7 @@ def drill_post(
         action = f"{ANSWER_BUTTON}:{round_id}:{position}:{{}}".format
         buttons += option_rows(item, action, number, width=4 if is_crowded else 2)
     if not is_private:
-        rows += ["", "One try each. Only you see your result; the next drill shows the answers."]
+        rows += ["", _GROUP_RULES]
     return Reply(lines(*rows), tuple(buttons))
 
 

@@ -22,6 +22,13 @@ class Question:
 
 
 @dataclass(frozen=True, slots=True)
+class Round:
+    id: int
+    is_untouched: bool
+    """It has no answer, and no round has followed it."""
+
+
+@dataclass(frozen=True, slots=True)
 class Outcome:
     item: str
     choices: Counter[int]
@@ -42,18 +49,31 @@ async def add_round(
     day: date,
     now: datetime,
     items: Sequence[tuple[Collocation, str]],
+    *,
+    is_daily: bool,
 ) -> int:
     """Closes the chat's previous round; `remove_round` opens it again."""
     async with database.transaction():
         round_id = await database.insert(
-            "INSERT INTO drill_rounds (platform, chat_id, owner_id, day, posted_at) VALUES (?, ?, ?, ?, ?)",
-            (*chat, owner_id, day.isoformat(), int(now.timestamp())),
+            """INSERT INTO drill_rounds (platform, chat_id, owner_id, day, posted_at, is_daily)
+            VALUES (?, ?, ?, ?, ?, ?)""",
+            (*chat, owner_id, day.isoformat(), int(now.timestamp()), is_daily),
         )
         await database.execute_many(
             "INSERT INTO drill_questions VALUES (?, ?, ?, ?, ?, ?)",
             [(round_id, position, *collocation, item) for position, (collocation, item) in enumerate(items)],
         )
     return round_id
+
+
+async def daily_round(database: Database, chat: ChatKey, day: date) -> Round | None:
+    row = await database.row(
+        f"""SELECT id, id = ({_ROUNDS_OF_CHAT} ORDER BY id DESC LIMIT 1)
+            AND id NOT IN (SELECT round_id FROM drill_answers WHERE round_id = id) AS is_untouched
+        FROM drill_rounds WHERE platform = ?1 AND chat_id = ?2 AND day = ?3 AND is_daily""",
+        (*chat, day.isoformat()),
+    )
+    return Round(row["id"], bool(row["is_untouched"])) if row else None
 
 
 async def remove_round(database: Database, round_id: int) -> None:
@@ -127,13 +147,17 @@ async def add_answer(
     )
 
 
-async def last_outcomes(database: Database, chat: ChatKey) -> list[Outcome]:
+async def round_before(database: Database, chat: ChatKey, round_id: int) -> int | None:
+    row = await database.row(f"{_ROUNDS_OF_CHAT} AND id < ? ORDER BY id DESC LIMIT 1", (*chat, round_id))
+    return int(row["id"]) if row else None
+
+
+async def outcomes_of(database: Database, round_id: int) -> list[Outcome]:
     rows = await database.rows(
-        f"""SELECT position, item, choice, count(choice) AS members
+        """SELECT position, item, choice, count(choice) AS members
         FROM drill_questions LEFT JOIN drill_answers USING (round_id, position)
-        WHERE round_id = ({_ROUNDS_OF_CHAT} ORDER BY id DESC LIMIT 1)
-        GROUP BY position, choice ORDER BY position""",
-        chat,
+        WHERE round_id = ? GROUP BY position, choice ORDER BY position""",
+        (round_id,),
     )
     outcomes: dict[int, Outcome] = {}
     for position, item, choice, members in rows:

@@ -30,7 +30,10 @@ class Schedule:
     """None while it is off."""
     last_day: date | None = None
     failures: int = 0
+    """Tries since a post last went through."""
     id: int = 0
+    is_sending: bool = False
+    set_by: int | None = None
 
 
 def _schedule(row: Row) -> Schedule:
@@ -39,6 +42,7 @@ def _schedule(row: Row) -> Schedule:
         "at": time.fromisoformat(row["at"]),
         "next_at": None if row["next_at"] is None else datetime.fromtimestamp(row["next_at"], UTC),
         "last_day": row["last_day"] and date.fromisoformat(row["last_day"]),
+        "is_sending": bool(row["is_sending"]),
     }
     return Schedule(**dict(row) | parsed)
 
@@ -65,8 +69,22 @@ async def save_schedule(database: Database, schedule: Schedule) -> None:
     }
     await database.execute(
         """INSERT OR REPLACE INTO schedules VALUES (:id, :kind, :platform, :chat_id, :thread, :server,
-            :owner_id, :at, :zone, :level, :questions, :next_at, :last_day, :failures)""",
+            :owner_id, :at, :zone, :level, :questions, :next_at, :last_day, :failures,
+            :is_sending, :set_by)""",
         asdict(schedule) | stored,
+    )
+
+
+async def note_sent(database: Database, schedule_id: int) -> None:
+    await database.execute("UPDATE schedules SET is_sending = 0 WHERE id = ?", (schedule_id,), durable=False)
+
+
+async def resume_sending(database: Database, kind: Kind, platform: str, now: datetime) -> int:
+    """Makes due again the posts that were in hand when the last process ended, and counts them."""
+    return await database.execute(
+        """UPDATE schedules SET is_sending = 0, last_day = date(last_day, '-1 day'), next_at = ?
+        WHERE is_sending AND kind = ? AND platform = ? AND next_at IS NOT NULL""",
+        (int(now.timestamp()), kind, platform),
     )
 
 
@@ -81,7 +99,7 @@ async def due_schedule_ids(database: Database, kind: Kind, platform: str, now: d
 async def stop_schedules(database: Database, platform: str, chat_id: str, kind: Kind | None = None) -> int:
     """How many were running. The settings stay, for when the chat starts again."""
     return await database.execute(
-        """UPDATE schedules SET next_at = NULL
+        """UPDATE schedules SET next_at = NULL, is_sending = 0
         WHERE platform = ? AND chat_id = ? AND kind = coalesce(?, kind) AND next_at IS NOT NULL""",
         (platform, chat_id, kind),
     )
@@ -101,6 +119,28 @@ async def move_chat(database: Database, platform: str, chat_id: str, new_id: str
             "DELETE FROM schedules WHERE platform = ? AND chat_id = ?", (platform, chat_id)
         )
         await database.execute("UPDATE card_sources SET chat_id = ? WHERE chat_id = ?", (new_id, chat_id))
+        await database.execute(
+            "INSERT OR IGNORE INTO chat_moves VALUES (?, ?, ?)", (platform, new_id, chat_id)
+        )
+
+
+async def former_ids(database: Database, platform: str, chat_id: str) -> list[str]:
+    rows = await database.rows(
+        "SELECT old_id FROM chat_moves WHERE platform = ? AND new_id = ?", (platform, chat_id)
+    )
+    return [row["old_id"] for row in rows]
+
+
+async def users_behind_schedules(database: Database, platform: str, chat_id: str) -> list[str]:
+    """The user ids of whoever set them; where that is not known, of those who have played there."""
+    rows = await database.rows(
+        """SELECT user_id FROM learners WHERE id IN (
+            SELECT coalesce(set_by, schedules.owner_id, learner_id) FROM schedules
+            LEFT JOIN drill_rounds USING (platform, chat_id)
+            LEFT JOIN drill_answers ON round_id = drill_rounds.id WHERE platform = ? AND chat_id = ?)""",
+        (platform, chat_id),
+    )
+    return [row["user_id"] for row in rows]
 
 
 async def note_asker(database: Database, learner_id: int, chat_id: str, now: datetime) -> None:

@@ -20,6 +20,7 @@ class Learner:
     coach: bool = False
     grammar: bool = True
     """Whether to check more than collocations."""
+    hides_name: bool = False
 
 
 def learner_in(row: Row) -> Learner:
@@ -33,6 +34,7 @@ def learner_in(row: Row) -> Learner:
         row["style"],
         bool(row["coach"]),
         bool(row["grammar"]),
+        bool(row["hides_name"]),
     )
 
 
@@ -54,6 +56,15 @@ async def save_settings(database: Database, learner: Learner) -> None:
         WHERE id = :id""",
         asdict(learner),
     )
+
+
+async def set_scored_name(database: Database, learner_id: int, name: str | None) -> None:
+    """None hides the name on every leaderboard, and erases it from the answers already given."""
+    async with database.transaction():
+        await database.execute("UPDATE learners SET hides_name = ? WHERE id = ?", (name is None, learner_id))
+        await database.execute(
+            "UPDATE drill_answers SET name = ? WHERE learner_id = ?", (name or "", learner_id)
+        )
 
 
 async def erase_learner(database: Database, learner_id: int) -> None:

@@ -55,6 +55,7 @@ async def tick(services, outbox, kind=Kind.DRILL, prepare=prepare_round, **later
     """Moves the clock, then lets a newly started scheduler send what is due."""
     services.clock.moment += timedelta(**later)
     scheduler = Scheduler(services, kind, prepare, "test", outbox)
+    await scheduler.resume()
     await scheduler.start_due()
     await scheduler.finish()
 

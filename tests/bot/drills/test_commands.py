@@ -148,3 +148,15 @@ async def test_forgetting_a_learner_erases_their_private_drills(tutor, services)
     await erase_learner(services.database, (await find_or_add_learner(services.database, "test", "aki")).id)
     for table in ("schedules", "drill_rounds", "drill_questions", "drill_answers", "cards", "card_sources"):
         assert await rows_in(services, table) == 0
+
+
+async def test_anyone_can_hide_their_name_and_show_it_again(tutor, services):
+    sensei = admin(tutor)
+    for _ in range(2):
+        assert "even if you post anonymously" in await sensei.send("/drill now")
+        await member(tutor, "aki", sensei.screen).tap((await last_items(services))[0].right.text)
+        await Person(tutor).send("/leaderboard hide")
+    assert "1. Someone: 2 of 2" in await sensei.send("/leaderboard")
+    assert not await services.database.rows("SELECT 1 FROM drill_answers WHERE name != ''")
+    await Person(tutor).send("/leaderboard show")
+    assert "1. aki: 2 of 2" in await sensei.send("/leaderboard")

@@ -4,12 +4,15 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
+from bot.access import Access
+from bot.admission import GuardedOutbox
 from bot.drills import scheduler
 from bot.drills.rounds import prepare_round
 from bot.drills.scheduler import Post, Scheduler
 from bot.events import Chat, ChatClosed, ChatMoved
 from bot.outbox import ChatGoneError, ChatMovedError, MaybeSentError, NotSentError
 from bot.replies import plain, say
+from bot.tutor import Tutor
 from corpus_db.learner.drills_schedules import Kind, Schedule, save_schedule
 from tests.bot.chatting import GROUP, rows_in
 from tests.bot.drills.drilling import Outbox, admin, last_items, member, tick, until
@@ -69,16 +72,61 @@ async def test_a_later_time_or_a_restart_of_the_drill_gives_no_second_post_that_
     assert len(outbox.posts) == 1
 
 
-async def test_a_crash_just_after_sending_repeats_nothing_and_the_buttons_work(tutor, services, outbox):
-    class Crashing(Outbox):
-        async def post(self, chat, reply, key):
-            await outbox.post(chat, reply, key)
-            raise asyncio.CancelledError
+class Crashing(Outbox):
+    async def post(self, chat, reply, key):
+        await super().post(chat, reply, key)
+        raise asyncio.CancelledError
 
-    await tick(services, Crashing(), hours=9)
-    await tick(services, outbox, minutes=5)
-    [(_, post)], [item] = outbox.posts, await last_items(services)
+
+async def test_a_post_cut_short_by_a_crash_goes_out_late_as_the_same_round(services, outbox):
+    await tick(services, outbox, hours=9)
+    await tick(services, crashed := Crashing(), days=1)
+    for _ in range(2):
+        await tick(services, outbox, hours=3)
+    assert outbox.posts[1:] == crashed.posts
+    assert await rows_in(services, "drill_rounds") == 2
+
+
+async def test_a_post_that_was_answered_is_not_repeated_after_a_crash(tutor, services, outbox):
+    await tick(services, crashed := Crashing(), hours=9)
+    [(_, post)], [item] = crashed.posts, await last_items(services)
     assert "✅" in await member(tutor, "aki", post).tap(item.right.text)
+    await tick(services, outbox, minutes=5)
+    assert outbox.posts == []
+    await tick(services, outbox, days=1)
+    assert len(outbox.posts) == 1
+
+
+async def test_a_refused_post_is_logged_and_shown_until_one_goes_through(tutor, services, outbox, caplog):
+    outbox.troubles["group"] = NotSentError("topic closed")
+    for hours in (9, 1, 15):
+        await tick(services, outbox, hours=hours)
+    assert "chat group) was not taken, on attempt 2: topic closed" in caplog.text
+    assert "could not post it, after 2 attempts" in await admin(tutor).send("/drill status")
+    outbox.troubles.clear()
+    await tick(services, outbox, hours=12)
+    assert len(outbox.posts) == 1
+    assert "could not" not in await admin(tutor).send("/drill status")
+
+
+@pytest.mark.parametrize(
+    ("users", "chats", "posts"), [("", "group", 1), ("sensei", "other", 1), ("aki", "other", 0)]
+)
+async def test_posts_go_only_to_a_listed_chat_or_for_a_listed_user(services, outbox, users, chats, posts):
+    access = Access(frozenset(users.split()), frozenset(chats.split()))
+    await tick(services, GuardedOutbox(outbox, access, services.database), hours=9)
+    assert len(outbox.posts) == await rows_in(services, "drill_rounds") == posts
+
+
+async def test_admission_follows_a_group_that_becomes_a_supergroup(services, outbox):
+    access = Access(chats=frozenset({"group"}))
+    tutor = Tutor(services, access)
+    assert "private" in await admin(tutor, "super").send("/drill status")
+    await tutor.handle(ChatMoved(GROUP, "super"))
+    await tick(services, GuardedOutbox(outbox, access, services.database), hours=9)
+    assert outbox.chat_ids == ["super"]
+    assert "is off" in await admin(tutor, "super").send("/drill off")
+    assert "private" in await admin(Tutor(services, Access(chats=frozenset({"x"}))), "super").send("/drill")
 
 
 @pytest.mark.parametrize(("error", "posts"), [(NotSentError, 1), (MaybeSentError, 0), (RuntimeError, 0)])
