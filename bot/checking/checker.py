@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import islice
 
 from bot.checking.analysis import Analysis, analyse
-from bot.checking.collocations.compounds import CompoundTwins
 from bot.checking.collocations.detector import CollocationDetector
+from bot.checking.collocations.verb_forms import CompoundTwins, IntransitiveSuru
 from bot.checking.findings import (
     Detector,
     Finding,
@@ -51,6 +51,7 @@ class Checker:
             StructureRules(usage),
             DoubleObjects(usage),
             CompoundTwins(usage),
+            IntransitiveSuru(self.collocations.evidence),
             self.collocations,
             self._tagged,
         )
@@ -138,14 +139,10 @@ def _garbles(sure: Finding, other: Finding) -> bool:
 
 
 def _place_of(finding: Finding) -> list[Span]:
-    """A pair takes in the particle after its first word."""
-    place = [
-        *finding.spans,
-        *(edit[:2] for fix in finding.fixes[:1] for edit in fix.edits if edit.start < edit.end),
-    ]
-    if finding.is_counted:
-        place.append((finding.spans[0][1], finding.spans[0][1] + 1))
-    return place
+    """Its words and all that its fixes change. A pair takes in the particle after its first word."""
+    edits = [edit[:2] for fix in finding.fixes for edit in fix.edits if edit.start < edit.end]
+    joint = [(finding.spans[0][1], finding.spans[0][1] + 1)] if finding.is_counted else []
+    return [*finding.spans, *edits, *joint]
 
 
 def _with_second_opinion(finding: Finding, other: Finding, fixes: Sequence[Fix]) -> Finding:

@@ -8,6 +8,7 @@ from bot.checking.collocations.animacy import ALIVE, LIFELESS, animacy
 from bot.checking.findings import intersect
 from corpus_db.japanese import lexicon, verb_classes
 from corpus_db.japanese.bunsetsu import ADVERBIAL, BEFORE_NOUN, NOUN, VERB, Chunk, Voice
+from corpus_db.japanese.content_words import token_at
 from corpus_db.japanese.forms import forms_of
 from corpus_db.japanese.model import Collocation, Pattern, Slot, Span, Token, Word
 from corpus_db.japanese.pairs import Link, NounClass, Pair, noun_class
@@ -60,7 +61,8 @@ class Grammar:
         lemma = self._usage.resolve(pair).second
         marks = self._usage.similarity.traits(lemma).marks
         is_transitive = "t" in marks and lemma not in verb_classes.INTRANSITIVE
-        is_asked = any(
+        is_aim = token_at(mended.tokens, verb.end).surface == "ため" and endings[-1].pos[0] == "動詞"
+        is_asked = is_aim or any(
             token.lemma in _WILL[2:] or token.pos[5] == "命令形" or _is_lets(token) for token in endings
         )
         is_wished = any(token.lemma in (*_WILL[:2], "られる") for token in endings[1:]) or (

@@ -110,6 +110,7 @@ def _find_voice(site: Site, word: Word) -> tuple[Site, _Voice]:
         is_potential = len(site.word) > 1
     elif head.lemma in _ALSO_POTENTIAL:
         is_potential = bool(site.before) and site.before[-1].surface == "を" and word.lemma != head.lemma
+        is_potential = is_potential and not site.tail.startswith(("てしま", "ちゃ"))
     else:
         is_potential = head.pos[4].startswith("下一段") and _is_potential_of(head.base, head.lemma)
     if is_potential:

@@ -11,6 +11,7 @@ ALIVE, LIFELESS = 2.0, -2.0
 """Beyond these a noun is surely the one or the other. Between them lie 家族, 会社 and バス."""
 
 _SURE = 9.0
+_WELL_KNOWN = 10
 
 
 def animacy(noun: str, noun_class: NounClass, usage: Usage) -> float:
@@ -19,11 +20,12 @@ def animacy(noun: str, noun_class: NounClass, usage: Usage) -> float:
         return _SURE
     if noun_class is not NounClass.COMMON:
         return -_SURE if noun in lexicon.THINGS else 0
-    similarity = usage.similarity
+    # Little is known of a rare noun, whatever its vector says.
+    similarity, trust = usage.similarity, 1 if usage.frequency(noun) >= _WELL_KNOWN else 0.35
     if not similarity.vector(noun):
         noun = next(iter(similarity.traits(noun).neighbours), noun)
     fits = [similarity.fit(noun, Pattern.GA, verb) or 0 for verb in (lexicon.IRU, lexicon.ARU)]
     with_iru, with_aru = (
         usage.count(Collocation(noun, Pattern.GA, verb)) for verb in (lexicon.IRU, lexicon.ARU)
     )
-    return fits[0] - fits[1] + log((with_iru + 1) / (with_aru + 1))
+    return trust * (fits[0] - fits[1] + log((with_iru + 1) / (with_aru + 1)))

@@ -15,8 +15,8 @@ from bot.checking.collocations.offering import worth_offering
 from bot.checking.collocations.ranking import Ranked
 from bot.checking.collocations.reasons import hint_for, reason_for
 from bot.checking.collocations.setting import Placed, place
-from bot.checking.trees import Weights, probability, shipped_weights
 from bot.checking.findings import Finding, Fix, Lesson, Preferences, WrittenPair
+from bot.checking.trees import Weights, probability, shipped_weights
 from corpus_db.japanese.keys import Key, Kind
 from corpus_db.japanese.model import Collocation, Slot
 from corpus_db.japanese.pairs import Link

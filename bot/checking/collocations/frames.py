@@ -7,6 +7,7 @@ from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.setting import Placed
 from corpus_db.japanese import lexicon, twins, verb_classes
 from corpus_db.japanese.chunks import Voice
+from corpus_db.japanese.content_words import token_at
 from corpus_db.japanese.model import Collocation, Pattern, Slot, Token, Word
 from corpus_db.japanese.pairs import Link, NounClass, Pair
 from corpus_db.japanese.words import has_kanji
@@ -14,7 +15,8 @@ from corpus_db.japanese.words import has_kanji
 _IN_USE = 2
 """Natives write a pair this often only if it is a frame of its own: 角を曲がる, 席を変わる."""
 _LEAST_FIT, _LEAST_LEAD = 0.5, 1.5
-_FURTHEST_BEHIND = 4.0
+_FURTHEST_BEHIND, _VERB_FIRST = 4.0, 2.5
+_MOST_TOKENS_BETWEEN = 3
 _WELL_KNOWN, _MOST_DOING = 15, 0.12
 _EXISTENCE = {lexicon.ARU: twins.IRU, lexicon.IRU: twins.ARU}
 
@@ -60,17 +62,16 @@ class Frames:
         if twin.is_transitive:
             options = self._without_actor(placed, by_verb) if written.pattern is Pattern.GA else []
         else:
-            options = (
-                self._with_object(placed, by_verb)
-                if written.pattern is Pattern.WO and not twin.with_wo
-                else []
-            )
+            is_wrong = written.pattern is Pattern.WO and not self._may_take_wo(placed, twin, by_verb)
+            options = self._with_object(placed, by_verb) if is_wrong else []
         plausibility = self._evidence.plausibility
         best = max(map(plausibility, options), default=0)
         return [
             (option, twin_reason(twin.other) if option.pattern is not Pattern.NI else "")
             # The verb is to blame more often than the particle.
-            for option in sorted(options, key=lambda each: -plausibility(each) - 1.5 * (each == by_verb))
+            for option in sorted(
+                options, key=lambda each: -plausibility(each) - _VERB_FIRST * (each == by_verb)
+            )
             if best - plausibility(option) <= _FURTHEST_BEHIND
         ]
 
@@ -98,10 +99,26 @@ class Frames:
             or usage.is_labelled_fine(written)
         )
 
+    def _may_take_wo(self, placed: Placed, twin: twins.Twin, by_verb: Collocation) -> bool:
+        """As a way (坂を下がる, unlike 値段を下がる), or as a potential (紙を切れる, unlike 切れてしまう)."""
+        pair, written, count = placed.pair, placed.judged, self._usage.count
+        if twin.with_wo == "potential":
+            return all(
+                token.lemma != "仕舞う" and token.lemma != "しまう"
+                for token in pair.tokens[pair.second.end :][:2]
+            )
+        if twin.with_wo == "path":
+            support = self._evidence.support
+            is_moved = count(by_verb) > _IN_USE and not count(written)
+            return not (is_moved and support(by_verb).fit - support(written).fit >= _LEAST_LEAD)
+        return False
+
     def _with_object(self, placed: Placed, by_verb: Collocation) -> list[Collocation]:
-        """現状を変わる. A later verb may be the one that takes the を."""
+        """現状を変わる."""
         pair, written = placed.pair, placed.judged
-        if pair.noun_class in (NounClass.TIME, NounClass.NUMBER) or pair.other_heads:
+        if pair.noun_class in (NounClass.TIME, NounClass.NUMBER) or may_reach_a_later_verb(
+            pair, self._evidence
+        ):
             return []
         goal = written._replace(pattern=Pattern.NI)
         return [
@@ -115,7 +132,7 @@ class Frames:
         pair, written = placed.pair, placed.judged
         if any(_may_be_object(link.pair) for link, _ in placed.links_of(Slot.SECOND)):
             return []
-        if pair.voice or _has_earlier_object(pair) or _describes_noun(pair):
+        if pair.voice or _has_earlier_object(pair) or _describes_noun(pair) or not _is_whole_clause(pair):
             return []
         if animacy(written.first, pair.noun_class, self._usage) > LIFELESS / 2:
             return []
@@ -180,6 +197,16 @@ class Frames:
         return is_list or any(place.first in lexicon.STATES for place in places)
 
 
+def may_reach_a_later_verb(pair: Pair, evidence: Evidence) -> bool:
+    """In 本を立って読む the を is not the first verb's."""
+    following = _after_verb(pair)
+    if following and (following.surface in ("こと", "ため", "よう", "と", "が", "の", "から", "し")):
+        return False
+    later = (Collocation(pair.collocation.first, Pattern.WO, verb) for verb in pair.other_heads[:3])
+    is_open = pair.noun_class is not NounClass.COMMON or _describes_noun(pair)
+    return any(is_open or evidence.support(each).seen or evidence.support(each).fit > 0 for each in later)
+
+
 def _may_be_object(pair: Pair) -> bool:
     return pair.link is Link.TOPIC or pair.collocation.pattern in (Pattern.WO, Pattern.TO)
 
@@ -194,6 +221,13 @@ def _has_earlier_object(pair: Pair) -> bool:
         ):
             return True
     return False
+
+
+def _is_whole_clause(pair: Pair) -> bool:
+    """Unlike 悪いことがまとめて起こる and 窓が開けっぱなしだ."""
+    following = token_at(pair.tokens, pair.second.end)
+    is_open = following.pos[0] == "接尾辞" or (following.surface in ("て", "で") and bool(pair.other_heads))
+    return not is_open and pair.second.start - pair.first.end <= _MOST_TOKENS_BETWEEN
 
 
 def _after_verb(pair: Pair) -> Token | None:

@@ -1,4 +1,4 @@
-"""What is weighed beside the network's own doubt. It knows rare frames badly, and the counts know them well."""
+"""What is weighed beside the network's own doubt. It knows rare frames badly; the counts know them."""
 
 from math import log, log1p
 from typing import NamedTuple

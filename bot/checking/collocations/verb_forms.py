@@ -1,0 +1,90 @@
+"""Errors of transitivity that no other pair mends: 習い始まる, 経済を発展する."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from bot.checking.analysis import Analysis
+from bot.checking.collocations.evidence import Evidence
+from bot.checking.collocations.frames import may_reach_a_later_verb
+from bot.checking.findings import Finding, Preferences, form_finding
+from corpus_db.japanese import lexicon, twins, verb_classes
+from corpus_db.japanese.inflection import reinflect
+from corpus_db.japanese.keys import Kind
+from corpus_db.japanese.model import Edit, Pattern, Slot, Word, WordKind
+from corpus_db.japanese.pairs import Link, Pair
+from corpus_db.usage.reader import Usage
+
+_IN_USE = 3
+"""降り続く and 鳴り続く are words of their own."""
+_MOST_OBJECTS_PER_SUBJECT = 0.2
+_SASERU = Word("させる", "させる", "させる", WordKind.VERB, "下一段")
+
+
+class CompoundTwins:
+    def __init__(self, usage: Usage) -> None:
+        self._usage = usage
+
+    def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
+        tokens = analysis.tokens
+        for at, (stem, verb) in enumerate(pairwise(tokens), 1):
+            if verb.lemma not in verb_classes.NEVER_AFTER_A_STEM or stem.pos[0] != "動詞":
+                continue
+            if stem.pos[5] != "連用形-一般" or self._usage.frequency(stem.surface + verb.lemma) >= _IN_USE:
+                continue
+            for twin in twins.twins_of(verb.base)[:1]:
+                if edit := reinflect(tokens, at, at + 1, twin.other):
+                    chunk = next(chunk for chunk in analysis.chunks if at < chunk.end)
+                    span = tokens[chunk.head_start].start, max(tokens[chunk.word_end - 1].end, edit.end)
+                    yield form_finding(
+                        analysis.text,
+                        Kind.COLLOCATION,
+                        "twin",
+                        marked=span,
+                        shown=span,
+                        edits=[edit],
+                        message=f"After another verb it is {twin.other.spelling}, not {twin.word.spelling}.",
+                        hint="the second verb has a twin. Which of the two follows another verb?",
+                    )
+
+
+class IntransitiveSuru:
+    """発展する has no twin: to make something do it is 発展させる."""
+
+    def __init__(self, evidence: Evidence) -> None:
+        self._evidence, self._usage = evidence, evidence.usage
+
+    def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
+        for pair in analysis.pairs:
+            if pair.written_particle == "を" and pair.particle and self._is_wrong(pair):
+                causative = reinflect(pair.tokens, pair.second.end - 1, pair.second.end, _SASERU)
+                noun = pair.second.spelling.removesuffix("する")
+                finding = form_finding(
+                    analysis.text,
+                    Kind.COLLOCATION,
+                    "intransitive",
+                    marked=pair.second_span,
+                    shown=(pair.first_span[0], pair.second_span[1]),
+                    edits=[*filter(None, [causative]), Edit(*pair.particle, "が")],
+                    message=f"{noun}する happens by itself (が); to make it happen is {noun}させる (を).",
+                    hint="does this happen by itself, or does someone make it happen?",
+                )
+                yield replace(finding, spans=pair.spans, doubt=0.95)
+
+    def _is_wrong(self, pair: Pair) -> bool:
+        written, usage = pair.collocation, self._usage
+        if not written.second.endswith("する") or pair.tokens[pair.second.end - 1].lemma != lexicon.SURU:
+            return False
+        if (
+            pair.link is not Link.PLAIN
+            or pair.voice
+            or not pair.is_certain
+            or pair.second.start > pair.first.end + 3
+        ):
+            return False
+        totals = usage.totals(written.second, Slot.SECOND)
+        takes_objects = totals.get(Pattern.WO, 0) >= _MOST_OBJECTS_PER_SUBJECT * totals.get(Pattern.GA, 0)
+        if takes_objects or usage.count(written) or usage.is_labelled_fine(written):
+            return False
+        is_its_subject = usage.count(written._replace(pattern=Pattern.GA)) > 1
+        return is_its_subject and not may_reach_a_later_verb(pair, self._evidence)
