@@ -5,6 +5,7 @@ from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from dataclasses import dataclass
 
 from bot.checking.checker import Checker
+from bot.checking.pasted import PastedTextChecker
 from bot.clock import Clock
 from bot.learning.shared import SharedLessons
 from bot.retention import sweep
@@ -43,7 +44,7 @@ async def open_services(
         stack.callback(usage.close)
         reference = await ReferenceStore.open(home.reference)
         stack.push_async_callback(reference.close)
-        checker = Checker(usage)
+        checker = PastedTextChecker(usage)
         lessons = SharedLessons(database, usage, checker, agreement)
         await lessons.refresh()
         yield Services(usage, checker, reference, database, clock, lessons)

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from bot.checking.checker import Checker
 from bot.checking.findings import Lesson, Preferences, Report
+from bot.checking.pasted import PastedTextChecker
 from corpus_db.japanese.keys import Key
 from corpus_db.usage.reader import Usage
 from corpus_db.workers import follow_parent
@@ -63,7 +64,7 @@ def _start_worker(store: Path, lessons: Iterable[Lesson], disputed: Iterable[Key
     global _worker_checker
     follow_parent()
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
-    _worker_checker = Checker(Usage(store))
+    _worker_checker = PastedTextChecker(Usage(store))
     _worker_checker.teach(lessons, disputed)
 
 

@@ -17,6 +17,8 @@ _RUN = re.compile(
 _WO = re.compile(rf"(?<=[{_KANJI}ァ-ヶー])ヲ(?=[{_KANJI}]|(?!タ[クァ-ヶ]?(?![ァ-ヶ]))[ァ-ヶ]{{3}})")
 _STEM = re.compile(rf"[{_KANJI}]{{1,2}}\Z")
 _SURE_ENDING = re.compile("(ッ[タテ]|ン[ダデ]|マス|マセン|[シイベメレ][タテ]|[ナタ]イ|テル)\\Z")
+_LONG_ENDING = re.compile("..(マス|マシタ|マセン|デス|デシタ|クダサイ|イケナイ)\\Z")
+_OTHER_ENDS = ("て", "で", "ください")
 _INFLECTING = ("動詞", "形容詞")
 
 
@@ -43,7 +45,8 @@ def _after_kanji(stem: str, run: str) -> str:
     if tokens[0].pos[2] == "サ変可能" and tokens[1:] and tokens[1].lemma == "為る":
         return ending if ending != "す" and _is_one_predicate(tokens[1:]) else run
     if not _is_one_predicate(tokens):
-        return run
+        is_clause = _LONG_ENDING.search(run) and tokens[0].pos[0] in (*_INFLECTING, "助詞", "接尾辞")
+        return ending if is_clause and all(map(is_in_dictionary, tokens)) and not _is_word(run) else run
     # ベル is a word, but not in 食ベル.
     is_okurigana = tokens[0].end > len(stem) + 1 and len(run) <= 3 - len(stem)
     return ending if is_okurigana or not _is_word(run) else run
@@ -63,6 +66,8 @@ def _alone(run: str) -> str:
 
 def _is_word(run: str) -> bool:
     tokens = sudachi_tokens(run)
+    if len(tokens) > 1 and min(len(token.surface) for token in tokens) < 3:
+        return False
     return all(
         token.pos[0] in ("名詞", "形状詞", "副詞", "記号") and is_in_dictionary(token) for token in tokens
     )
@@ -70,11 +75,7 @@ def _is_word(run: str) -> bool:
 
 def _is_one_predicate(tokens: Sequence[Token]) -> bool:
     head, *rest = tokens
-    is_whole = tokens[-1].pos[5][:2] in ("終止", "連体", "意志") or tokens[-1].surface in (
-        "て",
-        "で",
-        "ください",
-    )
+    is_whole = tokens[-1].pos[5][:2] in ("終止", "連体", "意志") or tokens[-1].surface in _OTHER_ENDS
     return (
         head.pos[0] in _INFLECTING
         and is_whole
