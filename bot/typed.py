@@ -9,7 +9,7 @@ from corpus_db.japanese.tokens import tokenize
 _COMMAND = re.compile(
     r"[/／]\s*([A-Za-zＡ-Ｚａ-ｚ][A-Za-zＡ-Ｚａ-ｚ_]{0,31})(?:@[A-Za-z0-9_]+)?(.*)", re.DOTALL
 )
-_JAPANESE = re.compile("[ぁ-ゖァ-ヺｦ-ｯｱ-ﾝ㐀-鿿\uf900-\ufaff\U00020000-\U0003134f]")
+_JAPANESE = re.compile("[ぁ-ゖァ-ヺｦ-ｯｱ-ﾝ\u2e80-\u2fd5㐀-鿿\uf900-\ufaff\U00020000-\U0003134f]")
 _LONGEST_WORD = 16
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 
@@ -35,6 +35,11 @@ def command_name(typed: str) -> str | None:
 
 def has_japanese(typed: str) -> bool:
     return bool(_JAPANESE.search(typed))
+
+
+def looks_lost(typed: str) -> bool:
+    """Whether it may be what is left of Japanese that was saved in an encoding without it."""
+    return "???" in typed or "\ufffd\ufffd" in typed
 
 
 def is_one_word(typed: str) -> bool:

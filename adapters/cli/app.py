@@ -89,7 +89,9 @@ def serve() -> None:
 @app.command()
 def check(
     text: Annotated[list[str] | None, Argument(metavar="[TEXT]", show_default=False)] = None,
-    file: Annotated[Path | None, Option("--file", "-f", help="Check this file.")] = None,
+    file: Annotated[
+        Path | None, Option("--file", "-f", help="Check this text, .docx, .html, .srt or .vtt file.")
+    ] = None,
     as_json: Json = False,
     sensitivity: Annotated[Sensitivity, Option(case_sensitive=False, help="How readily to flag.")] = (
         Sensitivity.NORMAL
@@ -98,6 +100,7 @@ def check(
     only: Annotated[
         list[Kind] | None, Option(case_sensitive=False, help="Report only this kind; may be repeated.")
     ] = None,
+    reflow: Annotated[bool, Option("--reflow", help="Join sentences that are broken across lines.")] = False,
     encoding: Encoding = None,
 ) -> None:
     """Check text, a file or standard input, line by line."""
@@ -107,7 +110,7 @@ def check(
 
     lines = checking.input_lines(" ".join(text) if text else None, file, encoding)
     is_file = file.is_file() if file else not text and sys.stdin.seekable()
-    checking.check(lines, sensitivity, style, only or (), as_json=as_json, is_file=is_file)
+    checking.check(lines, sensitivity, style, only or (), as_json=as_json, is_file=is_file, reflow=reflow)
 
 
 @app.command()
@@ -149,7 +152,7 @@ def learn(
     ] = None,
     encoding: Encoding = None,
 ) -> None:
-    """Learn from a table of learner and corrected sentences."""
+    """Learn from a table (CSV, TSV or .xlsx) of learner and corrected sentences."""
     from adapters.cli import teaching
 
     teaching.learn(file, encoding, columns)

@@ -10,6 +10,9 @@ from corpus_db.reference.progress import Progress
 if TYPE_CHECKING:
     import rich.progress
 
+_LINES_IN_A_TERMINAL = 100
+_LINES_IN_A_LOG = 1000
+
 
 @contextmanager
 def showing_progress() -> Iterator[Progress]:
@@ -35,6 +38,34 @@ def showing_progress() -> Iterator[Progress]:
 
     with ExitStack() as stack:
         yield report
+
+
+class LineCount:
+    """For work that prints as it goes, which a bar would be in the way of. Silent on a short file."""
+
+    def __init__(self, *, is_shown: bool) -> None:
+        self._is_terminal = sys.stderr.isatty()
+        self._step = _LINES_IN_A_TERMINAL if self._is_terminal else _LINES_IN_A_LOG
+        self._next = self._step if is_shown else sys.maxsize
+        self._width = 0
+        self.was_shown = False
+
+    def show(self, lines: int) -> None:
+        if lines < self._next:
+            return
+        self._next, self.was_shown = lines + self._step, True
+        status = f"Checked {lines:,} lines…"
+        self._width = len(status) * self._is_terminal
+        print(status, end="\r" if self._is_terminal else "\n", file=sys.stderr, flush=True)
+
+    def make_way(self) -> None:
+        if self._width and sys.stdout.isatty():
+            self.close()
+
+    def close(self) -> None:
+        if self._width:
+            print(" " * self._width, end="\r", file=sys.stderr, flush=True)
+        self._width = 0
 
 
 def _bar() -> "rich.progress.Progress":

@@ -8,10 +8,11 @@ from adapters.cli.errors import CommandError
 from adapters.cli.output import print_table
 from adapters.cli.progress import showing_progress
 from adapters.cli.wiring import prepare_reference
+from bot.checking.undressing import plain_text
 from bot.replies import counted
 from corpus_db.home import Home
 from corpus_db.reference.styles import add_style, list_styles, remove_style
-from corpus_db.textfiles import read_lines
+from corpus_db.textfiles import read_prose
 
 _LONGEST_PASSAGE = 1000
 _RESTART = "A running server sees the change when it is restarted."
@@ -21,7 +22,7 @@ def add(name: str, paths: Sequence[Path], encoding: str | None) -> None:
     home, files = Home.locate(), _files(paths)
     # A bad last file should not come to light after an hour of counting.
     for file in filter(Path.is_file, files):
-        with closing(read_lines(file, encoding)) as lines:
+        with closing(read_prose(file, encoding)) as lines:
             next(lines, None)
     with showing_progress() as progress:
         style = add_style(home, name, _lines(files, encoding), progress)
@@ -49,7 +50,7 @@ def _is_hidden(file: Path, folder: Path) -> bool:
 
 def _lines(files: Sequence[Path], encoding: str | None) -> Iterator[str]:
     for file in files:
-        yield from read_lines(file, encoding, split_at=_LONGEST_PASSAGE)
+        yield from map(plain_text, read_prose(file, encoding, split_at=_LONGEST_PASSAGE))
 
 
 def show() -> None:

@@ -7,9 +7,10 @@ from adapters.cli.errors import CommandError
 from adapters.cli.output import print_json, print_table
 from adapters.cli.wiring import with_services
 from bot.learning import confusions
-from bot.learning.importing import ImportSummary, learn_from
+from bot.learning.importing import ImportSummary, compare_columns, learn_from
 from bot.replies import counted
-from corpus_db.textfiles import MEGABYTE, read_corrections, write_table
+from bot.services import Services
+from corpus_db.textfiles import MEGABYTE, Corrections, read_corrections, write_table
 
 LARGEST_TABLE = 20 * MEGABYTE
 
@@ -21,8 +22,32 @@ Table = tuple[tuple[str, ...], list[tuple[object, ...]]]
 
 
 def learn(path: Path, encoding: str | None, columns: str | None) -> None:
-    rows = read_corrections(path, encoding, _columns(columns) if columns else None, LARGEST_TABLE)
-    _print_summary(with_services(lambda services: learn_from(services, rows)))
+    tables = read_corrections(path, encoding, _columns(columns) if columns else None, LARGEST_TABLE)
+
+    async def learn_all(services: Services) -> list[ImportSummary]:
+        for table in tables:
+            if not table.is_order_stated:
+                _confirm_order(services, table)
+        return [await learn_from(services, table.rows) for table in tables]
+
+    for table, summary in zip(tables, with_services(learn_all), strict=True):
+        if len(tables) > 1:
+            print(f"{table.name}:")
+        _print_summary(summary)
+
+
+def _confirm_order(services: Services, table: Corrections) -> None:
+    order = compare_columns(services, table.rows)
+    if order.is_as_given:
+        return
+    first, second = (column + 1 for column in table.columns)
+    problem = "look reversed" if order.is_reversed else "could be either way round"
+    raise CommandError(
+        f"Nothing was learnt: the columns of {table.name} {problem}, and no header says which is which. "
+        f"Of {counted(order.compared, 'row')} compared, column {first} looks like the learner's in "
+        f"{order.as_given} and column {second} in {order.reversed}. Name the learner's column first: "
+        f"--columns {second},{first} or --columns {first},{second}."
+    )
 
 
 def _columns(typed: str) -> tuple[int, int]:

@@ -1,10 +1,11 @@
 """Learns from a teacher's table of learner sentences and their corrections."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from hashlib import blake2b
+from typing import NamedTuple
 
 from bot.access import LONGEST_MESSAGE
 from bot.checking.findings import Preferences, Sensitivity
@@ -12,6 +13,9 @@ from bot.learning.alignment import align, is_rewrite
 from bot.services import Services
 from bot.typed import folded, has_japanese, tidy
 from corpus_db.learner.lessons import Choice, record_corrections
+
+_ROWS_COMPARED = 200
+_CLEAR_LEAD = 2
 
 
 class Skip(StrEnum):
@@ -40,6 +44,44 @@ class ImportSummary:
         return self.learnt.total() - self.added
 
 
+class ColumnOrder(NamedTuple):
+    """In how many rows each column looks like the learner's."""
+
+    compared: int
+    as_given: int
+    reversed: int
+
+    @property
+    def is_as_given(self) -> bool:
+        return self.as_given > _CLEAR_LEAD * self.reversed or not self.compared
+
+    @property
+    def is_reversed(self) -> bool:
+        return self.reversed > _CLEAR_LEAD * self.as_given
+
+
+def compare_columns(services: Services, rows: Sequence[tuple[int, str, str]]) -> ColumnOrder:
+    usable = [(tidy(one), tidy(other)) for _, one, other in rows if not _unusable(tidy(one), tidy(other))]
+    sample = usable[:: len(usable) // _ROWS_COMPARED + 1]
+    leanings = Counter(_leaning(services, one, other) for one, other in sample)
+    return ColumnOrder(len(sample), leanings[1], leanings[-1])
+
+
+def _leaning(services: Services, one: str, other: str) -> int:
+    """1 if the first looks worse, -1 if the second does: by findings, or else by the rarest changed pair."""
+    first, second = (services.checker.check(each, Preferences(Sensitivity.HIGH)) for each in (one, other))
+    if more := len(first.findings) - len(second.findings):
+        return 1 if more > 0 else -1
+    ones, others = ({pair.collocation: pair.count for pair in each.pairs} for each in (first, second))
+    rarest = [
+        min((count for pair, count in own.items() if pair not in rest), default=None)
+        for own, rest in ((ones, others), (others, ones))
+    ]
+    if rarest[0] is None or rarest[1] is None:
+        return 0
+    return (rarest[1] > _CLEAR_LEAD * rarest[0]) - (rarest[0] > _CLEAR_LEAD * rarest[1])
+
+
 async def learn_from(services: Services, rows: Iterable[tuple[int, str, str]]) -> ImportSummary:
     """Rows are (number, learner's sentence, correction). Stores all or nothing, and no sentence."""
     summary = ImportSummary()
@@ -61,7 +103,7 @@ async def learn_from(services: Services, rows: Iterable[tuple[int, str, str]]) -
     return summary
 
 
-def _mine(services: Services, written: str, corrected: str) -> list[Choice] | Skip:
+def _unusable(written: str, corrected: str) -> Skip | None:
     if not written or not corrected:
         return Skip.INCOMPLETE
     if max(len(written), len(corrected)) > LONGEST_MESSAGE:
@@ -70,8 +112,12 @@ def _mine(services: Services, written: str, corrected: str) -> list[Choice] | Sk
         return Skip.NOT_JAPANESE
     if written == corrected:
         return Skip.UNCHANGED
-    if not is_rewrite(written, corrected):
-        return Skip.REWRITTEN
+    return None if is_rewrite(written, corrected) else Skip.REWRITTEN
+
+
+def _mine(services: Services, written: str, corrected: str) -> list[Choice] | Skip:
+    if skip := _unusable(written, corrected):
+        return skip
     # A teacher's correction confirms what would otherwise be only a faint doubt.
     before = services.checker.check(written, Preferences(Sensitivity.HIGH))
     corrections = align(written, before, corrected, services.checker.check(corrected))

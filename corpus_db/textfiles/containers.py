@@ -7,15 +7,17 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from io import BufferedIOBase, BufferedReader
+from io import BufferedReader
 from pathlib import Path
 from typing import cast
 
 from corpus_db.textfiles.errors import TextFileError
 
+MEGABYTE = 1_000_000
+
 _NOT_TEXT = {
     b"%PDF-": "a PDF",
-    b"\xd0\xcf\x11\xe0": "a Word or Excel file",
+    b"\xd0\xcf\x11\xe0": "a Word or Excel file in the old format, or one with a password",
     b"{\\rtf": "rich text",
     b"\x28\xb5\x2f\xfd": "compressed with Zstandard",
     b"7z\xbc\xaf": "a 7-Zip archive",
@@ -24,7 +26,8 @@ _NOT_TEXT = {
     b"\xff\xd8\xff": "a picture",
 }
 _OFFICE_MEMBERS = {"[Content_Types].xml", "mimetype"}
-_REMEDY = "Save it as plain text or CSV (gzip, bzip2, xz and zip are fine)."
+REMEDY = "Save it as plain text, .docx, .xlsx or CSV."
+ZIP = b"PK\x03\x04"
 
 
 @contextmanager
@@ -37,20 +40,38 @@ def explained(name: str) -> Iterator[None]:
         raise TextFileError(f"Cannot read {name}: {error.strerror or error}.") from error
 
 
-def streams(path: Path) -> Iterator[tuple[str, BufferedIOBase]]:
-    """The name and uncompressed bytes of the file, or of each file in a zip archive."""
+def check_size(name: str, size: int, largest: int | None) -> None:
+    if largest is not None and size > largest:
+        raise TextFileError(f"{name} is over the limit of {largest / MEGABYTE:g} MB. Split it into parts.")
+
+
+def streams(path: Path, largest: int | None = None) -> Iterator[tuple[str, BufferedReader]]:
+    """The name and uncompressed bytes of the file, or of each file in a zip archive.
+
+    A Word or Excel file is a zip archive too, but is given whole.
+    """
     with explained(str(path)), path.open("rb") as file:
+        check_size(str(path), path.stat().st_size, largest)
         start = file.peek(8)
-        if start.startswith(b"PK\x03\x04"):
+        if start.startswith(ZIP):
             yield from _members(path, file)
             return
-        for magic, kind in _NOT_TEXT.items():
-            if start.startswith(magic):
-                raise TextFileError(f"{path} is {kind}. {_REMEDY}")
+        refuse_other_kinds(str(path), start)
         with _uncompressed(file, start) as stream:
             if stream.peek(512)[257:263] in (b"ustar\0", b"ustar "):
                 raise TextFileError(f"{path} is a tar archive. Unpack it first.")
-            yield str(path), stream
+            yield str(path), cast(BufferedReader, stream)
+
+
+def refuse_other_kinds(name: str, start: bytes, remedy: str = REMEDY) -> None:
+    for magic, kind in _NOT_TEXT.items():
+        if start.startswith(magic):
+            raise TextFileError(f"{name} is {kind}. {remedy}")
+
+
+def is_package(name: str, stream: BufferedReader) -> bool:
+    with explained(name):
+        return stream.peek(len(ZIP)).startswith(ZIP)
 
 
 def _uncompressed(
@@ -63,10 +84,12 @@ def _uncompressed(
     return lzma.LZMAFile(file) if start.startswith(b"\xfd7zXZ") else file
 
 
-def _members(path: Path, file: BufferedReader) -> Iterator[tuple[str, BufferedIOBase]]:
+def _members(path: Path, file: BufferedReader) -> Iterator[tuple[str, BufferedReader]]:
     with zipfile.ZipFile(file) as archive:
         if _OFFICE_MEMBERS & set(archive.namelist()):
-            raise TextFileError(f"{path} is a spreadsheet or a formatted document. {_REMEDY}")
+            file.seek(0)
+            yield str(path), file
+            return
         for member in archive.infolist():
             if member.is_dir() or Path(member.filename).name.startswith("."):
                 continue
@@ -75,4 +98,4 @@ def _members(path: Path, file: BufferedReader) -> Iterator[tuple[str, BufferedIO
             except RuntimeError as error:
                 raise TextFileError(f"{path} is encrypted or packed unusually. Unpack it first.") from error
             with stream:
-                yield f"{member.filename} in {path}", cast(BufferedIOBase, stream)
+                yield f"{member.filename} in {path}", cast(BufferedReader, stream)

@@ -7,10 +7,8 @@ from itertools import chain
 from pathlib import Path
 
 from corpus_db.textfiles import encodings
-from corpus_db.textfiles.containers import explained, streams
+from corpus_db.textfiles.containers import check_size, explained, is_package, streams
 from corpus_db.textfiles.errors import TextFileError
-
-MEGABYTE = 1_000_000
 
 _BLOCK = 1 << 16
 _LONGEST_KEPT = 1_000_000
@@ -25,9 +23,9 @@ def read_lines(
     `largest` limits the bytes after decompression. With `split_at`, longer lines are divided between
     sentences. Raises `TextFileError`.
     """
-    with explained(str(path)):
-        _check_size(str(path), path.stat().st_size, largest)
-    for name, stream in streams(path):
+    for name, stream in streams(path, largest):
+        if is_package(name, stream):
+            raise TextFileError(f"{name} is a spreadsheet or a formatted document. Save it as plain text.")
         yield from stream_lines(stream, name, encoding, largest=largest, split_at=split_at)
 
 
@@ -40,19 +38,30 @@ def stream_lines(
     split_at: int | None = None,
 ) -> Iterator[str]:
     """As `read_lines`, giving each line of a pipe as soon as it has arrived."""
+    return lines_in(stream_text(stream, name, encoding, largest), split_at)
+
+
+def stream_text(
+    stream: BufferedIOBase, name: str, encoding: str | None, largest: int | None
+) -> Iterator[str]:
+    """In pieces of any length."""
+    yield from _decoded(_blocks(stream, name, largest), name, encoding and encodings.named(encoding))
+
+
+def lines_in(pieces: Iterable[str], split_at: int | None = None) -> Iterator[str]:
     pending = ""
-    for text in _decoded(_blocks(stream, name, largest), name, encoding and encodings.named(encoding)):
+    for text in pieces:
         *whole, pending = (pending + text).split("\n")
         for line in whole:
             # Joined files have a byte-order mark in the middle.
-            yield from _divided(line.lstrip("\ufeff"), split_at)
-        *whole, pending = _divided(pending, split_at)
+            yield from divided(line.lstrip("\ufeff"), split_at)
+        *whole, pending = divided(pending, split_at)
         yield from whole
     if pending := pending.lstrip("\ufeff").rstrip("\x1a"):
         yield pending
 
 
-def _divided(line: str, split_at: int | None) -> Iterator[str]:
+def divided(line: str, split_at: int | None) -> Iterator[str]:
     start = 0
     while split_at and len(line) - start > split_at:
         end = line.rfind("。", start, start + split_at) + 1 or start + split_at
@@ -61,17 +70,12 @@ def _divided(line: str, split_at: int | None) -> Iterator[str]:
     yield line[start : start + _LONGEST_KEPT]
 
 
-def _check_size(name: str, size: int, largest: int | None) -> None:
-    if largest is not None and size > largest:
-        raise TextFileError(f"{name} is over the limit of {largest / MEGABYTE:g} MB. Split it into parts.")
-
-
 def _blocks(stream: BufferedIOBase, name: str, largest: int | None) -> Iterator[bytes]:
     size = 0
     with explained(name):
         while block := stream.read1(_BLOCK):
             size += len(block)
-            _check_size(name, size, largest)
+            check_size(name, size, largest)
             yield block
 
 

@@ -8,9 +8,12 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
+from corpus_db.textfiles.containers import is_package, streams
 from corpus_db.textfiles.errors import TextFileError
-from corpus_db.textfiles.lines import read_lines
+from corpus_db.textfiles.lines import stream_lines
+from corpus_db.textfiles.office import sheets
 
 Row = tuple[int, list[str]]
 """The line that it starts on, and its cells."""
@@ -20,17 +23,31 @@ _HEADER_WITHIN = 10
 _SAMPLED_ROWS = 1000
 _JAPANESE = re.compile("[ぁ-ヺｦ-ﾝ㐀-鿿]")
 _SENTENCE_LIKE = re.compile("[ぁ-んｦ-ﾝ]")
+_NOUN = r"('?s'?)?( ?(sentence|text|version|answer|response|writing|japanese|form|correction)s?)?"
 _WRITTEN_TITLE = re.compile(
-    r"(learner|student|original|wrong|incorrect|error|mistake|written|before|source)('?s'?)?"
-    r"( ?(sentence|text|version)s?)?|sentence"
-    r"|(学習者|学生|生徒|元)の?作?文|学習者|原文|誤[文用り]文?|(修正|訂正|添削)前"
+    r"(learner|student|pupil|original|wrong|incorrect|error|mistake|written|before|source|draft|submitted)"
+    + _NOUN
+    + r"|sentence|submission|ng|×|✕"
+    r"|(学習者|学生|生徒|留学生|児童)の?(作?文|[解回]答|答え|答案|原文|誤用)|元の?作?文|学習者|原文|作文|答案"
+    r"|誤[文用り答]?[文例]?|誤った文|間違(い|った文|えた文)|(修正|訂正|添削)前の?文?|病句|错句|原句"
 )
 _CORRECTED_TITLE = re.compile(
-    r"(correct(ed|ion)?|right|fix(ed)?|revis(ed|ion)|after|target|teacher)('?s'?)?"
-    r"( ?(sentence|text|version|correction)s?)?"
-    r"|(修正|訂正|添削)後?の?文?|正しい文|正[文用解]文?|(先生|教師)の文"
+    r"(correct(ed|ion)?|right|fix(ed)?|revis(ed|ion)|after|target|teacher|model|suggest(ed|ion)|edited|native)"
+    + _NOUN
+    + r"|answer key|ok|○|〇"
+    r"|(修正|訂正|添削)後?の?[文例案]?|正しい(文|答え|表現|言い方)|正[文用解答]?[文例]?|模範([解回]答|文)|[解回]答例"
+    r"|(先生|教師)の(文|[解回]答|添削|訂正|修正)|改正|正确句子?"
 )
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
+
+
+class Corrections(NamedTuple):
+    name: str
+    rows: list[tuple[int, str, str]]
+    """Each row's line number, learner's sentence and correction, without title, header and blank rows."""
+    columns: tuple[int, int]
+    is_order_stated: bool
+    """If not, the learner's sentence is only assumed to come first."""
 
 
 def read_corrections(
@@ -38,13 +55,24 @@ def read_corrections(
     encoding: str | None = None,
     columns: tuple[int, int] | None = None,
     largest: int | None = None,
-) -> list[tuple[int, str, str]]:
-    """Each row's line number, learner's sentence and correction, without title, header and blank rows.
+) -> list[Corrections]:
+    """The file's table, or that of each sheet of a workbook or file in an archive.
 
     `columns` count from 0. Without them a header says which they are, or else they are the only two
     that hold Japanese sentences.
     """
-    rows = _parse(list(read_lines(path, encoding, largest=largest)), path)
+    tables: list[tuple[str, list[Row]]] = []
+    for name, stream in streams(path, largest):
+        if is_package(name, stream):
+            tables += sheets(stream, name, largest)
+        else:
+            tables.append((name, _parse(list(stream_lines(stream, name, encoding, largest=largest)), name)))
+    # A workbook often has an empty sheet, or one of notes.
+    filled = [(name, rows) for name, rows in tables if any(_is_data(cells) for _, cells in rows)]
+    return [_corrections(name, rows, columns) for name, rows in filled or tables[:1] or [(str(path), [])]]
+
+
+def _corrections(name: str, rows: list[Row], columns: tuple[int, int] | None) -> Corrections:
     for index, (_, cells) in enumerate(rows[:_HEADER_WITHIN]):
         if titled := _titled_columns(cells):
             rows, columns = rows[index + 1 :], columns or titled
@@ -53,11 +81,12 @@ def read_corrections(
         # A title fills one cell, and a header that we do not know has no kana.
         rows = rows[next((index for index, (_, cells) in enumerate(rows) if _is_data(cells)), 0) :]
     if not rows:
-        raise TextFileError(f"{path} has no rows of sentences.")
-    written, corrected = columns or _sentence_columns(rows, path)
+        raise TextFileError(f"{name} has no rows of sentences.")
+    written, corrected = columns or _sentence_columns(rows, name)
     if max(written, corrected) >= (width := max(len(cells) for _, cells in rows)):
-        raise TextFileError(f"{path} has only {width} columns.")
-    return [(number, _cell(cells, written), _cell(cells, corrected)) for number, cells in rows]
+        raise TextFileError(f"{name} has only {width} columns.")
+    pairs = [(number, _cell(cells, written), _cell(cells, corrected)) for number, cells in rows]
+    return Corrections(name, pairs, (written, corrected), columns is not None)
 
 
 def _cell(cells: Sequence[str], column: int) -> str:
@@ -80,7 +109,7 @@ def _titled_columns(cells: Sequence[str]) -> tuple[int, int] | None:
     return (written[0], corrected[0]) if len(written) == 1 else None
 
 
-def _sentence_columns(rows: Sequence[Row], path: Path) -> tuple[int, int]:
+def _sentence_columns(rows: Sequence[Row], name: str) -> tuple[int, int]:
     filled = Counter(
         index for _, cells in rows for index, cell in enumerate(cells) if _SENTENCE_LIKE.search(cell)
     )
@@ -92,28 +121,28 @@ def _sentence_columns(rows: Sequence[Row], path: Path) -> tuple[int, int]:
     if len(found) > 2:
         listed = ", ".join(str(index + 1) for index in found)
         raise TextFileError(
-            f"Columns {listed} of {path} all hold Japanese. Head two of them 'learner' and 'corrected', "
+            f"Columns {listed} of {name} all hold Japanese. Head two of them 'learner' and 'corrected', "
             "or name them, as in --columns 2,3."
         )
     if not any(_JAPANESE.search(cell) for _, cells in rows for cell in cells):
-        raise TextFileError(f"{path} holds no Japanese. If it came from Excel, save it as 'CSV UTF-8'.")
+        raise TextFileError(f"{name} holds no Japanese. If it came from Excel, save it as 'CSV UTF-8'.")
     raise TextFileError(
-        f"{path} needs two columns, the learner's sentence and its correction, "
+        f"{name} needs two columns, the learner's sentence and its correction, "
         "divided by a tab, comma or semicolon."
     )
 
 
-def _parse(lines: list[str], path: Path) -> list[Row]:
+def _parse(lines: list[str], name: str) -> list[Row]:
     delimiters = _DELIMITERS
     if lines and (declared := re.fullmatch("sep=(.)", lines[0])):
         delimiters, lines[0] = declared[1], ""
     delimiter = _delimiter(lines, delimiters)
     if delimiter != "\t":
-        return _rows(lines, path, delimiter)
+        return _rows(lines, name, delimiter)
     with suppress(TextFileError):
-        return _rows(lines, path, delimiter)
+        return _rows(lines, name, delimiter)
     # Tab-separated files are often typed by hand, where a quotation mark is only text.
-    return _rows(lines, path, delimiter, are_quoted=False)
+    return _rows(lines, name, delimiter, are_quoted=False)
 
 
 def _delimiter(lines: Iterable[str], candidates: str) -> str:
@@ -130,7 +159,7 @@ def _delimiter(lines: Iterable[str], candidates: str) -> str:
     return max(candidates, key=rows_divided)
 
 
-def _rows(lines: Iterable[str], path: Path, delimiter: str, *, are_quoted: bool = True) -> list[Row]:
+def _rows(lines: Iterable[str], name: str, delimiter: str, *, are_quoted: bool = True) -> list[Row]:
     reader = csv.reader(
         (line.rstrip(" ") + "\n" for line in lines),
         delimiter=delimiter,
@@ -147,7 +176,7 @@ def _rows(lines: Iterable[str], path: Path, delimiter: str, *, are_quoted: bool 
             number = reader.line_num + 1
     except csv.Error as error:
         raise TextFileError(
-            f"The row at line {number:,} of {path} cannot be read ({error}). Check its quotation marks."
+            f"The row at line {number:,} of {name} cannot be read ({error}). Check its quotation marks."
         ) from error
     return rows
 

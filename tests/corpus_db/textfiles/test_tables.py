@@ -10,7 +10,8 @@ def read(tmp_path):
     def reading(text, **options):
         path = tmp_path / "table.csv"
         path.write_bytes(text.encode("cp932"))
-        return read_corrections(path, **options)
+        [table] = read_corrections(path, **options)
+        return table.rows
 
     return reading
 
@@ -28,6 +29,9 @@ def read(tmp_path):
         ("Class 3, spring; week 2\n\nfoo|bar\n", "{}|{}"),
         ("春の作文|\n誤文|訂正文\n", "{}|{}"),
         ("Correction|Original sentence\n", "{1}|{0}"),
+        ("模範解答|生徒の解答\n", "{1}|{0}"),
+        ("正|誤\n", "{1}|{0}"),
+        ("Model answer|Student's answer\n", "{1}|{0}"),
         ("Student|Sentence|Correction|Note\n", "さくら|{}|{}|よくある"),
     ],
 )
