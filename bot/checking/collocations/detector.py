@@ -115,9 +115,10 @@ class CollocationDetector:
         return finding.is_counted and finding.doubt >= probability(threshold)
 
     def with_fixes(self, finding: Finding, fixes: tuple[Fix, ...]) -> Finding:
-        """Explained by the best of the fixes that passed the gate."""
+        """Explained by the best of the fixes that passed the gate, or failing that of those that did not."""
         assert finding.pair
-        reason, meant = (fixes[0].reason, fixes[0].pair) if fixes else ("", None)
+        reason = next((fix.reason for fix in fixes or finding.fixes), "")
+        meant = fixes[0].pair if fixes else None
         message = reason or "Japanese speakers seldom put these words together."
         hint = hint_for(finding.pair.collocation, meant, self._usage)
         return replace(finding, fixes=fixes, message=message, hint=hint)

@@ -64,7 +64,7 @@ class Mender:
             marked=span,
             shown=_with_neighbours(analysis, at - 1, at + 1),
             edits=[Edit(*span, meant)],
-            message=wording.swapped(token.surface, meant),
+            message=wording.swapped(token.surface, meant, _predicate_after(analysis, at)),
             hint="the words are right. Try another particle.",
         )
         pair = pair_with_particle(analysis, at)
@@ -127,6 +127,12 @@ def _chunk_at(chunks: Sequence[Chunk], at: int) -> Chunk:
     return next(chunk for chunk in chunks if at < chunk.end)
 
 
+def _predicate_after(analysis: Analysis, at: int) -> str:
+    """That of the particle's pair, or else the very next word."""
+    pair = pair_with_particle(analysis, at)
+    return pair.collocation.second if pair else token_at(analysis.tokens, at + 1).lemma
+
+
 def _word_around(analysis: Analysis, at: int) -> tuple[int, int]:
     """The tokens of the word that this one is part of, with its endings."""
     tokens, chunk = analysis.tokens, _chunk_at(analysis.chunks, at)
@@ -163,7 +169,7 @@ def _add(analysis: Analysis, at: int, meant: str) -> Finding | None:
         marked=(shown[0], token.end),
         shown=shown,
         edits=[Edit(token.end, token.end, meant)],
-        message=wording.added(meant, analysis.text[shown[0] : token.end]),
+        message=wording.added(meant, analysis.text[shown[0] : token.end], _predicate_after(analysis, at)),
         hint="something small is missing after the marked word.",
     )
 

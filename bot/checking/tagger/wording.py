@@ -1,8 +1,12 @@
 """What the tutor says of the tagger's findings. The network gives no reasons, so these state the rule."""
 
-USES = {
-    "が": "が marks the subject, and what is liked, wanted or understood",
-    "を": "を marks what the action is done to, or the way taken",
+from corpus_db.japanese.lexicon import words
+from corpus_db.japanese.verb_classes import COMING_AND_GOING, TAKES_PATH
+
+_WITH_GA = words("好き 嫌い 欲しい 必要 上手 下手 得意 苦手 分かる 出来る 要る")
+_USES = {
+    "が": "が marks the subject",
+    "を": "を marks what the action is done to",
     "に": "に marks a goal, a receiver, a time, or where something is",
     "で": "で marks where an action happens, or its means or cause",
     "と": "と means “with” or “and”, or marks what is said or thought",
@@ -15,6 +19,19 @@ USES = {
     "こと": "こと makes a noun of a verb",
 }
 
+# Where the predicate settles which use is meant.
+_USES_WITH = {
+    ("に", "成る"): "に marks what something becomes",
+    **{("に", verb): "に marks where something is or stays" for verb in words("有る 居る 住む 泊まる 座る")},
+    **{("に", verb): "に marks where you go" for verb in COMING_AND_GOING | words("入る 着く 乗る")},
+    **{("に", verb): "に marks the other person" for verb in words("会う 上げる 聞く 教える 言う 送る")},
+    **{("と", verb): "と marks what is said or thought" for verb in words("思う 言う 考える")},
+    **{("が", verb): "が marks what there is" for verb in words("有る 居る 無い")},
+    **{("が", verb): "が marks what is liked, wanted, needed or understood" for verb in _WITH_GA},
+    **{("を", verb): "を marks the way taken or the place left" for verb in TAKES_PATH},
+    ("で", "有る"): "で marks where an event takes place",
+}
+
 FORM_NAMES = {
     "plain": "dictionary form",
     "stem": "stem",
@@ -25,12 +42,16 @@ FORM_NAMES = {
 }
 
 
-def swapped(written: str, meant: str) -> str:
-    return f"This needs {meant}, not {written}: {USES[meant]}."
+def _use(particle: str, predicate: str) -> str:
+    return _USES_WITH.get((particle, predicate), _USES[particle])
 
 
-def added(meant: str, after: str) -> str:
-    return f"{meant} is missing after {after}: {USES[meant]}."
+def swapped(written: str, meant: str, predicate: str) -> str:
+    return f"This needs {meant}, not {written}: {_use(meant, predicate)}."
+
+
+def added(meant: str, after: str, predicate: str) -> str:
+    return f"{meant} is missing after {after}: {_use(meant, predicate)}."
 
 
 def dropped(written: str, after: str) -> str:
