@@ -4,6 +4,9 @@ import re
 import unicodedata
 from itertools import pairwise
 
+import jaconv
+
+from corpus_db.japanese.readings import reading_of
 from corpus_db.japanese.tokens import tokenize
 
 _COMMAND = re.compile(
@@ -21,6 +24,17 @@ def tidy(typed: str) -> str:
 
 def folded(typed: str) -> str:
     return unicodedata.normalize("NFKC", typed).casefold().strip()
+
+
+def bare(typed: str) -> str:
+    """Without spaces and punctuation."""
+    return "".join(filter(str.isalnum, folded(typed)))
+
+
+def sound_of(written: str) -> str:
+    """In hiragana alone, as someone without kanji would type it."""
+    sound: str = jaconv.kata2hira(bare(reading_of(written)))
+    return sound
 
 
 def split_command(typed: str) -> tuple[str, str] | None:

@@ -1,9 +1,11 @@
 """The conversation about a learner's own text: check it, explain, fix, undo."""
 
-from bot.conversation.actions import Action
+from bot.conversation.actions import ASK, ESSAY, Action
 from bot.conversation.alternatives import show_alternatives, show_pairs
+from bot.conversation.essays import continue_essay
 from bot.conversation.explanation import show_examples, show_rule, show_why
 from bot.conversation.messages import answer_text, check_command
+from bot.conversation.questions import choose_reading
 from bot.conversation.taps import reveal, take_offer, undo
 from bot.conversation.warming import warm_up
 from bot.features import Command, Feature
@@ -23,6 +25,8 @@ FEATURE = Feature(
         Action.WHY: show_why,
         Action.RULE: show_rule,
         Action.USES: show_examples,
+        ASK: choose_reading,
+        ESSAY: continue_essay,
     },
     warm_up=warm_up,
 )

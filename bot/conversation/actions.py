@@ -11,6 +11,8 @@ from bot.features import StaleButtonError, is_number, numbers_in
 from bot.replies import Button
 from corpus_db.learner.drafts import Draft, Offer
 
+ASK, ESSAY = "ask", "essay"
+"""Their drafts are a question and a whole file, which nobody is correcting."""
 _ADVICE = "Please send the sentence again."
 
 

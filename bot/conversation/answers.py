@@ -1,19 +1,23 @@
 """Recognises a fix in what a learner types, without checking anything."""
 
 from bot.checking.findings import Finding, Fix
-from bot.typed import folded
+from bot.typed import bare, sound_of
 from corpus_db.japanese.model import Collocation, Slot
-from corpus_db.japanese.readings import reading_of
 from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.words import has_kanji
 from corpus_db.usage.reader import Usage
 
 
 def fix_typed_out(typed: str, whole: str, finding: Finding) -> Fix | None:
-    """The fix whose phrase, or whole sentence, this is."""
-    return next(
-        (fix for fix in finding.fixes if _bare(typed) in (_bare(fix.phrase), _bare(fix.applied_to(whole)))),
-        None,
-    )
+    """The fix whose phrase, or whole sentence, this is. Kana will do, unless the error sounds the same."""
+    is_kana = not has_kanji(typed)
+    for fix in finding.fixes:
+        for written, meant in ((finding.phrase, fix.phrase), (whole, fix.applied_to(whole))):
+            if bare(typed) == bare(meant) or (
+                is_kana and sound_of(typed) == sound_of(meant) != sound_of(written)
+            ):
+                return fix
+    return None
 
 
 def fix_named_by(word: str, whole: str, finding: Finding, usage: Usage) -> Fix | None:
@@ -38,8 +42,4 @@ def _is_the_new_form(word: str, whole: str, finding: Finding, fix: Fix) -> bool:
     mended = fix.applied_to(whole)
     in_place = mended[start : end + len(mended) - len(whole)]
     forms = {fix.phrase, in_place, in_place.removesuffix("です"), *(edit.replacement for edit in fix.edits)}
-    return word in forms or word in {_bare(reading_of(form)) for form in forms if form}
-
-
-def _bare(typed: str) -> str:
-    return "".join(filter(str.isalnum, folded(typed)))
+    return word in forms or word in {sound_of(form) for form in forms if form}

@@ -1,89 +1,101 @@
-"""Answers what a learner types: a sentence, a word, or another try at an earlier sentence."""
+"""Answers what a learner sends: a sentence, a word, a question, a file, or an answer that was waited for."""
 
+import asyncio
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from bot.access import LONGEST_MESSAGE, TOO_LONG
-from bot.conversation.checked import Checked, check, with_offers
+from bot.conversation.checking import answer, check_new, check_text
+from bot.conversation.essays import answer_upload
+from bot.conversation.intents import Intent, readings_of
+from bot.conversation.questions import answer_question
 from bot.conversation.rewrites import answer_rewrite, text_being_rewritten
-from bot.conversation.verdict import verdict
 from bot.events import Message
-from bot.failures import log_failure
 from bot.features import RefusalError, Request
 from bot.lookup import look_up
-from bot.replies import Reply, lines, say
+from bot.replies import Reply
+from bot.review.session import take_typed_answer
+from bot.romaji import in_kana, sentence_in_kana
 from bot.typed import folded, has_japanese, is_one_word
-from corpus_db.learner.drafts import Draft, add_draft
-from corpus_db.learner.errors import StoreUnwritableError
+from corpus_db.japanese.variants import japanese_form
 
-_TRY = "Try: 私は毎朝薬を食べました。"
 _LATIN_WORD = re.compile(r"(to )?[a-zāīūēō][a-zāīūēō'’-]{1,29}")
+_LATIN_PHRASE = re.compile(r"(?!(i|you|it|what|who|how|why|are|is|do|can)\b)[a-z'’-]+( [a-z'’-]+){1,3}")
 _WILDCARD = re.compile(r"\*[^*。]{1,20}|[^*。]{1,20}\*")
 _GREETINGS = frozenset({"hi", "hello", "hey", "help", "start", "thanks", "thank you"})
 
 
 async def answer_text(request: Request, message: Message) -> Sequence[Reply]:
-    typed = request.argument
-    before = await text_being_rewritten(request, message) if has_japanese(typed) else None
-    if before and (reply := await answer_rewrite(request, before)):
-        return [reply]
-    if not request.chat.is_private:
+    typed, is_private = request.argument, request.chat.is_private
+    if message.upload and is_private:
+        return await answer_upload(request, message.upload)
+    if is_private and (readings := await asyncio.to_thread(readings_of, typed)):
+        return await answer_question(request, readings)
+    if replies := await _as_an_answer(request, message):
+        return replies
+    if not is_private:
         return []
     if _is_query(typed):
         # 書きて is one word, but no dictionary has it.
-        if is_one_word(typed) and has_japanese(typed) and (checked := await _check(request, typed)).findings:
-            return [await _answer(request, checked)]
+        is_word = has_japanese(typed) and typed == japanese_form(typed) and is_one_word(typed)
+        if is_word and (checked := await check_new(request, typed)).findings:
+            return [await answer(request, checked)]
         return await look_up(request)
-    return [await _check_text(request, typed)]
+    if await _is_english_phrase(request):
+        with suppress(RefusalError):
+            return await look_up(request)
+    return [await check_text(request, typed)]
 
 
 async def check_command(request: Request) -> Sequence[Reply]:
     # "/check please" as a reply means the quoted message.
     typed = request.argument if has_japanese(request.argument) else request.quoted or request.argument
     if not typed:
-        raise RefusalError("Add a sentence, as in /check 薬を食べました, or send /check as a reply to one.")
+        files = " A .txt or .docx file needs no command." * request.chat.is_private
+        raise RefusalError(
+            f"Add a sentence, as in /check 薬を食べました, or send /check as a reply to one.{files}"
+        )
     if len(typed) > LONGEST_MESSAGE:
         raise RefusalError(TOO_LONG)
-    return [await _check_text(request, typed)]
+    readings = await asyncio.to_thread(readings_of, typed)
+    subject = next((each.subjects[0] for each in readings if each.intent is Intent.CHECK), typed)
+    return [await check_text(request, subject)]
+
+
+async def _as_an_answer(request: Request, message: Message) -> Sequence[Reply]:
+    """To a review question or the coach, or as a correction in reply. Nothing if it is none of those."""
+    typed, services = request.argument, request.services
+    japanese = typed if has_japanese(typed) else await asyncio.to_thread(in_kana, typed, services.usage)
+    if not japanese or not has_japanese(japanese):
+        return []
+    # "take" and "no more" are an answer only if they happen to be the right one.
+    may_be_english = japanese != typed and await _may_be_english(request)
+    request = replace(request, argument=japanese)
+    if request.chat.is_private and (replies := await take_typed_answer(request, must_fit=may_be_english)):
+        return replies
+    before = await text_being_rewritten(request, message)
+    reply = before and await answer_rewrite(request, before, must_fit=may_be_english)
+    return [reply] if reply else []
+
+
+async def _may_be_english(request: Request) -> bool:
+    typed, services = folded(request.argument), request.services
+    if " " in typed:
+        return not await asyncio.to_thread(sentence_in_kana, typed, services.usage)
+    return typed in _GREETINGS or bool(await services.reference.dictionary.from_english(typed, 1))
+
+
+async def _is_english_phrase(request: Request) -> bool:
+    typed = folded(request.argument)
+    if typed in _GREETINGS or not _LATIN_PHRASE.fullmatch(typed):
+        return False
+    return not await asyncio.to_thread(sentence_in_kana, typed, request.services.usage)
 
 
 def _is_query(typed: str) -> bool:
     query = folded(typed)
     if has_japanese(typed):
-        return bool(_WILDCARD.fullmatch(query)) or is_one_word(typed)
+        return bool(_WILDCARD.fullmatch(query)) or is_one_word(japanese_form(typed))
     return bool(_LATIN_WORD.fullmatch(query)) and query not in _GREETINGS
-
-
-async def _check_text(request: Request, typed: str) -> Reply:
-    if not typed:
-        return say(lines("I can only read text. Send me a Japanese sentence.", _TRY))
-    if not has_japanese(typed):
-        return say(
-            lines("I check Japanese written in kana or kanji.", _TRY, "/help shows what else I can do.")
-        )
-    return await _answer(request, await _check(request, typed))
-
-
-async def _check(request: Request, typed: str) -> Checked:
-    now = request.services.clock.now()
-    return await check(
-        request, Draft(request.learner.id, request.chat.id, typed, now, request.user.is_anonymous)
-    )
-
-
-async def _answer(request: Request, checked: Checked) -> Reply:
-    if not (checked.findings or checked.report.pairs):
-        return await verdict(request, checked)
-    checked = replace(checked, draft=with_offers(checked.draft, checked.first_offers()))
-    try:
-        draft = await add_draft(request.services.database, checked.draft, checked.draft.sent_at)
-    except StoreUnwritableError as error:
-        log_failure(error)
-        return await _without_buttons(request, checked)
-    return await verdict(request, replace(checked, draft=draft))
-
-
-async def _without_buttons(request: Request, checked: Checked) -> Reply:
-    reply = await verdict(request, checked, reveal=True)
-    return say(lines(reply.text, "", "No buttons for now: I can't save anything, as my disk may be full."))

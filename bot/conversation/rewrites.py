@@ -44,15 +44,15 @@ async def text_being_rewritten(request: Request, message: Message) -> Checked | 
     return checked if checked.findings else None
 
 
-async def answer_rewrite(request: Request, before: Checked) -> Reply | None:
-    """None if the message is not about this text after all."""
+async def answer_rewrite(request: Request, before: Checked, *, must_fit: bool = False) -> Reply | None:
+    """None if the message is not about this text after all, or with `must_fit`, if it is not a fix."""
     typed, whole = request.argument, before.draft.text
     for finding in before.findings:
-        if fix := fix_typed_out(typed, whole, finding):
+        if fix := await asyncio.to_thread(fix_typed_out, typed, whole, finding):
             return await _accept_fix(request, before, finding, fix)
     if is_one_word(typed):
-        return await _answer_word(request, before) if before.findings else None
-    if not await asyncio.to_thread(is_rewrite, whole, typed):
+        return await _answer_word(request, before, must_fit) if before.findings else None
+    if must_fit or not await asyncio.to_thread(is_rewrite, whole, typed):
         return None
     after = await check(request, replace(before.draft, text=typed))
     corrections = await asyncio.to_thread(align, whole, before.report, typed, after.report)
@@ -76,14 +76,14 @@ async def answer_rewrite(request: Request, before: Checked) -> Reply | None:
     return None
 
 
-async def _answer_word(request: Request, before: Checked) -> Reply | None:
+async def _answer_word(request: Request, before: Checked, must_fit: bool) -> Reply | None:
     typed, finding, services = request.argument, before.findings[0], request.services
     fix = await asyncio.to_thread(fix_named_by, typed, before.draft.text, finding, services.usage)
     if fix and (await asyncio.to_thread(services.checker.check, typed, before.preferences)).findings:
         return await _try_again(request, before, f"That is the word, but {typed} is not a form of it.")
     if fix:
         return await _accept_fix(request, before, finding, fix)
-    if not request.learner.coach:
+    if must_fit or not request.learner.coach:
         return None
     advice = f" (/lookup {typed} explains it.)" if finding.is_counted and len(typed) > 1 else ""
     return await _try_again(request, before, f"{typed} isn't what I had in mind.{advice}")

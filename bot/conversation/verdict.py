@@ -126,7 +126,7 @@ def _nothing_flagged(request: Request, checked: Checked) -> Reply:
     if draft.root_id:
         content = lines(draft.text, "", *_choices_made(draft), "Nothing else looks unusual to me.")
     else:
-        content = lines(*_what_was_checked(checked), _limits(request, has_pairs=bool(alternatives)))
+        content = lines(*_what_was_checked(checked), limits(request, has_pairs=bool(alternatives)))
     return Reply(content, keyboard([*undo_buttons(draft), *alternatives]))
 
 
@@ -148,13 +148,13 @@ def _what_was_checked(checked: Checked) -> list[str | Text]:
     return rows
 
 
-def _limits(request: Request, *, has_pairs: bool) -> str:
+def limits(request: Request, *, has_pairs: bool = True, opening: str = "I also looked at") -> str:
     if not request.learner.grammar:
         pairs = "I only checked which words go together." if has_pairs else "I found no word pairs to check."
         return f"{pairs} /grammar on adds particles, endings and spelling."
     is_whole = not request.services.checker.tagger.fault
     what = "particles, endings and spelling" if is_whole else "endings and spelling, but not particles today"
-    opening = "I also looked at" if has_pairs else "I found no word pairs, and looked at"
+    opening = opening if has_pairs else "I found no word pairs, and looked at"
     return (
         f"{opening} {what}. I miss some errors, and can't judge meaning, tense, politeness, or は against が."
     )

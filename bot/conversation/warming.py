@@ -2,6 +2,7 @@
 
 import asyncio
 
+from bot.conversation.intents import readings_of
 from bot.services import Services
 from corpus_db.japanese.readings import reading_of
 
@@ -15,3 +16,4 @@ _TEXT = (
 async def warm_up(services: Services) -> None:
     await asyncio.to_thread(services.checker.check, _TEXT)
     await asyncio.to_thread(reading_of, _TEXT)
+    await asyncio.to_thread(readings_of, "what is 薬")

@@ -1,6 +1,8 @@
-"""/review. Each answer is stored as it is given, so there is no session to lose."""
+"""/review. Each answer, tapped or typed, is stored as it is given, so there is no session to lose."""
 
+import asyncio
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 import fsrs
@@ -13,13 +15,18 @@ from bot.lookup.examples import examples_button
 from bot.replies import Button, Placement, Reply, Text, bold, counted, lines, say, text
 from bot.review import questions
 from bot.review.questions import Question, Recall
+from bot.review.typed_answers import is_recalled, options_named
+from bot.typed import is_one_word
 from corpus_db.japanese.model import Collocation
 from corpus_db.learner import cards
 from corpus_db.learner.cards import Card
+from corpus_db.learner.cards_asked import await_answer, awaited_card, stop_awaiting
 
 NEXT_BUTTON, ANSWER_BUTTON, SHOW_BUTTON = "reviewnext", "review", "recall"
 NO_CARDS = "You have no cards yet. Each fix you accept and each drill question you miss becomes one."
 _FORGOT, _KNEW = 0, 1
+_WAITS_FOR_TYPING = timedelta(minutes=30)
+_LONGEST_ANSWER = 100
 
 # Nobody waits in a chat for a card due in a minute: a miss comes back in ten, a success after days.
 _FSRS = fsrs.Scheduler(learning_steps=(timedelta(minutes=10),), maximum_interval=365)
@@ -44,9 +51,10 @@ async def review(request: Request) -> Sequence[Reply]:
         seen = await cards.examples_seen(services.database, card.id)
         question = await questions.question_for(services, card, request.learner.level, seen)
         await cards.save_question(services.database, card.id, questions.dumps(question))
+    await await_answer(services.database, request.learner.id, card.id, now)
     heading = text(bold("Review"), f" · {counted(len(due), 'card')} due")
     if isinstance(question, Item):
-        buttons = option_rows(question, f"{ANSWER_BUTTON}:{card.id}:{card.reviews}:{{}}".format)
+        buttons = _options(card, question)
         return [Reply(lines(heading, "", *_in_context(question, text(question.sentence))), buttons)]
     show = Button("Show the answer", f"{SHOW_BUTTON}:{card.id}:{card.reviews}")
     asked = _in_context(question, text(question.sentence))
@@ -57,11 +65,48 @@ async def show_answer(request: Request) -> Sequence[Reply]:
     card, question = await _awaited(request, *numbers_in(request.argument, 2))
     if not isinstance(question, Recall):
         raise StaleButtonError
+    return [await _solution(request, card, question, "Did you know it?")]
+
+
+async def _solution(request: Request, card: Card, question: Recall, asking: str) -> Reply:
+    await stop_awaiting(request.services.database, card.id)
     action = f"{ANSWER_BUTTON}:{card.id}:{card.reviews}"
     marks = (Button("I knew it", f"{action}:{_KNEW}"), Button("I didn't", f"{action}:{_FORGOT}"))
     answer = question.reason or f"{question.phrase}."
-    shown = lines(*_in_context(question, question.solution), "", f"{answer} Did you know it?")
-    return [Reply(shown, (marks,), Placement.EDIT)]
+    shown = lines(*_in_context(question, question.solution), "", f"{answer} {asking}")
+    return Reply(shown, (marks,), Placement.EDIT)
+
+
+async def take_typed_answer(request: Request, *, must_fit: bool = False) -> Sequence[Reply]:
+    """Nothing if no question awaits one, or this is plainly not one, or with `must_fit`, no choice."""
+    typed, services = request.argument, request.services
+    since = services.clock.now() - _WAITS_FOR_TYPING
+    card = len(typed) <= _LONGEST_ANSWER and await awaited_card(services.database, request.learner.id, since)
+    if not (card and card.question):
+        return []
+    question = questions.loads(card.question)
+    if isinstance(question, Item):
+        named = await asyncio.to_thread(options_named, typed, question, services)
+    else:
+        named = [_KNEW] * await asyncio.to_thread(is_recalled, typed, question, card, services)
+    if len(named) == 1:
+        [reply] = await take_answer(replace(request, argument=f"{card.id}:{card.reviews}:{named[0]}"))
+    elif must_fit or not (named or is_one_word(typed)):
+        return []
+    elif isinstance(question, Recall):
+        # Another word may be right too, so the learner is the judge.
+        reply = await _solution(request, card, question, f"You wrote {typed}. Did you know it?")
+    else:
+        problem = "could be more than one of" if named else "is not one of"
+        remark = f"{typed} {problem} the choices. Tap one, or type it."
+        reply = Reply(
+            lines(remark, "", *_in_context(question, text(question.sentence))), _options(card, question)
+        )
+    return [replace(reply, placement=Placement.NEW)]
+
+
+def _options(card: Card, item: Item) -> tuple[tuple[Button, ...], ...]:
+    return option_rows(item, f"{ANSWER_BUTTON}:{card.id}:{card.reviews}:{{}}".format)
 
 
 async def take_answer(request: Request) -> Sequence[Reply]:
