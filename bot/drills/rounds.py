@@ -7,7 +7,6 @@ from functools import partial
 
 from bot.drills.items.item import OPTIONS, Item
 from bot.drills.items.pool import pool_of
-from bot.drills.items.sentences import blanked_slot
 from bot.drills.leaderboard import scored_name
 from bot.drills.scheduler import Post, Publish
 from bot.drills.views import drill_post, verdict
@@ -17,6 +16,7 @@ from bot.services import Services
 from corpus_db.learner import drills
 from corpus_db.learner.cards import add_card
 from corpus_db.learner.drills_schedules import Schedule
+from corpus_db.learner.learners import learner_by_id
 
 NO_REPEAT = timedelta(days=90)
 _TROUBLES_CONSIDERED = 50
@@ -64,7 +64,8 @@ async def _post_of(services: Services, schedule: Schedule, round_id: int) -> Rep
     items = [Item.loads(outcome.item) for outcome in await drills.outcomes_of(database, round_id)]
     earlier = await drills.round_before(database, (schedule.platform, schedule.chat_id), round_id)
     last = await drills.outcomes_of(database, earlier) if earlier else []
-    return drill_post(round_id, items, last, schedule.level, is_private=schedule.owner_id is not None)
+    owner = await learner_by_id(database, schedule.owner_id) if schedule.owner_id else None
+    return drill_post(round_id, items, last, schedule.level, owner)
 
 
 async def take_answer(request: Request) -> Sequence[Reply]:
@@ -103,5 +104,5 @@ async def _record(request: Request, item: Item, round_id: int, position: int, ch
         now=now,
     )
     if not is_right:
-        mistake = item.collocation.with_word(blanked_slot(item.collocation), item.options[choice].lemma)
+        mistake = item.written_as(choice)
         await add_card(database, learner_id, item.collocation, f"drill:{round_id}:{position}", now, mistake)

@@ -2,11 +2,15 @@
 
 from collections.abc import Callable, Sequence
 
-from bot.drills.items.item import Item
+from bot.drills.items.item import Blank, Item
 from bot.replies import Button, Reply, Text, bold, in_rows, italic, keyboard, lines, text
+from corpus_db.japanese.words import has_kanji
 from corpus_db.learner.drills import Outcome
+from corpus_db.learner.learners import Learner
 
 ANSWER_BUTTON = "drill"
+KANA_FROM = 4
+"""Where there is no learner's setting to follow, items this easy come with kana."""
 _ROWS = 5
 _GROUP_RULES = (
     "One try each. Only you see your result; the next drill shows the answers. A tap puts your own name on "
@@ -14,8 +18,22 @@ _GROUP_RULES = (
 )
 
 
-def question(item: Item, number: str = "") -> Text:
-    return lines(f"{number}{item.sentence}", translation(item.translation, item.example_id))
+def question(item: Item, number: str = "", *, with_kana: bool = False) -> Text:
+    sentence, options = kana_lines(item) if with_kana else ("", "")
+    rows = (f"{number}{item.sentence}", sentence, translation(item.translation, item.example_id), options)
+    return lines(*filter(None, rows))
+
+
+def kana_lines(item: Item) -> tuple[str, str]:
+    """The readings of the sentence and of the options. Each is empty where there is no kanji to read."""
+    options = [
+        f"{option.text}（{option.reading}）" if option.reading and has_kanji(option.text) else option.text
+        for option in item.options
+    ]
+    return (
+        item.reading if has_kanji(item.sentence) else "",
+        " / ".join(options) if any("（" in option for option in options) else "",
+    )
 
 
 def translation(english: str | None, example_id: int | None) -> Text:
@@ -31,22 +49,30 @@ def option_rows(
 
 def verdict(item: Item, choice: int) -> str:
     if choice == item.answer:
-        return f"✅ Right: {item.phrase}. {item.right.reason}"
+        return f"✅ Right: {item.phrase}.\n{_why_not(item, item.trap) or item.right.reason}"
     chosen = item.options[choice]
-    return f"❌ Not {chosen.text} but {item.right.text}: {item.phrase}. {chosen.reason}"
+    return f"❌ Not {chosen.text} but {item.right.text}: {item.phrase}.\n{chosen.reason}"
+
+
+def _why_not(item: Item, tempting: str) -> str:
+    return next((f"Why not {tempting}? {each.reason}" for each in item.options if each.text == tempting), "")
 
 
 def drill_post(
-    round_id: int, items: Sequence[Item], last: Sequence[Outcome], level: int | None, *, is_private: bool
+    round_id: int, items: Sequence[Item], last: Sequence[Outcome], level: int | None, owner: Learner | None
 ) -> Reply:
+    """`owner` is the learner whose private chat it goes to."""
+    is_private = owner is not None
     rows: list[str | Text] = [*_reveal(last, is_private), ""] if last else []
     rows.append(text(bold("Drill" + (f" · N{level}" if level else "")), ": which word fits?"))
     is_crowded = 2 * len(items) > _ROWS
     buttons: list[tuple[Button, ...]] = []
     for position, item in enumerate(items):
         number = f"{position + 1}. " if len(items) > 1 else ""
-        rows += ["", question(item, number)]
-        if is_crowded:  # A phone cuts labels short when four share a row.
+        with_kana = owner.readings if owner else (level or item.level) >= KANA_FROM
+        rows += ["", question(item, number, with_kana=with_kana)]
+        # A phone cuts labels short when four share a row.
+        if is_crowded and item.kind is Blank.WORD and not (with_kana and kana_lines(item)[1]):
             rows.append(" / ".join(option.text for option in item.options))
         action = f"{ANSWER_BUTTON}:{round_id}:{position}:{{}}".format
         buttons += option_rows(item, action, number, width=4 if is_crowded else 2)

@@ -1,15 +1,19 @@
 """Items for teachers: a sample, or a test made from their own text."""
 
+import asyncio
 import random
 import re
 from collections.abc import Iterable, Sequence
 
-from bot.drills.items.item import Item
+from bot.drills.items.choices import choices_for
+from bot.drills.items.item import Blank, Item
 from bot.drills.items.pool import pool_of
-from bot.drills.items.writer import is_strong, write_item
+from bot.drills.items.writer import write_item
+from bot.drills.views import KANA_FROM, kana_lines
 from bot.services import Services
 from corpus_db.japanese.model import Collocation
-from corpus_db.japanese.pairs import extract_pairs
+from corpus_db.japanese.pairs import Pair, extract_pairs
+from corpus_db.usage.reader import Usage
 
 # A full stop inside quotation marks does not end the sentence.
 _SENTENCE = re.compile(r"(?:「[^「」]{0,200}」|[^。！？!?])+[。！？!?]*")
@@ -28,19 +32,25 @@ async def items_from_text(
     services: Services, lines: Iterable[str], count: int | None = None, seed: int | None = None
 ) -> list[Item]:
     """In the text's order: at most one a sentence, on its strongest pair, and one a collocation."""
-    rng, usage = random.Random(seed), services.usage
+    rng = random.Random(seed)
     items: dict[Collocation, Item] = {}
     for sentence in (match.group().strip() for line in lines for match in _SENTENCE.finditer(line)):
         if len(sentence) > _LONGEST_SENTENCE:
             continue
-        pairs = {usage.resolve(pair): pair for pair in extract_pairs(sentence)}
-        for collocation in sorted(pairs, key=usage.strength, reverse=True):
-            is_wanted = collocation not in items and is_strong(services, collocation)
-            if is_wanted and (item := await write_item(services, sentence, pairs[collocation])):
+        for collocation, pair in await asyncio.to_thread(_strongest_first, services.usage, sentence):
+            choices = None if collocation in items else await choices_for(services, collocation, Blank.WORD)
+            if choices and (item := await write_item(services, sentence, pair, choices)):
                 items[collocation] = item.shuffled(rng)
                 break
     kept = set(items if count is None else rng.sample(list(items), min(count, len(items))))
     return [item for collocation, item in items.items() if collocation in kept]
+
+
+def _strongest_first(usage: Usage, sentence: str) -> list[tuple[Collocation, Pair]]:
+    pairs = {usage.resolve(pair): pair for pair in extract_pairs(sentence)}
+    return [
+        (each, pairs[each]) for each in sorted(pairs, key=usage.strength, reverse=True) if usage.count(each)
+    ]
 
 
 def printable_test(items: Sequence[Item]) -> str:
@@ -49,9 +59,10 @@ def printable_test(items: Sequence[Item]) -> str:
         options = "   ".join(
             f"{letter}. {option.text}" for letter, option in zip(_LETTERS, item.options, strict=True)
         )
+        kana = kana_lines(item) if item.level >= KANA_FROM else ("", "")
         rows += [
             f"{number}. {item.sentence}",
-            *(f"   {row}" for row in (item.translation, options) if row),
+            *(f"   {row}" for row in (kana[0], item.translation, options, kana[1]) if row),
             "",
         ]
     # The form feed puts the key on a sheet of its own.

@@ -1,5 +1,6 @@
 """Turns a card into a question, in a sentence that the learner has not met it in."""
 
+import asyncio
 import json
 import random
 from collections.abc import Sequence
@@ -59,8 +60,8 @@ class _PairCard(NamedTuple):
     mistake: Collocation | None
 
 
-def phrase_of(services: Services, key: Key) -> str:
-    return key.form if isinstance(key, FormKey) else services.usage.phrase(key)
+async def phrase_of(services: Services, key: Key) -> str:
+    return key.form if isinstance(key, FormKey) else await asyncio.to_thread(services.usage.phrase, key)
 
 
 async def question_for(services: Services, card: Card, level: int | None, seen: Sequence[int]) -> Question:
@@ -74,7 +75,8 @@ async def question_for(services: Services, card: Card, level: int | None, seen: 
     tests_the_mistake = not pair.mistake or (
         _slot_to_hide(pair) is blanked_slot(pair.collocation) and not _hides_particle(pair)
     )
-    if tests_the_mistake and (item := await pool_of(services).item_in(pair.collocation, examples)):
+    mistakes = [pair.mistake] if pair.mistake else []
+    if tests_the_mistake and (item := await pool_of(services).item_in(pair.collocation, examples, mistakes)):
         return item.shuffled(random.Random())
     return await recall_in(services, card, examples)
 
@@ -82,7 +84,7 @@ async def question_for(services: Services, card: Card, level: int | None, seen: 
 async def recall_in(services: Services, card: Card, examples: Sequence[Example]) -> Recall:
     if isinstance(card.key, FormKey):
         return _recall_of_form(
-            card.key, phrase_of(services, card.mistake) if card.mistake else "", card.reason
+            card.key, await phrase_of(services, card.mistake) if card.mistake else "", card.reason
         )
     pair = _PairCard(card.key, card.mistake if isinstance(card.mistake, Collocation) else None)
     return await _recall_of_pair(services, pair, examples)
@@ -98,12 +100,12 @@ def _recall_of_form(key: FormKey, written: str, reason: str) -> Recall:
 
 
 async def _recall_of_pair(services: Services, card: _PairCard, examples: Sequence[Example]) -> Recall:
-    usage, slot = services.usage, _slot_to_hide(card)
-    phrase, words = usage.phrase(card.collocation), usage.words(card.collocation)
+    slot, phrase = _slot_to_hide(card), await phrase_of(services, card.collocation)
+    words = await asyncio.to_thread(services.usage.words, card.collocation)
     gloss = await services.reference.dictionary.gloss(words[slot])
     hint = f"The missing word means “{gloss}”." if gloss else ""
     if card.mistake:
-        hint = f"Not {usage.phrase(card.mistake)}, but…?"
+        hint = f"Not {await phrase_of(services, card.mistake)}, but…?"
     for example in examples:
         if example.is_plain and (span := _span_to_hide(card, example.first_span, example.second_span)):
             return Recall(phrase, *_cut(example.ja, span), hint, example.en, example.id)

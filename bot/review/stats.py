@@ -47,7 +47,7 @@ async def stats(request: Request) -> Sequence[Reply]:
     if weakest := sorted(weak, key=lambda card: card.successes - card.misses)[:_WEAKEST_SHOWN]:
         rows += ["", text(bold("Weakest cards"))]
         rows += [
-            f"{phrase_of(services, card.key)}: {card.misses} wrong, {card.successes} right"
+            f"{await phrase_of(services, card.key)}: {card.misses} wrong, {card.successes} right"
             for card in weakest
         ]
     return [Reply(lines(*rows), ((Button("Review now", f"{NEXT_BUTTON}:"),),) if due else ())]

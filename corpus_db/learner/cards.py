@@ -40,7 +40,7 @@ def collocation_in(row: Row) -> Collocation:
     return Collocation(row["first"], Pattern(row["pattern"]), row["second"])
 
 
-def _key(first: str, pattern: str, second: str) -> Key:
+def key_in(first: str, pattern: str, second: str) -> Key:
     return (
         FormKey(Kind(pattern), first)
         if pattern in tuple(Kind)
@@ -53,8 +53,8 @@ def _columns(key: Key) -> tuple[str, str, str]:
 
 
 def _card(row: Row) -> Card:
-    key = _key(row["first"], row["pattern"], row["second"])
-    mistake = _key(*json.loads(row["mistake"])) if row["mistake"] else None
+    key = key_in(row["first"], row["pattern"], row["second"])
+    mistake = key_in(*json.loads(row["mistake"])) if row["mistake"] else None
     due_at = datetime.fromtimestamp(row["due_at"], UTC)
     progress = (row[column] for column in ("memory", "question", "reviews", "misses", "successes"))
     return Card(row["id"], key, mistake, row["reason"] or "", due_at, *progress)
@@ -165,4 +165,4 @@ async def fix_history(database: Database, learner_id: int) -> list[tuple[int, Ki
         WHERE learner_id = ? AND source LIKE 'fix:%'""",
         (learner_id,),
     )
-    return [(moment, kind_of(_key(*columns))) for moment, *columns in rows]
+    return [(moment, kind_of(key_in(*columns))) for moment, *columns in rows]

@@ -1,12 +1,13 @@
 """What each chat was asked, and what its members answered."""
 
+import json
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 
 from corpus_db.japanese.model import Collocation
-from corpus_db.learner.cards import collocation_in
+from corpus_db.learner.cards import collocation_in, key_in
 from corpus_db.learner.database import Database
 
 ChatKey = tuple[str, str]
@@ -97,19 +98,26 @@ async def asked_since(database: Database, chat: ChatKey, moment: datetime) -> se
     return {collocation_in(row) for row in rows}
 
 
-async def troubles(database: Database, chat: ChatKey, limit: int) -> list[Collocation]:
-    """The pairs that people got wrong in this chat, or its players anywhere; the most widespread first."""
+async def troubles(database: Database, chat: ChatKey, limit: int) -> dict[Collocation, list[Collocation]]:
+    """The pairs that people got wrong in this chat, or its players anywhere; the most widespread first.
+
+    Each comes with what they wrote instead, where that was a sentence's error and not a drill's option.
+    """
     rows = await database.rows(
-        f"""SELECT first, pattern, second FROM cards WHERE second != '' AND id IN (
+        f"""SELECT first, pattern, second,
+            json_group_array(DISTINCT json(mistake)) FILTER (WHERE source LIKE 'fix:%' AND mistake NOTNULL)
+        FROM cards JOIN card_sources ON card_id = id
+        WHERE second != '' AND source NOT LIKE 'write:%' AND id IN (
             SELECT id FROM cards WHERE learner_id IN (
                 SELECT learner_id FROM drill_answers WHERE round_id IN ({_ROUNDS_OF_CHAT})
                 UNION SELECT id FROM learners WHERE id IN (
                     SELECT owner_id FROM schedules WHERE platform = ?1 AND chat_id = ?2))
             UNION SELECT card_id FROM card_sources WHERE chat_id = ?2)
-        GROUP BY first, pattern, second ORDER BY count(*) DESC, max(id) DESC LIMIT ?3""",
+        GROUP BY first, pattern, second ORDER BY count(DISTINCT id) DESC, max(id) DESC LIMIT ?3""",
         (*chat, limit),
     )
-    return [collocation_in(row) for row in rows]
+    written = {collocation_in(row): [key_in(*columns) for columns in json.loads(row[3])] for row in rows}
+    return {pair: [key for key in keys if isinstance(key, Collocation)] for pair, keys in written.items()}
 
 
 async def find_question(database: Database, chat: ChatKey, round_id: int, position: int) -> Question | None:

@@ -48,6 +48,11 @@ async def find_or_add_learner(database: Database, platform: str, user_id: str) -
     return learner_in(row)
 
 
+async def learner_by_id(database: Database, learner_id: int) -> Learner | None:
+    row = await database.row("SELECT * FROM learners WHERE id = ?", (learner_id,))
+    return learner_in(row) if row else None
+
+
 async def save_settings(database: Database, learner: Learner) -> None:
     await database.execute(
         """UPDATE learners

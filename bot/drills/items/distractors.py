@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 from bot.checking.collocations.detector import CollocationDetector
 from bot.drills.items.sentences import blanked_slot
-from corpus_db.japanese.model import Collocation, Word, WordKind
+from corpus_db.japanese.model import Collocation, Pattern, Word, WordKind
+from corpus_db.japanese.twins import Twin, twins_of
+from corpus_db.reference.classroom import is_suitable
 from corpus_db.usage.reader import Usage
 from corpus_db.usage.vocabulary import kinds_in
 
@@ -20,19 +22,36 @@ _PLAUSIBLE = 0.5
 _POTENTIAL_ENDINGS = dict(zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True))
 
 
-class Source(Enum):
+class Origin(Enum):
+    OWN = auto()
+    """Someone who will be asked has written it in this very pair."""
     LISTED = auto()
     """The confusion set names it as an error with this very noun."""
-    CONFUSED = auto()
-    """The confusion set pairs it with the answer, for other nouns."""
-    ALIKE = auto()
+    TWIN = auto()
+    MIXED_UP = auto()
+    """Learners write it for the answer with similar nouns, or with any."""
+    FILLER = auto()
 
 
 class Distractor(NamedTuple):
     word: Word
     reason: str
-    """From the confusion set; empty if it has none that applies."""
-    source: Source
+    """Empty if none is known."""
+    origin: Origin
+
+    @property
+    def is_tempting(self) -> bool:
+        """The confusion set's entries without a reason are one-off errors, which seldom tempt anyone else."""
+        return self.origin is Origin.OWN or bool(self.reason)
+
+
+class KnownErrors(NamedTuple):
+    """What the confusion set says is written in a pair's place, each with its reason."""
+
+    words: dict[str, str]
+    words_with_similar_nouns: dict[str, str]
+    particles: dict[str, str]
+    """With this noun or a similar one."""
 
 
 class Lookalikes(NamedTuple):
@@ -41,29 +60,57 @@ class Lookalikes(NamedTuple):
     """Surely wrong only with the nouns that the confusion set names."""
 
 
+def _rows(name: str) -> list[list[str]]:
+    lines = files(__package__).joinpath(name).read_text("utf-8").splitlines()
+    return [line.split("\t") for line in lines if not line.startswith("#")]
+
+
 @cache
 def lookalikes() -> Mapping[str, Lookalikes]:
     """For each word that can be an answer, by spelling."""
-    rows = files(__package__).joinpath("lookalikes.tsv").read_text("utf-8").splitlines()
-    cells = ([cell.split() for cell in row.split("\t")] for row in rows if not row.startswith("#"))
+    cells = ([cell.split() for cell in row] for row in _rows("lookalikes.tsv"))
     return {answer: Lookalikes(*others) for answers, *others in cells for answer in answers}
 
 
-def known_errors(checker: CollocationDetector, collocation: Collocation) -> dict[str, str]:
-    """The words that the confusion set lists as wrong in this very pair, with its reasons."""
-    slot = blanked_slot(collocation)
-    return {
-        mistake.collocation.word(slot): mistake.reason
-        for mistake in checker.mistakes_for(collocation)
-        if mistake.is_listed and mistake.collocation.with_word(slot, collocation.word(slot)) == collocation
-    }
+@cache
+def mixups() -> Mapping[tuple[str, str], Mapping[str, str]]:
+    """For an answer's spelling and its particle, the words written instead, with the reasons."""
+    table: dict[tuple[str, str], dict[str, str]] = {}
+    for answers, particle, words, reason in _rows("mixups.tsv"):
+        for answer in answers.split():
+            table.setdefault((answer, particle), {}).update({w: reason.format(w) for w in words.split()})
+    return table
+
+
+def twin_reason(twin: Twin) -> str:
+    done, happens = (twin.word, twin.other) if twin.is_transitive else (twin.other, twin.word)
+    return f"Someone does it to a thing: を{done.spelling}. It happens by itself: が{happens.spelling}."
+
+
+def known_errors(usage: Usage, checker: CollocationDetector, collocation: Collocation) -> KnownErrors:
+    noun_at = blanked_slot(collocation).other
+    nouns = usage.similarity.traits(collocation.word(noun_at)).neighbours[:_SIMILAR_NOUNS]
+    known = KnownErrors({}, {}, {})
+    for pair in (collocation, *(collocation.with_word(noun_at, noun) for noun in nouns)):
+        for written, reason, _, _ in takewhile(lambda each: each.is_listed, checker.mistakes_for(pair)):
+            if written._replace(pattern=pair.pattern) == pair:
+                known.particles.setdefault(written.pattern.particle, reason if pair is collocation else "")
+            elif written.pattern is pair.pattern and written.word(noun_at) == pair.word(noun_at):
+                words = known.words if pair is collocation else known.words_with_similar_nouns
+                words.setdefault(written.word(noun_at.other), reason)
+    return known
 
 
 class Distractors:
-    def __init__(self, usage: Usage, checker: CollocationDetector, collocation: Collocation) -> None:
+    """Reads the store synchronously, so belongs in a worker thread."""
+
+    def __init__(
+        self, usage: Usage, collocation: Collocation, known: KnownErrors, own: Sequence[str] = ()
+    ) -> None:
         self._usage = usage
-        self._checker = checker
         self._collocation = collocation
+        self._known = known
+        self._own = own
         self._slot = blanked_slot(collocation)
         self._noun = collocation.word(self._slot.other)
         self._answer = usage.words(collocation)[self._slot]
@@ -72,29 +119,55 @@ class Distractors:
     def __iter__(self) -> Iterator[Distractor]:
         """The most tempting first."""
         heard = {self._answer.reading}
-        for distractor in self._candidates():
+        candidates = sorted(self._candidates(), key=lambda each: not each.is_tempting)
+        for distractor in sorted(candidates, key=lambda each: each.word.lemma not in self._own):
             if distractor.word.reading not in heard and self._is_wrong(distractor):
                 heard.add(distractor.word.reading)
-                yield distractor
+                yield (
+                    distractor._replace(origin=Origin.OWN)
+                    if distractor.word.lemma in self._own
+                    else distractor
+                )
 
-    def has_known_confusion(self) -> bool:
-        known = takewhile(lambda distractor: distractor.source is not Source.ALIKE, self._candidates())
-        return any(each.word.reading != self._answer.reading and self._is_wrong(each) for each in known)
+    def twin(self) -> Twin | None:
+        """The answer's, where its particle allows only one of the two."""
+        pattern = self._collocation.pattern
+        twins = [
+            twin
+            for twin in twins_of(self._answer.spelling)
+            if twin.word.reading == self._answer.reading
+            and pattern is (Pattern.WO if twin.is_transitive else Pattern.GA)
+        ]
+        return twins[0] if twins and not any(twin.with_wo for twin in twins) else None
 
     def _candidates(self) -> Iterator[Distractor]:
         alike = lookalikes().get(self._answer.spelling) or lookalikes().get(self._answer.lemma)
         if not alike:
             return
         # Some listed errors are mere stiff synonyms (単語を調査する), so only those in the table are offered.
-        vetted = {*alike.different, *alike.near}
-        for lemma, reason in known_errors(self._checker, self._collocation).items():
+        yield from self._among(self._known.words, {*alike.different, *alike.near}, Origin.LISTED)
+        if (twin := self.twin()) and (word := self._word_spelt(twin.other.spelling)):
+            word = word._replace(reading=twin.other.reading)
+            yield Distractor(word, twin_reason(twin), Origin.TWIN)
+        particle = self._collocation.pattern.particle if self._answer.kind is WordKind.VERB else "-"
+        for spelling, reason in mixups().get((self._answer.spelling, particle), {}).items():
+            if word := self._word_spelt(spelling):
+                yield Distractor(word, reason, Origin.MIXED_UP)
+        yield from self._among(self._known.words_with_similar_nouns, alike.different, Origin.MIXED_UP)
+        for lemma in self._own:
+            word = self._word_spelt(self._usage.word(lemma).spelling)
+            if word and word.spelling not in alike.near and is_suitable(word.spelling):
+                yield Distractor(word, "", Origin.FILLER)
+        for word in filter(None, map(self._word_spelt, alike.different)):
+            yield Distractor(word, "", Origin.FILLER)
+
+    def _among(
+        self, errors: Mapping[str, str], vetted: Collection[str], origin: Origin
+    ) -> Iterator[Distractor]:
+        for lemma, reason in errors.items():
             variants = (variant.word for variant in self._usage.vocabulary.variants(lemma))
             if word := next((word for word in variants if word.spelling in vetted), None):
-                yield Distractor(word, reason, Source.LISTED)
-        confusable = {*self._checker.confusable(self._answer.lemma)}
-        words = [word for spelling in alike.different if (word := self._word_spelt(spelling))]
-        for word in sorted(words, key=lambda word: word.lemma not in confusable):
-            yield Distractor(word, "", Source.CONFUSED if word.lemma in confusable else Source.ALIKE)
+                yield Distractor(word, reason, origin)
 
     def _word_spelt(self, spelling: str) -> Word | None:
         vocabulary, pattern = self._usage.vocabulary, self._collocation.pattern
@@ -108,14 +181,29 @@ class Distractors:
         namesakes = [*self._usage.lemmas_for(word.reading), *self._usage.lemmas_for(word.spelling)]
         if self._is_attested([self._noun], {word.lemma, *namesakes, *_SAME_PAST.get(word.spelling, ())}):
             return False
-        if distractor.source is Source.LISTED:
+        if self._collocation.pattern is Pattern.WO and (
+            self._is_potential_of_answer(word) or self._is_both(word)
+        ):
+            return False
+        if distractor.origin is Origin.LISTED:
             return True
+        if distractor.origin is Origin.TWIN and self._collocation.pattern is Pattern.GA:
+            # A thing has no potential form, unless its verb is transitive too: ドアが開けない.
+            marks = self._usage.similarity.traits(self._answer.lemma).marks
+            return not ("t" in marks and self._is_potential_of_answer(word))
         if self._is_potential_of_answer(word):
             return False
+        if distractor.origin is Origin.TWIN:
+            return True
         if self._is_attested(self._similar_nouns, [word.lemma]):
             return False
         fit = self._usage.similarity.fit(self._noun, self._collocation.pattern, word.lemma)
         return fit is None or fit < _PLAUSIBLE
+
+    def _is_both(self, word: Word) -> bool:
+        """開く is the twin of 開ける, but is also transitive, and then means the same."""
+        is_twin = any(twin.other.spelling == word.spelling for twin in twins_of(self._answer.spelling))
+        return is_twin and "t" in self._usage.similarity.traits(word.lemma).marks
 
     def _is_attested(self, nouns: Collection[str], lemmas: Iterable[str]) -> bool:
         # Asked from the predicates' side: they are few, so this does not flood the checker's cache.

@@ -3,13 +3,20 @@
 import json
 import random
 from dataclasses import dataclass, replace
+from enum import StrEnum
 from typing import NamedTuple, Self
 
 from bot.replies import Text, bold, text
-from corpus_db.japanese.model import Collocation, Pattern
+from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern
+from corpus_db.japanese.words import noun_slot
 
 BLANK = "＿＿＿"
 OPTIONS = 4
+
+
+class Blank(StrEnum):
+    WORD = "word"
+    PARTICLE = "particle"
 
 
 class Option(NamedTuple):
@@ -18,6 +25,9 @@ class Option(NamedTuple):
     lemma: str
     reason: str
     """Why it is right, or why not."""
+    reading: str = ""
+    particle: str = ""
+    """Empty where it is the pair's own."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +40,12 @@ class Item:
     answer: int
     translation: str | None = None
     example_id: int | None = None
+    kind: Blank = Blank.WORD
+    reading: str = ""
+    """The sentence in kana, with its blank."""
+    level: int = 0
+    trap: str = ""
+    """The text of the most tempting wrong option."""
 
     @property
     def sentence(self) -> str:
@@ -43,6 +59,14 @@ class Item:
     def solution(self) -> Text:
         return text(self.before, bold(self.right.text), self.after)
 
+    def written_as(self, choice: int) -> Collocation | None:
+        """The pair that an option makes; None if it makes none."""
+        option, pattern = self.options[choice], self.collocation.pattern
+        if option.particle and option.particle not in VERB_PATTERNS:
+            return None
+        written = self.collocation.with_word(noun_slot(pattern).other, option.lemma)
+        return written._replace(pattern=VERB_PATTERNS.get(option.particle, pattern))
+
     def shuffled(self, rng: random.Random) -> Self:
         options = tuple(rng.sample(self.options, OPTIONS))
         return replace(self, options=options, answer=options.index(self.right))
@@ -55,6 +79,8 @@ class Item:
             "options": [option.text for option in self.options],
             "answer": self.right.text,
             "id": self.example_id,
+            "kind": self.kind.value,
+            "reading": self.reading,
         }
 
     def dumps(self) -> str:
@@ -68,4 +94,5 @@ class Item:
         first, pattern, second = fields["collocation"]
         fields["collocation"] = Collocation(first, Pattern(pattern), second)
         fields["options"] = tuple(Option(*option) for option in fields["options"])
+        fields["kind"] = Blank(fields.get("kind", Blank.WORD))
         return cls(**fields)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from corpus_db.japanese.inflection import reinflect
-from corpus_db.japanese.model import Collocation, Edit, Pattern, Slot, Word
+from corpus_db.japanese.model import Collocation, Edit, Pattern, Slot, Span, Word
 from corpus_db.japanese.pairs import NounClass, Pair
 from corpus_db.japanese.words import has_kanji, noun_slot
 
@@ -33,14 +33,19 @@ def is_short_and_plain(sentence: str, translation: str) -> bool:
     return bool(_ONE_SHORT_SENTENCE.fullmatch(sentence)) and len(translation) <= _LONGEST_TRANSLATION
 
 
-def can_be_blanked(sentence: str, pair: Pair) -> bool:
-    """The two words stand side by side, plainly joined, and nothing else repeats the answer."""
+def stand_together(sentence: str, pair: Pair) -> bool:
+    """Side by side, and plainly joined."""
     pattern = pair.collocation.pattern
-    if pattern not in PATTERNS or not (pair.is_plain and pair.is_certain):
+    if not (pair.is_plain and pair.is_certain):
         return False
     if pair.noun_class not in (NounClass.COMMON, NounClass.TIME) or pair.is_compound:
         return False
-    if sentence[pair.first_span[1] : pair.second_span[0]] not in (pattern.particle or "な", ""):
+    return sentence[pair.first_span[1] : pair.second_span[0]] in (pattern.particle or "な", "")
+
+
+def can_be_blanked(sentence: str, pair: Pair) -> bool:
+    """Its verb or adjective is short and regular, and nothing else repeats it."""
+    if pair.collocation.pattern not in PATTERNS or not stand_together(sentence, pair):
         return False
     slot = blanked_slot(pair.collocation)
     start, end = pair.mention(slot).span
@@ -68,9 +73,9 @@ def edit_for(pair: Pair, word: Word) -> Edit | None:
     return reinflect(pair.tokens, mention.start, mention.end, word)
 
 
-def cloze(sentence: str, pair: Pair, edits: Sequence[Edit]) -> Cloze:
+def cloze(sentence: str, hidden: Span, edits: Sequence[Edit]) -> Cloze:
     """The blank takes in whatever any option changes, so that the words around it favour none."""
-    start, end = pair.mention(blanked_slot(pair.collocation)).span
+    start, end = hidden
     start, end = min(start, *(edit.start for edit in edits)), max(end, *(edit.end for edit in edits))
     others = [sentence[start : edit.start] + edit.replacement + sentence[edit.end : end] for edit in edits]
     return Cloze(sentence[:start], [sentence[start:end], *others], sentence[end:])

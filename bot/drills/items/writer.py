@@ -1,79 +1,93 @@
 """Makes an item out of a sentence."""
 
-from bot.drills.items.distractors import Distractor, Distractors, known_errors
-from bot.drills.items.item import OPTIONS, Item, Option
-from bot.drills.items.sentences import blanked_slot, can_be_blanked, cloze, edit_for
+from collections.abc import Sequence
+
+from bot.drills.items.choices import FEWEST_TEMPTING, Choices
+from bot.drills.items.distractors import Distractor
+from bot.drills.items.item import BLANK, OPTIONS, Blank, Item, Option
+from bot.drills.items.kana import filling_in_kana, readings_of
+from bot.drills.items.particles import Slip, ends_with_its_verb, settles_its_particle
+from bot.drills.items.sentences import blanked_slot, can_be_blanked, cloze, edit_for, stand_together
 from bot.lookup.wording import seen
 from bot.services import Services
-from corpus_db.japanese.model import Collocation, Edit, Pattern, Slot
+from corpus_db.japanese.model import Edit, Slot, Span
 from corpus_db.japanese.pairs import Pair
 from corpus_db.usage.vocabulary import spell_out
 
-FEWEST_SIGHTINGS = 5
-_STRONG_DICE = 0.06
-# A weaker pair will do if it is also a large share of its noun's uses.
-_FAIR_DICE, _FAIR_SHARE = 0.02, 0.1
 
-
-def is_strong(services: Services, collocation: Collocation) -> bool:
-    """Worth learning as a pair: tightly bound, a dictionary expression, or one that learners get wrong."""
-    usage, noun = services.usage, blanked_slot(collocation).other
-    count = usage.count(collocation)
-    if count < FEWEST_SIGHTINGS:
-        return False
-    share = count / usage.totals(collocation.word(noun), noun)[collocation.pattern]
-    return (
-        usage.strength(collocation) >= (_FAIR_DICE if share >= _FAIR_SHARE else _STRONG_DICE)
-        or usage.is_in_dictionary(collocation)
-        or bool(known_errors(services.checker.collocations, collocation))
+async def write_item(
+    services: Services, sentence: str, pair: Pair, choices: Choices, tempting: int = FEWEST_TEMPTING
+) -> Item | None:
+    """The answer comes first. None if the sentence is unfit, or too few of the choices fit into it."""
+    if not (hidden := _span_to_hide(sentence, pair, choices)):
+        return None
+    chosen = _fitted(sentence, pair, hidden, choices.wrong)
+    if len(chosen) < OPTIONS - 1 or sum(wrong.is_tempting for wrong in chosen.values()) < tempting:
+        return None
+    gapped = cloze(sentence, hidden, list(chosen))
+    if not (kana := readings_of(gapped)):
+        return None
+    collocation, (written, *others) = choices.collocation, gapped.fillings
+    lemma = collocation.word(blanked_slot(collocation))
+    options = [Option(written, lemma, await _why_right(services, choices), kana.answer)]
+    for filling, wrong in zip(others, chosen.values(), strict=True):
+        if isinstance(wrong, Slip):
+            reason = wrong.reason or _why_not_particle(choices, wrong.particle)
+            options.append(Option(filling, lemma, reason, wrong.particle + kana.answer[1:], wrong.particle))
+        else:
+            reason = wrong.reason or await _why_not_word(services, choices, wrong)
+            options.append(Option(filling, wrong.word.lemma, reason, filling_in_kana(filling, wrong.word)))
+    return Item(
+        collocation,
+        choices.phrase,
+        gapped.before,
+        gapped.after,
+        tuple(options),
+        answer=0,
+        kind=choices.kind,
+        reading=f"{kana.before}{BLANK}{kana.after}",
+        trap=others[0],
     )
 
 
-async def write_item(services: Services, sentence: str, pair: Pair) -> Item | None:
-    """The answer comes first. None if the sentence is unfit, or has no three surely wrong options."""
-    if not can_be_blanked(sentence, pair):
-        return None
-    collocation = services.usage.resolve(pair)
-    chosen: dict[Edit, Distractor] = {}
-    for distractor in Distractors(services.usage, services.checker.collocations, collocation):
-        edit = edit_for(pair, distractor.word)
-        if edit and len(set(cloze(sentence, pair, [*chosen, edit]).fillings)) == len(chosen) + 2:
-            chosen[edit] = distractor
+def _span_to_hide(sentence: str, pair: Pair, choices: Choices) -> Span | None:
+    if choices.kind is Blank.WORD:
+        return pair.mention(blanked_slot(pair.collocation)).span if can_be_blanked(sentence, pair) else None
+    return pair.particle if stand_together(sentence, pair) and ends_with_its_verb(pair) else None
+
+
+def _fitted(
+    sentence: str, pair: Pair, hidden: Span, candidates: Sequence[Distractor | Slip]
+) -> dict[Edit, Distractor | Slip]:
+    chosen: dict[Edit, Distractor | Slip] = {}
+    for wrong in candidates:
+        if isinstance(wrong, Distractor):
+            edit = edit_for(pair, wrong.word)
+        else:
+            is_settled = settles_its_particle(sentence, pair)
+            edit = Edit(*pair.particle, wrong.particle) if pair.particle and is_settled else None
+        if edit and len(set(cloze(sentence, hidden, [*chosen, edit]).fillings)) == len(chosen) + 2:
+            chosen[edit] = wrong
         if len(chosen) == OPTIONS - 1:
             break
-    else:
-        return None
-    before, (written, *others), after = cloze(sentence, pair, list(chosen))
-    right = Option(
-        written, collocation.word(blanked_slot(collocation)), await _why_right(services, collocation)
-    )
-    options = [right]
-    for filling, distractor in zip(others, chosen.values(), strict=True):
-        reason = distractor.reason or await _why_wrong(services, collocation, distractor)
-        options.append(Option(filling, distractor.word.lemma, reason))
-    return Item(collocation, services.usage.phrase(collocation), before, after, tuple(options), answer=0)
+    return chosen
 
 
-async def _why_right(services: Services, collocation: Collocation) -> str:
-    evidence = f"{seen(services.usage.count(collocation))} in native text."
-    for entry in await services.reference.dictionary.find(services.usage.phrase(collocation)):
+async def _why_right(services: Services, choices: Choices) -> str:
+    evidence = f"{seen(await services.reference.counts.count(choices.collocation))} in native text."
+    for entry in await services.reference.dictionary.find(choices.phrase):
         if len(entry.meanings) == 1:
             return f"It means “{entry.meanings[0].brief()}”; {evidence}"
     return evidence.capitalize()
 
 
-async def _why_wrong(services: Services, collocation: Collocation, distractor: Distractor) -> str:
-    usage, word, slot = services.usage, distractor.word, blanked_slot(collocation)
-    if collocation.pattern is Pattern.WO or collocation.pattern is Pattern.GA:
-        relation = usage.similarity.relations(word.lemma).get(collocation.word(slot))
-        marks = set(usage.similarity.traits(word.lemma).marks) & {"t", "i"}
-        if relation and relation.twin and (collocation.pattern, marks) == (Pattern.WO, {"i"}):
-            return f"{word.spelling} is intransitive: it happens by itself, and is not done to something."
-        if relation and relation.twin and (collocation.pattern, marks) == (Pattern.GA, {"t"}):
-            return f"{word.spelling} is transitive: someone does it to something, marked with を."
-    first, second = (
-        word if each is slot else usual for each, usual in zip(Slot, usage.words(collocation), strict=True)
-    )
+def _why_not_particle(choices: Choices, particle: str) -> str:
+    return f"Here {choices.words[1].spelling} takes {choices.collocation.pattern.particle}, not {particle}."
+
+
+async def _why_not_word(services: Services, choices: Choices, distractor: Distractor) -> str:
+    word, slot = distractor.word, blanked_slot(choices.collocation)
+    first, second = (word if each is slot else usual for each, usual in zip(Slot, choices.words, strict=True))
     gloss = await services.reference.dictionary.gloss(word)
-    meaning = f" {word.spelling} means “{gloss}”." if gloss else ""
-    return f"I have never seen {spell_out(first, collocation.pattern, second)}.{meaning}"
+    meaning = f"{word.spelling} means “{gloss}”, and " if gloss else ""
+    return f"{meaning}I have never seen {spell_out(first, choices.collocation.pattern, second)}."

@@ -46,7 +46,16 @@ def test_sampled_drills_have_the_documented_shape_and_follow_the_seed(shikkuri):
     items = shikkuri("drill", "--sample", 2, "--json", "--seed", 1).objects
     assert len(items) == 2
     for item in items:
-        assert list(item) == ["phrase", "sentence", "translation", "options", "answer", "id"]
+        assert list(item) == [
+            "phrase",
+            "sentence",
+            "translation",
+            "options",
+            "answer",
+            "id",
+            "kind",
+            "reading",
+        ]
         assert len(set(item["options"])) == 4 and item["answer"] in item["options"]
     assert shikkuri("drill", "--sample", 2, "--json", "--seed", 1).objects == items
 

@@ -160,3 +160,16 @@ async def test_anyone_can_hide_their_name_and_show_it_again(tutor, services):
     assert not await services.database.rows("SELECT 1 FROM drill_answers WHERE name != ''")
     await Person(tutor).send("/leaderboard show")
     assert "1. aki: 2 of 2" in await sensei.send("/leaderboard")
+
+
+@pytest.mark.parametrize(("level", "has_kana"), [("N5", True), ("N4", True), ("N2", False)])
+async def test_a_group_gets_kana_at_the_easy_levels(tutor, services, level, has_kana):
+    post = await admin(tutor).send(f"/drill now {level}")
+    assert ((await last_items(services))[0].reading in post) == has_kana
+
+
+@pytest.mark.parametrize("setting", ["on", "off"])
+async def test_kana_in_private_follow_the_setting(tutor, services, setting):
+    await Person(tutor).send(f"/readings {setting}")
+    post = await Person(tutor).send("/drill now N3")
+    assert ((await last_items(services))[0].reading in post) == (setting == "on")

@@ -1,21 +1,34 @@
 import pytest
 
-from bot.drills.items.distractors import Distractors, lookalikes
-from bot.drills.items.item import BLANK, Item
+from bot.drills.items.choices import choices_for
+from bot.drills.items.distractors import Distractors, known_errors, lookalikes, mixups
+from bot.drills.items.grading import grammar_level
+from bot.drills.items.item import BLANK, Blank, Item
+from bot.drills.items.suiting import suited
 from bot.drills.items.writer import write_item
+from bot.drills.views import verdict
 from bot.drills.worksheet import items_from_text, printable_test, sample_items
 from corpus_db.japanese.model import Collocation, Pattern
 from corpus_db.japanese.pairs import extract_pairs
+from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.words import has_kanji
+from corpus_db.reference.store import Example
 
 
-async def item_from(services, sentence):
-    return await write_item(services, sentence, extract_pairs(sentence)[-1])
+async def item_from(services, sentence, kind=Blank.WORD, own=(), at=-1, tempting=2):
+    pair = extract_pairs(sentence)[at]
+    choices = await choices_for(services, services.usage.resolve(pair), kind, own, tempting)
+    return choices and await write_item(services, sentence, pair, choices, tempting)
+
+
+def texts(item):
+    return [option.text for option in item.options]
 
 
 def offered(usage, checker, noun, pattern, predicate):
+    pair = Collocation(noun, pattern, predicate)
     return [
-        d.word.spelling
-        for d in Distractors(usage, checker.collocations, Collocation(noun, pattern, predicate))
+        d.word.spelling for d in Distractors(usage, pair, known_errors(usage, checker.collocations, pair))
     ]
 
 
@@ -24,20 +37,93 @@ async def test_a_sample_is_of_distinct_pairs_each_with_one_attested_option(servi
     assert len({item.collocation for item in items}) == 25
     assert items == await sample_items(services, 25, seed=1)
     assert {item.answer for item in items} == {0, 1, 2, 3}
+    assert 2 <= sum(item.kind is Blank.PARTICLE for item in items) <= 9
     for item in items:
         shown = item.as_json()
-        assert shown["sentence"].count(BLANK) == 1
+        assert shown["sentence"].count(BLANK) == shown["reading"].count(BLANK) == 1
+        assert not has_kanji(shown["reading"] + "".join(option.reading for option in item.options))
         assert len(set(shown["options"])) == 4
         assert shown["answer"] in shown["options"]
         assert shown["translation"]
         assert Item.loads(item.dumps()) == item
-        slot = item.collocation.pattern is not Pattern.ADJECTIVE_NOUN
-        counts = [services.usage.count(item.collocation.with_word(slot, o.lemma)) for o in item.options]
-        assert [at for at, count in enumerate(counts) if count] == [item.answer]
+        counts = [services.usage.count(pair) if (pair := item.written_as(at)) else 0 for at in range(4)]
+        assert [at for at, count in enumerate(counts) if 25 * count >= max(counts)] == [item.answer]
+
+
+async def test_a_pair_without_two_tempting_options_is_not_asked(services):
+    assert await item_from(services, "弟は絵を描きました。") is None
+
+
+async def test_twins_are_offered_with_both_of_their_errors(services):
+    item = await item_from(services, "母はドアを閉めました。")
+    assert (item.sentence, item.reading) == (f"母はドア{BLANK}。", f"ははは ドア{BLANK}。")
+    assert texts(item)[:3] == ["を閉めました", "を閉まりました", "が閉めました"]
+    assert [option.reading for option in item.options][:3] == [
+        "をしめました",
+        "をしまりました",
+        "がしめました",
+    ]
+    assert item.written_as(2) == item.collocation._replace(pattern=Pattern.GA)
+    assert "Why not を閉まりました? 閉まる is intransitive" in verdict(item, item.answer)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "unfair"),
+    [("箱を開けて。", "を開いて"), ("水を入れたい。", "が入れたい"), ("会を開く。", "開ける")],
+)
+async def test_a_twin_or_particle_that_also_fits_is_not_offered(services, sentence, unfair):
+    item = await item_from(services, sentence)
+    assert not item or unfair not in texts(item)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "options"), [("母は電車に乗ります。", "にをでが"), ("兄は友達に会った。", "にをでの")]
+)
+async def test_a_particle_is_asked_against_those_that_cannot_fit(services, sentence, options):
+    item = await item_from(services, sentence, Blank.PARTICLE)
+    assert "".join(texts(item)) == options
+    assert "takes に, not を" in verdict(item, item.answer)
+
+
+@pytest.mark.parametrize("sentence", ["電車に乗って帰った。", "日本語を勉強したい。", "道を歩いた。"])
+async def test_no_particle_is_asked_where_another_might_do(services, sentence):
+    assert await item_from(services, sentence, Blank.PARTICLE, at=0) is None
+
+
+async def test_what_the_group_wrote_is_the_first_wrong_option_unless_it_is_good_japanese(services):
+    for written, trap in (("泳ぐ", "泳いだ"), ("買う", "着た")):
+        item = await item_from(services, "帽子をかぶった。", own=[Collocation("帽子", Pattern.WO, written)])
+        assert item.trap == trap
+
+
+@pytest.mark.parametrize(
+    ("sentence", "level"),
+    [
+        ("毎朝、薬を飲んでください。", 5),
+        ("一緒に映画を見ましょう。", 5),
+        ("雨が降ったら帰ります。", 4),
+        ("漢字が書けます。", 4),
+        ("早く窓を閉めろ。", 4),
+        ("薬を飲むべきだ。", 3),
+        ("笑わずにはいられなかった。", 2),
+    ],
+)
+def test_grammar_has_a_level(sentence, level):
+    assert grammar_level(sentence, tokenize(sentence)) == level
+
+
+@pytest.mark.parametrize(("english", "level"), [("I washed my hands.", 5), ("I gave it up.", 3)])
+async def test_an_idiom_is_not_for_beginners(services, english, level):
+    pair = Collocation("手", Pattern.WO, "洗う")
+    example = Example(1, "手を洗った。", english, (0, 1), (2, 5), level=5, is_plain=True)
+    assert [each.level async for each in suited(services, pair, services.usage.words(pair), [example])] == [
+        level
+    ]
 
 
 async def test_a_level_comes_from_its_own_words(services):
     for item in await sample_items(services, 5, level=5, seed=1):
+        assert item.level == 5
         assert {services.reference.level(word) for word in item.collocation[::2]} == {5}
 
 
@@ -68,8 +154,9 @@ async def test_options_hold_the_known_error_in_the_same_inflection(services, sen
     ],
 )
 async def test_no_item_where_the_answer_is_given_away_or_the_blank_is_unclear(services, sentence):
-    pair = extract_pairs(sentence)[0 if sentence.endswith("に行く。") else -1]
-    assert await write_item(services, sentence, pair) is None
+    assert (
+        await item_from(services, sentence, at=0 if sentence.endswith("に行く。") else -1, tempting=1) is None
+    )
 
 
 @pytest.mark.parametrize(
@@ -94,6 +181,7 @@ def test_no_other_spelling_synonym_or_potential_is_offered(usage, checker, noun,
 def test_the_lookalike_table_agrees_with_itself():
     for answer, alike in lookalikes().items():
         assert {answer, *alike.near}.isdisjoint(alike.different), answer
+    assert {answer for answer, _ in mixups()} <= lookalikes().keys()
 
 
 async def test_a_teachers_text_becomes_a_test_with_a_key(services):

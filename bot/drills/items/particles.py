@@ -1,0 +1,63 @@
+"""Particles that learners put in a pair, and that cannot be right in it."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from corpus_db.japanese.model import VERB_PATTERNS, Collocation
+from corpus_db.japanese.pairs import Pair
+from corpus_db.reference.counts import Counts
+from corpus_db.usage.confusions import read_entries
+from corpus_db.usage.figures import CONFUSIONS
+
+# For each right particle, those that learners most often write instead.
+_USUAL_SLIPS = {"に": "をで", "で": "にを", "を": "にで", "が": "をに", "と": "をに"}
+# Misread sentences give most wrong particles a few sightings, so they are measured against the right one's.
+_RARER_IF_KNOWN, _RARER = 25, 100
+# These forms take が as well as を.
+_LOOSENS_CASE = re.compile("た[いくか]|[てで]あ|やす|にく|づら|ほし|欲し|られ|でき|出来")
+# The place that one moves through takes を, but で is often heard too.
+_MOVING = frozenset({"歩く", "走る", "泳ぐ", "飛ぶ", "散歩する", "曲がる"})
+# It joins nouns, so it cannot stand before a sentence's last verb.
+_NEVER = "の"
+
+
+class Slip(NamedTuple):
+    particle: str
+    reason: str
+    """From the confusion set; empty if it has none that applies."""
+    is_tempting: bool
+
+
+def verbs_with_tricky_particles() -> list[str]:
+    return list(dict.fromkeys(entry.meant for entry in read_entries(CONFUSIONS / "particles.tsv")))
+
+
+async def wrong_particles(counts: Counts, collocation: Collocation, known: Mapping[str, str]) -> list[Slip]:
+    """The most tempting first. `known` gives the reasons for those that learners are known to write."""
+    usual = _USUAL_SLIPS[collocation.pattern.particle]
+    slips = [
+        Slip(particle, known.get(particle, ""), particle in known or particle in usual)
+        for particle in dict.fromkeys([*known, *usual, *VERB_PATTERNS])
+        if await is_never_said(counts, collocation, particle, known)
+    ]
+    return [*slips, Slip(_NEVER, "の joins two nouns, not a noun and a verb.", is_tempting=False)]
+
+
+async def is_never_said(
+    counts: Counts, collocation: Collocation, particle: str, known: Collection[str] = ()
+) -> bool:
+    if collocation.second in _MOVING and {particle, collocation.pattern.particle} == {"を", "で"}:
+        return False
+    sightings = await counts.count(collocation._replace(pattern=VERB_PATTERNS[particle]))
+    return sightings * (_RARER_IF_KNOWN if particle in known else _RARER) < await counts.count(collocation)
+
+
+def settles_its_particle(sentence: str, pair: Pair) -> bool:
+    return pair.particle is not None and not _LOOSENS_CASE.search(sentence, pair.second_span[0])
+
+
+def ends_with_its_verb(pair: Pair) -> bool:
+    """With no later word, another particle has nothing else to belong to."""
+    later: Sequence[str] = [token.pos[0] for token in pair.tokens if token.start >= pair.second_span[1]]
+    return set(later) <= {"助詞", "助動詞", "補助記号"}
