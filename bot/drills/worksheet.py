@@ -38,7 +38,9 @@ async def items_from_text(
         if len(sentence) > _LONGEST_SENTENCE:
             continue
         for collocation, pair in await asyncio.to_thread(_strongest_first, services.usage, sentence):
-            choices = None if collocation in items else await choices_for(services, collocation, Blank.WORD)
+            if collocation in items:
+                continue
+            choices = await choices_for(services, collocation, Blank.WORD, is_requested=True)
             if choices and (item := await write_item(services, sentence, pair, choices)):
                 items[collocation] = item.shuffled(rng)
                 break

@@ -56,8 +56,13 @@ async def choices_for(
     kind: Blank,
     own: Sequence[Collocation] = (),
     tempting: int = FEWEST_TEMPTING,
+    *,
+    is_requested: bool = False,
 ) -> Choices | None:
-    """None if too few would tempt. `own` is what those who will be asked have written instead."""
+    """None if too few would tempt. `own` is what those who will be asked have written instead.
+
+    For a pair that they got wrong, or that `is_requested`, the confusion set's one-off errors count too.
+    """
     usage, counts = services.usage, services.reference.counts
     known = await asyncio.to_thread(known_errors, usage, services.checker.collocations, collocation)
     wrong: list[Distractor | Slip] = []
@@ -68,7 +73,9 @@ async def choices_for(
         if not any(isinstance(slip, Slip) and slip.particle in particles for slip in wrong):
             return None
     elif collocation.pattern in PATTERNS:
-        distractors, twin = await asyncio.to_thread(_wrong_words, services, collocation, known, own)
+        distractors, twin = await asyncio.to_thread(
+            _wrong_words, services, collocation, known, own, is_requested or bool(own)
+        )
         wrong += distractors
         if sum(each.is_tempting for each in wrong) == tempting - 1 > 0:
             wrong[1:1] = (await _particle_slips(services, collocation, known, twin))[:1]
@@ -99,9 +106,13 @@ def differ_in_particle(one: Collocation, other: Collocation) -> bool:
 
 
 def _wrong_words(
-    services: Services, collocation: Collocation, known: KnownErrors, own: Sequence[Collocation]
+    services: Services,
+    collocation: Collocation,
+    known: KnownErrors,
+    own: Sequence[Collocation],
+    one_offs: bool,
 ) -> tuple[list[Distractor], Twin | None]:
     slot = blanked_slot(collocation)
     lemmas = [each.word(slot) for each in own if each.with_word(slot, collocation.word(slot)) == collocation]
-    distractors = Distractors(services.usage, collocation, known, lemmas)
+    distractors = Distractors(services.usage, collocation, known, lemmas, counts_one_offs=one_offs)
     return list(distractors), distractors.twin()

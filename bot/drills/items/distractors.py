@@ -23,8 +23,6 @@ _POTENTIAL_ENDINGS = dict(zip("うくぐすつぬぶむる", "えけげせてね
 
 
 class Origin(Enum):
-    OWN = auto()
-    """Someone who will be asked has written it in this very pair."""
     LISTED = auto()
     """The confusion set names it as an error with this very noun."""
     TWIN = auto()
@@ -38,11 +36,7 @@ class Distractor(NamedTuple):
     reason: str
     """Empty if none is known."""
     origin: Origin
-
-    @property
-    def is_tempting(self) -> bool:
-        """The confusion set's entries without a reason are one-off errors, which seldom tempt anyone else."""
-        return self.origin is Origin.OWN or bool(self.reason)
+    is_tempting: bool = False
 
 
 class KnownErrors(NamedTuple):
@@ -105,29 +99,40 @@ class Distractors:
     """Reads the store synchronously, so belongs in a worker thread."""
 
     def __init__(
-        self, usage: Usage, collocation: Collocation, known: KnownErrors, own: Sequence[str] = ()
+        self,
+        usage: Usage,
+        collocation: Collocation,
+        known: KnownErrors,
+        own: Sequence[str] = (),
+        *,
+        counts_one_offs: bool = False,
     ) -> None:
         self._usage = usage
         self._collocation = collocation
         self._known = known
         self._own = own
+        self._counts_one_offs = counts_one_offs
         self._slot = blanked_slot(collocation)
         self._noun = collocation.word(self._slot.other)
         self._answer = usage.words(collocation)[self._slot]
         self._similar_nouns = usage.similarity.traits(self._noun).neighbours[:_SIMILAR_NOUNS]
+        particle = collocation.pattern.particle if self._answer.kind is WordKind.VERB else "-"
+        self._mixups = mixups().get((self._answer.spelling, particle), {})
 
     def __iter__(self) -> Iterator[Distractor]:
         """The most tempting first."""
         heard = {self._answer.reading}
-        candidates = sorted(self._candidates(), key=lambda each: not each.is_tempting)
-        for distractor in sorted(candidates, key=lambda each: each.word.lemma not in self._own):
+        candidates = [each._replace(is_tempting=self._tempts(each)) for each in self._candidates()]
+        candidates.sort(key=lambda each: (each.word.lemma not in self._own, not each.is_tempting))
+        for distractor in candidates:
             if distractor.word.reading not in heard and self._is_wrong(distractor):
                 heard.add(distractor.word.reading)
-                yield (
-                    distractor._replace(origin=Origin.OWN)
-                    if distractor.word.lemma in self._own
-                    else distractor
-                )
+                yield distractor
+
+    def _tempts(self, distractor: Distractor) -> bool:
+        """The confusion set's entries without a reason are one-off errors, which tempt fewer learners."""
+        is_one_off = distractor.origin is Origin.LISTED and self._counts_one_offs
+        return is_one_off or bool(distractor.reason) or distractor.word.lemma in self._own
 
     def twin(self) -> Twin | None:
         """The answer's, where its particle allows only one of the two."""
@@ -149,8 +154,7 @@ class Distractors:
         if (twin := self.twin()) and (word := self._word_spelt(twin.other.spelling)):
             word = word._replace(reading=twin.other.reading)
             yield Distractor(word, twin_reason(twin), Origin.TWIN)
-        particle = self._collocation.pattern.particle if self._answer.kind is WordKind.VERB else "-"
-        for spelling, reason in mixups().get((self._answer.spelling, particle), {}).items():
+        for spelling, reason in self._mixups.items():
             if word := self._word_spelt(spelling):
                 yield Distractor(word, reason, Origin.MIXED_UP)
         yield from self._among(self._known.words_with_similar_nouns, alike.different, Origin.MIXED_UP)
@@ -167,7 +171,7 @@ class Distractors:
         for lemma, reason in errors.items():
             variants = (variant.word for variant in self._usage.vocabulary.variants(lemma))
             if word := next((word for word in variants if word.spelling in vetted), None):
-                yield Distractor(word, reason, origin)
+                yield Distractor(word, reason or self._mixups.get(word.spelling, ""), origin)
 
     def _word_spelt(self, spelling: str) -> Word | None:
         vocabulary, pattern = self._usage.vocabulary, self._collocation.pattern

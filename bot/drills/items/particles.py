@@ -13,7 +13,7 @@ from corpus_db.usage.figures import CONFUSIONS
 # For each right particle, those that learners most often write instead.
 _USUAL_SLIPS = {"に": "をで", "で": "にを", "を": "にで", "が": "をに", "と": "をに"}
 # Misread sentences give most wrong particles a few sightings, so they are measured against the right one's.
-_RARER_IF_KNOWN, _RARER = 25, 100
+_RARER_IF_KNOWN, _RARER = 25, 50
 # These forms take が as well as を.
 _LOOSENS_CASE = re.compile("た[いくか]|[てで]あ|やす|にく|づら|ほし|欲し|られ|でき|出来")
 # The place that one moves through takes を, but で is often heard too.

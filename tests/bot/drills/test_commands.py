@@ -123,7 +123,8 @@ async def test_the_leaderboard_has_the_weeks_scores_and_streaks(tutor, services)
 async def test_a_pair_the_group_got_wrong_comes_first_and_not_again_for_90_days(tutor, services):
     medicine = Collocation("薬", Pattern.WO, "飲む")
     aki = await find_or_add_learner(services.database, "test", "aki")
-    await add_card(services.database, aki.id, medicine, "fix:1", services.clock.now(), chat_id="group")
+    written = medicine._replace(second="食べる")
+    await add_card(services.database, aki.id, medicine, "fix:1", services.clock.now(), written, "group")
     sensei, asked = admin(tutor), []
     for wait in (0, 45, 45, 2):
         services.clock.moment += timedelta(days=wait)

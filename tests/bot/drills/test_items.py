@@ -17,7 +17,9 @@ from corpus_db.reference.store import Example
 
 async def item_from(services, sentence, kind=Blank.WORD, own=(), at=-1, tempting=2):
     pair = extract_pairs(sentence)[at]
-    choices = await choices_for(services, services.usage.resolve(pair), kind, own, tempting)
+    choices = await choices_for(
+        services, services.usage.resolve(pair), kind, own, tempting, is_requested=True
+    )
     return choices and await write_item(services, sentence, pair, choices, tempting)
 
 
@@ -51,7 +53,7 @@ async def test_a_sample_is_of_distinct_pairs_each_with_one_attested_option(servi
 
 
 async def test_a_pair_without_two_tempting_options_is_not_asked(services):
-    assert await item_from(services, "弟は絵を描きました。") is None
+    assert await item_from(services, "祖父はタバコを吸います。") is None
 
 
 async def test_twins_are_offered_with_both_of_their_errors(services):
@@ -112,10 +114,10 @@ def test_grammar_has_a_level(sentence, level):
     assert grammar_level(sentence, tokenize(sentence)) == level
 
 
-@pytest.mark.parametrize(("english", "level"), [("I washed my hands.", 5), ("I gave it up.", 3)])
+@pytest.mark.parametrize(("english", "level"), [("My belly stood up.", 5), ("I got angry.", 3)])
 async def test_an_idiom_is_not_for_beginners(services, english, level):
-    pair = Collocation("手", Pattern.WO, "洗う")
-    example = Example(1, "手を洗った。", english, (0, 1), (2, 5), level=5, is_plain=True)
+    pair = Collocation("腹", Pattern.WO, "立てる")
+    example = Example(1, "腹を立てた。", english, (0, 1), (2, 5), level=5, is_plain=True)
     assert [each.level async for each in suited(services, pair, services.usage.words(pair), [example])] == [
         level
     ]
