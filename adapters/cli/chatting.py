@@ -1,7 +1,7 @@
 """`chat` and `lookup`: the tutor through the terminal adapter."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from io import BufferedIOBase
 from pathlib import Path
@@ -10,12 +10,20 @@ from typing import cast
 from anyio.from_thread import start_blocking_portal
 from rich.console import Console
 
+from adapters.cli.errors import CommandError
 from adapters.cli.wiring import in_background, opening_services, with_services
-from adapters.terminal import PLATFORM, Terminal, printable
+from adapters.terminal import PLATFORM, Terminal, draw, printable
+from bot import lookup
 from bot.access import UNLIMITED
+from bot.events import Chat, User
+from bot.failures import excuse
+from bot.features import RefusalError, Request
+from bot.replies import Reply, say
 from bot.services import Services
 from bot.tutor import Tutor
-from bot.typed import command_name
+from bot.typed import command_name, tidy
+from corpus_db.learner.errors import StoreError
+from corpus_db.learner.learners import find_or_add_learner
 from corpus_db.textfiles import stream_lines
 
 _WELCOME = """\
@@ -59,8 +67,21 @@ def _piped_lines() -> Iterator[str]:
 
 
 def look_up(query: str) -> None:
-    async def ask(services: Services) -> None:
-        terminal = Terminal(Tutor(services, UNLIMITED), Console(), Path.cwd(), has_buttons=False)
-        await terminal.enter(f"/lookup {query}")
+    """Past the tutor, which would turn a failure into an apology and leave the exit status 0."""
 
-    with_services(ask)
+    async def ask(services: Services) -> Sequence[Reply]:
+        user, chat = User(PLATFORM, "local", "You"), Chat(PLATFORM, "local", has_buttons=False)
+        try:
+            learner = await find_or_add_learner(services.database, user.platform, user.id)
+            return await lookup.look_up(Request(services, learner, user, chat, "", tidy(query)))
+        except RefusalError as nothing_found:
+            return [say(str(nothing_found))]
+        except StoreError:
+            raise
+        except Exception as error:
+            raise CommandError(excuse(error, query)) from error
+
+    console = Console()
+    for reply in with_services(ask):
+        draw(console, reply.text)
+        console.line()

@@ -16,7 +16,7 @@ FEATURE = Feature(
     "Dictionary",
     (
         Command("lookup", "See what a word means and goes with; * stands for any word", look_up, "WORD"),
-        Command("compare", "Compare two phrases, or two similar words", compare, "ONE OTHER"),
+        Command("compare", "Compare two phrases, similar words or particles", compare, "ONE OTHER"),
         Command("read", "List the collocations in a text, with their meanings", read, "TEXT"),
     ),
     {

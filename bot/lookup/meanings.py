@@ -1,89 +1,58 @@
-"""What a collocation means as a whole, and which sense each of its words has there."""
+"""What a collocation means as a whole, and how it is read."""
 
-import re
-from collections.abc import Sequence
+from asyncio import to_thread
+from typing import NamedTuple
 
-from bot.features import Request
-from bot.lookup.wording import usage_for
-from corpus_db.japanese.model import Collocation, Slot
-from corpus_db.japanese.readings import reading_of
-from corpus_db.reference.classroom import is_suitable
-from corpus_db.reference.dictionary import Definition, english_key, without_notes
+from bot.lookup.english import stems
+from bot.lookup.senses import senses_in
+from bot.services import Services
+from corpus_db.japanese.model import Collocation
+from corpus_db.reference.dictionary import Definition
 
-_TRANSLATIONS_READ = 20
 _LONGEST_GLOSS = 32
-_WORD = re.compile("[a-z]+")
-_FILLER = re.compile("an?|the|to|be|of|[io]n|at|i[ts]|one|[seg]|etc|or|and|for|with|some(?:thing|one)")
-_IRREGULAR_VERBS = """
-take took taken, make made, have had has, do did done does, go went gone goes, get got, give gave given,
-wear wore worn, catch caught, tell told, keep kept, break broke broken, drink drank drunk, eat ate eaten,
-see saw seen, come came, draw drew drawn, pay paid, hold held, leave left, lose lost, fall fell, meet met,
-ride rode, write wrote written, blow blew, run ran, feel felt, find found, buy bought, bring brought
-"""
-_INFINITIVES = {form: forms.split()[0] for forms in _IRREGULAR_VERBS.split(",") for form in forms.split()}
 
 
-async def meaning_of(request: Request, pair: Collocation) -> str:
-    """The dictionary's meaning for a set phrase; otherwise the two words' own, joined by a plus sign."""
-    parts = [await meaning_in_pair(request, pair, slot) for slot in Slot]
-    literal = " + ".join(parts) if all(parts) else ""
-    if not (phrase := await set_phrase(request, pair)):
-        return literal
-    whole = "; ".join(meaning.brief(_LONGEST_GLOSS) for meaning in phrase.meanings[:2])
+class Explained(NamedTuple):
+    phrase: str
+    reading: str
+    meaning: str
+    """The dictionary's for a set phrase; else the two words' own, joined by a plus sign; else nothing."""
+
+
+async def explain(services: Services, pair: Collocation) -> Explained:
+    phrase = await to_thread(services.usage.phrase, pair)
+    first, second = await senses_in(services, pair)
+    joint = phrase.removeprefix(first.spelling).removesuffix(second.spelling)
+    reading = first.reading + joint + second.reading if first.reading and second.reading else ""
+    literal = f"{first.gloss} + {second.gloss}" if first.gloss and second.gloss else ""
+    if not (listed := await set_phrase(services, pair, reading)):
+        return Explained(phrase, reading, literal)
+    whole = meaning_as_a_whole(listed)
     # An idiom may be meant literally: 手を切る is both to break off with someone and to cut one's hand.
-    is_idiom = literal and _stems(whole).isdisjoint(_stems(parts[0]))
-    return f"{whole} (literally: {literal})" if is_idiom else whole
+    is_idiom = literal and stems(whole).isdisjoint(stems(literal))
+    return Explained(
+        phrase,
+        listed.reading if listed.spelling == phrase else reading,
+        f"{whole} (literally: {literal})" if is_idiom else whole,
+    )
 
 
-async def set_phrase(request: Request, pair: Collocation) -> Definition | None:
-    usage = usage_for(request)
-    phrase, (first, second) = usage.phrase(pair), usage.words(pair)
+def meaning_as_a_whole(listed: Definition) -> str:
+    return "; ".join(meaning.brief(_LONGEST_GLOSS) for meaning in listed.meanings[:2])
+
+
+async def set_phrase(services: Services, pair: Collocation, reading: str = "") -> Definition | None:
+    """Of the dictionary's expressions that are spelt like the pair, the one read so if there is one."""
+    phrase, (first, second) = await to_thread(
+        lambda: (services.usage.phrase(pair), services.usage.words(pair))
+    )
     joint = phrase.removeprefix(first.spelling).removesuffix(second.spelling)
     spellings = [
         noun + joint + verb
         for noun in (first.spelling, first.lemma.replace("御", "お"), f"お{first.spelling}")
         for verb in (second.spelling, second.lemma, second.reading)
     ]
-    for found in await request.services.reference.dictionary.find(phrase, *spellings):
-        if any("exp" in meaning.parts_of_speech for meaning in found.meanings):
-            return found
-    return None
-
-
-async def phrase_reading(request: Request, pair: Collocation, phrase: str) -> str:
-    found = await set_phrase(request, pair)
-    return found.reading if found and found.spelling == phrase else reading_of(phrase).replace(" ", "")
-
-
-async def meaning_in_pair(request: Request, pair: Collocation, slot: Slot) -> str:
-    """飲む is "to take (medicine)" in 薬を飲む: the gloss that the pair's translations bear out."""
-    reference, words = request.services.reference, usage_for(request).words(pair)
-    if not (definition := await reference.dictionary.define(words[slot])):
-        return ""
-    partner = _stems(await reference.dictionary.gloss(words[slot.other]))
-    translations = [
-        _stems(example.en) for example in await reference.examples(pair, limit=_TRANSLATIONS_READ)
+    found = [
+        each for each in await services.reference.dictionary.find(phrase, *spellings) if each.is_expression
     ]
-    scores = {
-        gloss: _support(gloss, partner, translations) - 0.02 * min(later, 5) - 0.01 * order
-        for later, meaning in reversed(list(enumerate(definition.meanings)))
-        for order, gloss in enumerate(meaning.glosses)
-    }
-    ranked = sorted(scores, key=scores.__getitem__, reverse=True)
-    best = next(filter(is_suitable, ranked), ranked[0])
-    # A note such as "(e.g. a coat)" helps only if it is about this partner.
-    return best if partner & _stems(best) and len(best) <= _LONGEST_GLOSS else without_notes(best)
-
-
-def _support(gloss: str, partner: frozenset[str], translations: Sequence[frozenset[str]]) -> float:
-    own = _stems(english_key(gloss))
-    note = _stems(gloss) - own
-    borne_out = sum(own <= translation for translation in translations) if own - partner else 0
-    return borne_out / (len(translations) + 1) + 0.5 * bool(note & partner)
-
-
-def _stems(english: str) -> frozenset[str]:
-    words = (
-        _INFINITIVES.get(word, word) for word in _WORD.findall(english.lower()) if not _FILLER.fullmatch(word)
-    )
-    return frozenset(re.sub(r"(?<=...)(ing|ed|es|s|e|y|ie[sd])$", "", word)[:5] for word in words)
+    return next((each for each in found if each.reading == reading), found[0] if found else None)

@@ -1,52 +1,56 @@
 """A collocation with its count, meaning and examples."""
 
+from asyncio import to_thread
 from collections.abc import Sequence
 from dataclasses import replace
 
 from bot.features import RefusalError, Request
 from bot.lookup.actions import Action, number, pack_pair, stale, unpack_pair, word_buttons
 from bot.lookup.examples import render_example
-from bot.lookup.meanings import meaning_of, phrase_reading
-from bot.lookup.wording import NO_DOWNLOAD, refuse_obscene, seen, usage_for, with_reading
+from bot.lookup.meanings import explain, set_phrase
+from bot.lookup.wording import NO_DOWNLOAD, counts_for, refuse_obscene, seen, usage_for, with_reading
 from bot.replies import Button, Placement, Reply, Text, keyboard, lines, text
 from corpus_db.japanese.model import Collocation
+from corpus_db.japanese.readings import reading_of
 
 _PER_PAGE = 2
 _MOST_PAGES = 100
 
 
 async def open_examples(request: Request) -> Sequence[Reply]:
-    return [await pair_view(request, _known_pair(request, request.argument))]
+    return [await pair_view(request, await _known_pair(request, request.argument))]
 
 
 async def turn_examples(request: Request) -> Sequence[Reply]:
     page, _, packed = request.argument.partition(":")
-    reply = await pair_view(request, _known_pair(request, packed), page=number(page, _MOST_PAGES))
+    reply = await pair_view(request, await _known_pair(request, packed), page=number(page, _MOST_PAGES))
     return [replace(reply, placement=Placement.EDIT)]
 
 
-def _known_pair(request: Request, packed: str) -> Collocation:
+async def _known_pair(request: Request, packed: str) -> Collocation:
     """Only attested pairs, or a forged button could put any words in the tutor's mouth."""
-    usage = request.services.usage
-    pair = unpack_pair(packed, usage)
-    if not (usage.count(pair) or usage_for(request).count(pair)):
+    pair = await to_thread(unpack_pair, packed, request.services.usage)
+    if not (await request.services.reference.counts.count(pair) or await counts_for(request).count(pair)):
         raise RefusalError("I have no examples of that pair.")
     return pair
 
 
 async def pair_view(request: Request, pair: Collocation, phrase: str = "", page: int = 0) -> Reply:
     usage, reference, learner = usage_for(request), request.services.reference, request.learner
-    phrase, count = phrase or usage.phrase(pair), usage.count(pair)
+    explained, count = await explain(request.services, pair), await counts_for(request).count(pair)
+    phrase = phrase or explained.phrase
     refuse_obscene(phrase)
     examples = await reference.examples(pair, learner.level)
     first = page * _PER_PAGE
     shown = examples[first : first + _PER_PAGE]
     if page and not shown:
         raise stale()
-    heading = with_reading(phrase, await phrase_reading(request, pair, phrase), learner.readings)
+    reading = explained.reading if phrase == explained.phrase else ""
+    heading = with_reading(phrase, reading or reading_of(phrase).replace(" ", ""), learner.readings)
     rows: list[str | Text] = [text(heading, f" – {seen(count)}")]
-    if meaning := await meaning_of(request, pair):
-        rows.append(meaning)
+    # A meaning under a pair that nobody uses would make it look like Japanese.
+    if explained.meaning and (count or examples or await set_phrase(request.services, pair)):
+        rows.append(explained.meaning)
     for example in shown:
         rows += ["", render_example(example, learner.readings)]
     if len(examples) > _PER_PAGE:
@@ -59,10 +63,10 @@ async def pair_view(request: Request, pair: Collocation, phrase: str = "", page:
         for label, to, is_there in turns
         if is_there
     ]
+    known = await to_thread(lambda: [word for word in usage.words(pair) if usage.frequency(word.lemma)])
     words = [
         button
-        for word in dict.fromkeys(usage.words(pair))
-        if usage.frequency(word.lemma)
+        for word in dict.fromkeys(known)
         for button in word_buttons(f"About {word.spelling}", word.lemma)
     ]
     return Reply(lines(*rows), keyboard(turning, words))

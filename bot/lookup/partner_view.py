@@ -1,14 +1,15 @@
 """One pattern of a word, page by page: the answer to シャワーを*."""
 
+from asyncio import to_thread
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import islice
 
 from bot.features import Request
 from bot.lookup.actions import Action, number, pattern_code, pattern_from, stale, word_buttons
 from bot.lookup.examples import examples_button
-from bot.lookup.meanings import meaning_in_pair
-from bot.lookup.partners import Frame, Partner, frames_of, partners_in
+from bot.lookup.partners import Frame, Partner
+from bot.lookup.ranking import best_partners, frames_of, frames_with_partners
+from bot.lookup.senses import senses_in
 from bot.lookup.wording import bar, counts_note, refuse_obscene, usage_for
 from bot.replies import Button, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
 from corpus_db.japanese.model import Pattern, Slot
@@ -31,8 +32,8 @@ def frame_buttons(label: str, frame: Frame, page: int = 0) -> list[Button]:
     return word_buttons(label, frame.lemma, prefix)
 
 
-def partner_line(partner: Partner, strongest: float) -> str:
-    return f"{bar(partner.strength, strongest)} {partner.phrase} {partner.count:,}"
+def partner_line(partner: Partner, best: float) -> str:
+    return f"{bar(partner.worth, best)} {partner.phrase} {partner.count:,}"
 
 
 async def turn_partners(request: Request) -> Sequence[Reply]:
@@ -49,17 +50,18 @@ async def turn_partners(request: Request) -> Sequence[Reply]:
 async def partner_view(request: Request, frame: Frame, page: int = 0) -> Reply | None:
     """None if there is nothing on that page."""
     usage, first = usage_for(request), page * _PER_PAGE
-    partners = list(islice(partners_in(usage, frame), first + _PER_PAGE + 1))
+    partners = await best_partners(request, frame, first + _PER_PAGE + 1)
     if not (shown := partners[first : first + _PER_PAGE]):
         return None
-    spelling = usage.word(frame.lemma).spelling
+    spelling = (await to_thread(usage.word, frame.lemma)).spelling
     refuse_obscene(spelling)
     rows: list[str | Text] = [text(bold(frame_title(spelling, frame)))]
     for partner in shown:
-        rows.append(partner_line(partner, partners[0].strength))
+        rows.append(partner_line(partner, partners[0].worth))
         rows += await _partner_note(request, partner, frame.slot.other)
     rows.append(counts_note(request))
-    others = [other for other in frames_of(usage, frame.lemma) if other != frame][:_OTHER_FRAMES]
+    others = [other for other in await frames_of(request, frame.lemma) if other != frame]
+    others = await frames_with_partners(request, others[:_OTHER_FRAMES])
     tabs = [button for other in others for button in frame_buttons(frame_title("〜", other), other)]
     turning = [
         *(frame_buttons("Previous", frame, page - 1) if page else []),
@@ -71,7 +73,6 @@ async def partner_view(request: Request, frame: Frame, page: int = 0) -> Reply |
 
 
 async def _partner_note(request: Request, partner: Partner, slot: Slot) -> list[str]:
-    word = usage_for(request).words(partner.collocation)[slot]
-    meaning = await meaning_in_pair(request, partner.collocation, slot)
+    word = (await senses_in(request.services, partner.collocation))[slot]
     reading = word.reading if request.learner.readings and has_kanji(word.spelling) else ""
-    return [f"　　{note}"] if (note := " · ".join(filter(None, (reading, meaning)))) else []
+    return [f"　　{note}"] if (note := " · ".join(filter(None, (reading, word.gloss)))) else []

@@ -2,28 +2,38 @@
 
 import re
 import unicodedata
+from asyncio import to_thread
 from collections.abc import Sequence
+from dataclasses import replace
 
 from bot.features import RefusalError, Request
 from bot.lookup.actions import word_buttons
+from bot.lookup.examples import examples_button
 from bot.lookup.pair_view import pair_view
+from bot.lookup.particles import particle_named, particles_view
 from bot.lookup.partner_view import partner_view
-from bot.lookup.partners import Frame, frames_of
+from bot.lookup.phrases import COUNTED_AS, typed_pairs
+from bot.lookup.ranking import frames_of
+from bot.lookup.spelling import in_japanese_forms
+from bot.lookup.translating import pairs_for
 from bot.lookup.word_view import word_view
-from bot.lookup.wording import NO_DOWNLOAD, refuse_obscene, source, usage_for, with_reading
+from bot.lookup.wording import NO_DOWNLOAD, counts_for, noted, refuse_obscene, source, usage_for, with_reading
 from bot.lookup.words import Headword, from_english, from_japanese, from_romaji, romaji_to_kana
-from bot.replies import Button, Reply, Text, in_rows, keyboard, lines, text
+from bot.replies import Button, Reply, Text, bold, in_rows, keyboard, lines, text
 from bot.typed import has_japanese
-from corpus_db.japanese.model import Slot
-from corpus_db.reference.stated import phrase_of, stated_pairs
+from corpus_db.japanese.model import Collocation, Slot
 
 LONGEST_QUERY = 40
 _QUOTES = "「」『』\"“”'‘’。.?!、, "
 _WILDCARD = re.compile(r"\s*[*~〜]+\s*")
-_PARTICLES = "をがにでとの"
+_PARTICLES = "をがにでとのへは"
+_PARTICLES_AS_SPELT = {"o": "wo", "e": "he", "wa": "ha"}
+_ALSO_SHOWN = 3
+_WORD_ADVANTAGE = 5
+"""A word is counted with all its partners, and a pair with one."""
 _HOW = (
     "Give me a word in Japanese, romaji or English:\n"
-    "/lookup 薬\n/lookup nomu\n/lookup medicine\n"
+    "/lookup 薬\n/lookup nomu\n/lookup medicine\n/lookup take a shower\n"
     "A * stands for any word:\n/lookup シャワーを*\n/lookup *を弾く"
 )
 
@@ -32,6 +42,7 @@ def cleaned(typed: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", typed).split()).strip(_QUOTES)
 
 
+@in_japanese_forms
 async def look_up(request: Request) -> Sequence[Reply]:
     query = cleaned(request.argument or request.quoted or "")
     if not _WILDCARD.sub("", query):
@@ -47,25 +58,63 @@ async def look_up(request: Request) -> Sequence[Reply]:
 
 
 async def _japanese(request: Request, query: str) -> Reply:
-    usage = usage_for(request)
-    pairs = [] if usage.lemmas_for(query) else stated_pairs(query)
-    if pairs and usage.count(pair := usage.resolve(pairs[-1])):
-        return await pair_view(request, pair)
+    if particle := particle_named(query):
+        return await _particle(request, particle)
+    pairs = await to_thread(typed_pairs, usage_for(request), query)
+    if pairs and await counts_for(request).count(pairs[-1].collocation):
+        # A set phrase is better explained whole than by a pair within it.
+        is_whole = len(pairs) > 1 or bool(pairs[-1].note)
+        if not (is_whole and await request.services.reference.dictionary.find(query)):
+            return noted(await pair_view(request, pairs[-1].collocation), pairs[-1].note)
     if words := await from_japanese(request, query):
         return await word_view(request, words[0], words[1:])
     if pairs:
-        return await pair_view(request, usage.resolve(pairs[-1]), phrase_of(usage, pairs[-1]))
+        return noted(await pair_view(request, pairs[-1].collocation, pairs[-1].phrase), pairs[-1].note)
     raise _unknown(request, query)
+
+
+async def _particle(request: Request, particle: str) -> Reply:
+    """With a way on to 歯, for whoever meant that by は."""
+    reply, words = await particles_view(request, [particle]), (await from_japanese(request, particle))[:3]
+    words = [word for word in words if word.spelling != particle]
+    buttons = [button for word in words for button in word_buttons(word.labelled, word.lemma)]
+    return replace(reply, buttons=keyboard(buttons))
+
+
+async def _english_phrase(
+    request: Request, pairs: Sequence[Collocation], listed: Sequence[Headword]
+) -> Reply:
+    """The best pair's page, unless one word says it more often: 駅, for a train station."""
+    usage, count = request.services.usage, await request.services.reference.counts.count(pairs[0])
+    frequencies = await to_thread(lambda: {word: usage.frequency(word.lemma) for word in listed})
+    words = [word for word in listed if frequencies[word]]
+    if words and frequencies[words[0]] > _WORD_ADVANTAGE * count:
+        reply, pairs, words = await word_view(request, words[0]), pairs[:1], words[1:]
+    else:
+        reply, pairs = await pair_view(request, pairs[0]), pairs[1:]
+    others = await to_thread(lambda: [examples_button(pair, usage.phrase(pair)) for pair in pairs[:2]])
+    others += [button for word in words for button in word_buttons(word.spelling, word.lemma)]
+    taken = {button.action for row in reply.buttons for button in row}
+    if not (others := list({b.action: b for b in others if b.action not in taken}.values())[:_ALSO_SHOWN]):
+        return reply
+    also = text(bold("Also: "), " · ".join(button.label for button in others))
+    return Reply(lines(reply.text, "", also), keyboard(*reply.buttons, others))
 
 
 async def _latin(request: Request, query: str) -> Reply:
     english = await from_english(request, query)
+    kana = _phrase_in_kana(query) if " " in query and not english else None
+    typed = await to_thread(typed_pairs, usage_for(request), kana) if kana else []
+    # "Ride a bike" can be spelt in kana too.
+    is_seen = bool(typed and await counts_for(request).count(typed[-1].collocation))
+    if not is_seen and (pairs := await pairs_for(request, query, english)):
+        return await _english_phrase(request, pairs, english)
+    if kana and typed:
+        return await _japanese(request, kana)
     japanese = await from_romaji(request, query)
     if japanese and not english:
         return await word_view(request, japanese[0], japanese[1:])
     if not english:
-        if " " in query and (kana := _phrase_in_kana(query)) and stated_pairs(kana):
-            return await _japanese(request, kana)
         raise _unknown(request, query)
     # "take" is also たけ, and "sake" is both.
     listed = {form for word in english for form in (word.lemma, word.spelling)}
@@ -88,7 +137,7 @@ def _listed(word: Headword) -> Text:
 
 
 def _phrase_in_kana(romaji: str) -> str | None:
-    return romaji_to_kana(re.sub(r"(?<![a-z])o(?![a-z-])", "wo", romaji))
+    return romaji_to_kana(" ".join(_PARTICLES_AS_SPELT.get(word, word) for word in romaji.split()))
 
 
 async def _wildcard(request: Request, query: str) -> Reply:
@@ -100,29 +149,32 @@ async def _wildcard(request: Request, query: str) -> Reply:
     edge, rest = (typed[-1], typed[:-1]) if before else (typed[0], typed[1:])
     # The particle may be part of the word: *のむ, かに*.
     readings = [(rest, edge), (typed, "")] if edge in _PARTICLES and rest else [(typed, "")]
-    if request.services.usage.lemmas_for(typed):
+    if await to_thread(request.services.usage.lemmas_for, typed):
         readings.reverse()
     known = ""
     for written, particle in readings:
         words = await from_japanese(request, written)
         known = known or (words[0].spelling if words else "")
-        frames = [frame for word in words if (frame := _frame(request, word, particle, slot))]
-        if frames and (reply := await partner_view(request, frames[0])):
-            return reply
+        for word in words:
+            for frame in await frames_of(request, word.lemma):
+                is_asked = frame.slot is slot and _stands_for(particle, frame.pattern.particle)
+                if is_asked and (reply := await partner_view(request, frame)):
+                    return reply
     if known:
         raise RefusalError(f"Nothing matches {query} in {source(request)}. Try /lookup {known}")
     raise _unknown(request, readings[0][0])
 
 
-def _frame(request: Request, word: Headword, particle: str, slot: Slot) -> Frame | None:
-    frames = frames_of(usage_for(request), word.lemma)
-    return next((f for f in frames if f.slot is slot and particle in ("", f.pattern.particle)), None)
+def _stands_for(typed: str, particle: str) -> bool:
+    return not typed or particle in list(COUNTED_AS.get(typed, typed))
 
 
 def _unknown(request: Request, query: str) -> RefusalError:
     hint = "Try its dictionary form, or another spelling."
     if not has_japanese(query):
         hint = "I tried it as romaji and as English. /help shows what I can do."
+    if not has_japanese(query) and " " in query:
+        hint = "I look up short phrases, not sentences. Try its main word, or see /help."
     return RefusalError(
         f"I can't find “{query}”. {hint if request.services.reference.has_examples else NO_DOWNLOAD}"
     )

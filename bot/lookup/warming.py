@@ -1,14 +1,11 @@
-"""Loads what the first look-ups would otherwise load on the event loop."""
+"""Loads what the first look-up would otherwise load on the event loop."""
 
 import asyncio
 
-from bot.lookup.partners import frames_of
 from bot.services import Services
-
-# They have the most partners. Listing those also loads the classroom filter.
-_COMMONEST = ("為る", "有る", "居る", "成る")
+from corpus_db.reference.classroom import is_obscene, is_suitable
 
 
-async def warm_up(services: Services) -> None:
-    for lemma in _COMMONEST:
-        await asyncio.to_thread(frames_of, services.usage, lemma)
+async def warm_up(_: Services) -> None:
+    for classroom_filter in (is_obscene, is_suitable):
+        await asyncio.to_thread(classroom_filter, "薬")

@@ -1,9 +1,12 @@
 """Phrases that several views share."""
 
+from dataclasses import replace
+
 from bot.features import RefusalError, Request
-from bot.replies import Text, bold, italic, text
+from bot.replies import Reply, Text, bold, italic, lines, text
 from corpus_db.japanese.words import has_kanji
 from corpus_db.reference.classroom import is_obscene
+from corpus_db.reference.counts import Counts
 from corpus_db.usage.reader import Usage
 
 NO_DOWNLOAD = "Meanings and examples are missing until the tutor has downloaded them."
@@ -20,6 +23,10 @@ def seen(count: int) -> str:
 
 def usage_for(request: Request) -> Usage:
     return request.services.usage.in_style(request.style)
+
+
+def counts_for(request: Request) -> Counts:
+    return request.services.reference.counts.in_style(request.style)
 
 
 def source(request: Request) -> str:
@@ -39,6 +46,10 @@ def bar(value: float, greatest: float) -> str:
 
 def with_reading(written: str, reading: str, wanted: bool = True) -> Text:
     return text(bold(written), f" ({reading})" if wanted and reading and has_kanji(written) else "")
+
+
+def noted(reply: Reply, note: str) -> Reply:
+    return replace(reply, text=lines(italic(note), reply.text)) if note else reply
 
 
 def refuse_obscene(words: str) -> None:

@@ -1,22 +1,26 @@
 """Works out which words a query may mean: kanji, kana, an inflected form, romaji or English."""
 
 import re
+from asyncio import to_thread
 from collections.abc import Iterable
 from typing import NamedTuple
 
 import jaconv
 
 from bot.features import Request
+from bot.lookup.english import plain_forms
 from bot.lookup.wording import usage_for
 from corpus_db.japanese.chunks import Role, chunk
 from corpus_db.japanese.model import Slot, Word, WordKind
+from corpus_db.japanese.readings import readings_within
 from corpus_db.japanese.tokens import tokenize
-from corpus_db.japanese.words import is_hiragana
+from corpus_db.japanese.words import has_kanji, is_hiragana
 from corpus_db.reference.classroom import is_obscene
-from corpus_db.reference.dictionary import Definition, Meaning
+from corpus_db.reference.dictionary import Definition, Meaning, english_key
 from corpus_db.usage.reader import Usage
 
 _MOST_WORDS = 6
+_LATER_SENSE = 6
 _RARE = 200
 """A homophone this many times rarer than another is only noise."""
 _SAME_SOUND_ENDINGS = {"っ": "うつる", "ん": "むぶぬ"}
@@ -29,7 +33,6 @@ _SYLLABLE = re.compile(
     r"|(?P<nasal>n(?:n(?![aiueoy])|')?)|(?P<long>-)"
 )
 _MARKS = {"doubled": "っ", "nasal": "ん", "long": "ー"}
-_ENGLISH_ENDINGS = (("s", ""), ("es", ""), ("ies", "y"), ("ing", ""), ("ing", "e"), ("ed", ""), ("ed", "e"))
 
 
 class Headword(NamedTuple):
@@ -46,8 +49,8 @@ class Headword(NamedTuple):
 async def headword(request: Request, lemma: str, typed: str = "") -> Headword | None:
     """None for a word in neither the counts nor the dictionary."""
     usage, dictionary = request.services.usage, request.services.reference.dictionary
-    if _is_counted(request, lemma):
-        word = _as_typed(usage, lemma, typed)
+    if await to_thread(_is_counted, request, lemma):
+        word = await to_thread(_as_typed, usage, lemma, typed)
         definition = await dictionary.define(word)
         if not definition:
             return Headword(lemma, word.spelling, word.reading, ())
@@ -67,8 +70,22 @@ async def from_japanese(request: Request, query: str) -> list[Headword]:
         else await request.services.reference.dictionary.find(query, *([] if inflected else forms))
     )
     # A rare word that merely sounds like an inflected form would be noise.
-    uncounted = [_uncounted(found) for found in listed if not inflected or found.spelling == query]
-    return _distinct([*exact, *inflected, *uncounted])
+    spelt_so = [found for found in listed if found.spelling == query]
+    uncounted = map(_uncounted, spelt_so if inflected or (spelt_so and has_kanji(query)) else listed)
+    number = [] if any(found.is_common for found in listed) else await _number(request, query)
+    return _distinct([*exact, *inflected, *number, *uncounted])
+
+
+async def _number(request: Request, query: str) -> list[Headword]:
+    """三本: its reading, and what its counter counts."""
+    # Without a particle, 三本 is taken for a surname.
+    tokens = tokenize(f"{query}が")[:-1]
+    if len(tokens) < 2 or any(token.pos[1] != "数詞" for token in tokens[:-1]):
+        return []
+    entries = await request.services.reference.dictionary.find(tokens[-1].surface)
+    meanings = tuple(each for found in entries for each in found.meanings if "ctr" in each.parts_of_speech)
+    (reading,) = readings_within(f"{query}が", [(0, len(query))])
+    return [Headword(query, query, reading, meanings[:1])] if meanings else []
 
 
 async def from_romaji(request: Request, query: str) -> list[Headword]:
@@ -80,19 +97,23 @@ async def from_romaji(request: Request, query: str) -> list[Headword]:
     return await from_japanese(request, kana) or await from_japanese(request, loanword)
 
 
-async def from_english(request: Request, query: str) -> list[Headword]:
+async def from_english(request: Request, query: str, limit: int = _MOST_WORDS) -> list[Headword]:
     usage, dictionary = request.services.usage, request.services.reference.dictionary
-    stems = (query.removesuffix(ending) + stem for ending, stem in _ENGLISH_ENDINGS if query.endswith(ending))
-    for english in (query, *stems):
-        if definitions := await dictionary.from_english(english):
+    for english in plain_forms(query):
+        if definitions := await dictionary.from_english(english, 5 * limit):
             break
+    return _distinct(await to_thread(_by_use, usage, definitions, english_key(english)), limit)
+
+
+def _by_use(usage: Usage, definitions: Iterable[Definition], english: str) -> list[Headword]:
     ranked = []
     for order, found in enumerate(definitions):
         lemma = _counted_lemma(usage, found)
         # A word in wide use beats a closer gloss, but only so far.
         score = order - 2 * usage.frequency(lemma).bit_length()
+        score += _LATER_SENSE * (english not in map(english_key, found.meanings[0].glosses))
         ranked.append((score, Headword(lemma, found.spelling, found.reading, found.meanings)))
-    return _distinct(word for _, word in sorted(ranked, key=lambda each: each[0]))
+    return [word for _, word in sorted(ranked, key=lambda each: each[0])]
 
 
 def romaji_to_kana(romaji: str) -> str | None:
@@ -115,10 +136,16 @@ def _is_counted(request: Request, lemma: str) -> bool:
 
 def _as_typed(usage: Usage, lemma: str, typed: str) -> Word:
     """One lemma covers 茶 and お茶, 挙げる and 上げる. Kana gives the commonest spelling of that sound."""
-    for word, _ in usage.vocabulary.variants(lemma):
-        if typed == (word.reading if is_hiragana(typed) else word.spelling):
-            return word
-    return usage.word(lemma)
+    variants = [word for word, _ in usage.vocabulary.variants(lemma)]
+    alike = (word for word in variants if typed == (word.reading if is_hiragana(typed) else word.spelling))
+    word = next(alike, None) or usage.word(lemma)
+    if word.kind is not WordKind.NOUN or (typed and is_hiragana(typed)):
+        return word
+    # The vocabulary reads 日 as in 十五日, and 二日 a character at a time.
+    (alone,) = readings_within(f"{word.spelling}が", [(0, len(word.spelling))])
+    is_attested = any(other.reading == alone for other in variants)
+    is_number = any(token.pos[1] == "数詞" for token in tokenize(f"{word.spelling}が"))
+    return word._replace(reading=alone) if alone and (is_attested or is_number) else word
 
 
 def _dictionary_forms(query: str) -> list[str]:
@@ -126,7 +153,9 @@ def _dictionary_forms(query: str) -> list[str]:
     chunks = chunk(tokens)
     if len(chunks) != 1 or (word := chunks[0]).start or word.word_end < len(tokens) - 1:
         return []
-    if word.role is Role.NOUN and word.head_end - word.head_start < len(tokens) - 1:
+    if word.role is Role.NOUN and (
+        word.head_end - word.head_start < len(tokens) - 1 or tokens[0].pos[1] == "数詞"
+    ):
         return []
     if word.spelling == query:
         return [word.lemma]
@@ -147,11 +176,17 @@ def _uncounted(found: Definition) -> Headword:
     return Headword(found.spelling, found.spelling, found.reading, found.meanings)
 
 
-async def _headwords(request: Request, usage: Usage, forms: Iterable[str]) -> list[Headword]:
+def _uses(request: Request, usage: Usage, forms: Iterable[str]) -> dict[str, tuple[str, int]]:
+    """The lemmas that the forms may be, each with its form and how often it is used so."""
     uses: dict[str, tuple[str, int]] = {}
     for form in forms:
         for lemma in usage.lemmas_for(form)[:_MOST_WORDS] or [form] * _is_counted(request, form):
             uses.setdefault(lemma, (form, _frequency_as(usage, lemma, form)))
+    return uses
+
+
+async def _headwords(request: Request, usage: Usage, forms: Iterable[str]) -> list[Headword]:
+    uses = await to_thread(_uses, request, usage, forms)
     most = max((frequency for _, frequency in uses.values()), default=0)
     found = [
         await headword(request, lemma, form)
@@ -170,10 +205,10 @@ def _frequency_as(usage: Usage, lemma: str, form: str) -> int:
     )
 
 
-def _distinct(words: Iterable[Headword]) -> list[Headword]:
+def _distinct(words: Iterable[Headword], limit: int = _MOST_WORDS) -> list[Headword]:
     kept: list[Headword] = []
     for word in words:
         is_new = all(word.spelling != other.spelling and word.lemma != other.lemma for other in kept)
         if is_new and not is_obscene(word.spelling):
             kept.append(word)
-    return kept[:_MOST_WORDS]
+    return kept[:limit]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import jaconv
 
 from corpus_db.japanese.counters import read_number
-from corpus_db.japanese.model import Token
+from corpus_db.japanese.model import Span, Token
 from corpus_db.japanese.tokens import tokenize
 from corpus_db.japanese.words import has_kanji
 
@@ -42,6 +42,18 @@ def reading_of(text: str, tokens: Sequence[Token] | None = None) -> str:
         else reading
         for at, reading in _spoken(text, tokens)
     )
+
+
+def readings_within(text: str, spans: Sequence[Span]) -> list[str]:
+    """How each stretch is read there; nothing for one that splits a word."""
+    tokens = tokenize(text)
+    spoken = {tokens[at].start: reading for at, reading in _spoken(text, tokens)}
+    edges = {*spoken, len(text)}
+    readings = (
+        "".join(said for at, said in spoken.items() if start <= at < end) if {start, end} <= edges else ""
+        for start, end in spans
+    )
+    return ["" if has_kanji(reading) else reading for reading in readings]
 
 
 def _spoken(text: str, tokens: Sequence[Token]) -> Iterator[tuple[int, str]]:

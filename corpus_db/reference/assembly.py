@@ -6,21 +6,22 @@ import sqlite3
 from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from importlib.resources import files
 from pathlib import Path
 
 from corpus_db.reference.condition import current_stamp, seal, write_stamp
+from corpus_db.reference.dictionary_aside import DictionaryAside
 from corpus_db.reference.entries import install_entries
 from corpus_db.reference.errors import StyleError
 from corpus_db.reference.jmdict import read_entries
 from corpus_db.reference.levels import read_levels
 from corpus_db.reference.progress import Progress, silent
 from corpus_db.reference.sentences import analysing_sentences, install_examples
-from corpus_db.reference.store import read_only_uri
+from corpus_db.reference.store import read_only_uri, schema
 from corpus_db.reference.style_files import StyleFile, read_counts
 from corpus_db.usage.tables import install_figures, install_style
 
-_FROM_ARCHIVE = ("sentences", "examples", "levels", "entries", "entry_forms", "entry_english")
+_DICTIONARY = ("entries", "entry_forms", "entry_english")
+_FROM_ARCHIVE = ("sentences", "examples", "levels", *_DICTIONARY)
 
 
 @contextmanager
@@ -43,23 +44,22 @@ def assemble(
 ) -> list[str]:
     """Takes examples and dictionary from the archive or a previous store, if any. Returns warnings."""
     warnings = []
-    with closing(sqlite3.connect(path.absolute().as_uri(), uri=True)) as connection:
+    with (
+        closing(sqlite3.connect(path.absolute().as_uri(), uri=True)) as connection,
+        closing(DictionaryAside(archive, path.with_name(f"{path.name}.dictionary"))) as aside,
+    ):
         # A store that fails halfway is thrown away, so it needs no journal.
         connection.executescript(
             "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000"
         )
         progress("Installing counts", 0, 1)
         install_figures(connection)
-        connection.executescript(files(__package__).joinpath("schema.sql").read_text("utf-8"))
+        connection.executescript(schema())
         progress("Installing counts", 1, 1)
         if archive:
-            _install_archive(connection, path, archive, progress)
+            _install_archive(connection, path, archive, aside, progress)
         elif previous:
-            connection.execute("ATTACH ? AS previous", (read_only_uri(previous),))
-            for table in _FROM_ARCHIVE:
-                connection.execute(f"INSERT INTO main.{table} SELECT * FROM previous.{table}")
-            connection.commit()
-            connection.execute("DETACH previous")
+            _copy(connection, previous, _FROM_ARCHIVE)
         for done, style in enumerate(styles):
             progress("Installing styles", done, len(styles))
             try:
@@ -73,7 +73,17 @@ def assemble(
     return warnings
 
 
-def _install_archive(connection: sqlite3.Connection, path: Path, archive: Path, progress: Progress) -> None:
+def _copy(connection: sqlite3.Connection, source: Path, tables: Sequence[str]) -> None:
+    connection.execute("ATTACH ? AS source", (read_only_uri(source),))
+    for table in tables:
+        connection.execute(f"INSERT INTO main.{table} SELECT * FROM source.{table}")
+    connection.commit()
+    connection.execute("DETACH source")
+
+
+def _install_archive(
+    connection: sqlite3.Connection, path: Path, archive: Path, aside: DictionaryAside, progress: Progress
+) -> None:
     levels = read_levels(archive)
     connection.executemany("INSERT INTO levels VALUES (?, ?)", sorted(levels.items()))
     connection.commit()
@@ -81,7 +91,10 @@ def _install_archive(connection: sqlite3.Connection, path: Path, archive: Path, 
     counts = shutil.copyfile(path, path.with_name(f"{path.name}.counts"))
     try:
         with analysing_sentences(archive, counts, levels, progress) as analysed:
-            install_entries(connection, read_entries(archive, english_only=True), progress)
+            if written := aside.finished(progress):
+                _copy(connection, written, _DICTIONARY)
+            else:
+                install_entries(connection, read_entries(archive, english_only=True), progress)
             install_examples(connection, analysed)
     finally:
         counts.unlink()

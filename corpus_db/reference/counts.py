@@ -93,7 +93,7 @@ class Counts:
             Attested(
                 frame.filled(partner),
                 counts[partner],
-                weighted_dice(counts[partner], total, their_total),
+                weighted_dice(counts[partner], total, their_total or counts[partner]),
                 seen[_EVERYDAY].get(partner, 0) / seen[ALL].get(partner, 1),
                 seen[CUT].get(partner, 0) / seen[ALL].get(partner, 1),
                 partner in seen[DICTIONARY],

@@ -41,6 +41,8 @@ class Sense(NamedTuple):
     """JMdict's codes: uk, hon, hum, id, arch, vulg."""
     only_for: tuple[str, ...] = ()
     """The spellings or readings that it is limited to."""
+    fields: tuple[str, ...] = ()
+    """The subjects or dialects that it belongs to: sumo, Buddh, ksb."""
 
 
 class Entry(NamedTuple):
@@ -97,7 +99,8 @@ def _senses(entry: ElementTree.Element) -> Iterator[Sense]:
         language = sense.findall("gloss")[0].get(_LANGUAGE, ENGLISH)
         if language == ENGLISH:
             only_for = _texts(sense, "stagk") + _texts(sense, "stagr")
-            yield Sense(glosses, language, _texts(sense, "pos"), _texts(sense, "misc"), only_for)
+            fields = _texts(sense, "field") + _texts(sense, "dial")
+            yield Sense(glosses, language, _texts(sense, "pos"), _texts(sense, "misc"), only_for, fields)
         else:
             yield Sense(glosses, language, (), ())
 

@@ -162,6 +162,8 @@ def _shows_its_words(pair: Pair) -> bool:
     if not pair.is_certain or pair.link is Link.GRAMMAR or pair.noun_class is NounClass.NUMBER:
         return False
     pattern = pair.collocation.pattern
+    if _continues_a_count(pair):
+        return False
     if pattern is Pattern.NOUN_NOUN:
         return pair.noun_class is NounClass.COMMON and not pair.is_compound
     if pattern in (Pattern.ADVERB_VERB, Pattern.ADJECTIVE_NOUN) and pair.first.start:
@@ -169,6 +171,14 @@ def _shows_its_words(pair: Pair) -> bool:
         before = pair.tokens[pair.first.start - 1].pos
         return before[0] != "接頭辞" and (before[0] != "名詞" or before[2] == "副詞可能")
     return pair.link is Link.PLAIN or not pair.is_compound
+
+
+def _continues_a_count(pair: Pair) -> bool:
+    """1980年代 is no use of 代."""
+    at = pair.first.start
+    if at < 2 or pair.tokens[at - 2].pos[1] != "数詞" or pair.tokens[at - 1].pos[0] not in ("名詞", "接尾辞"):
+        return False
+    return pair.tokens[at].pos[0] == "接尾辞" or pair.tokens[at].pos[2] == "助数詞可能"
 
 
 def _sounds_alike(pair: Pair, collocation: Collocation, usage: Usage) -> bool:

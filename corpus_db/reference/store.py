@@ -1,7 +1,8 @@
 """Reads counts, examples, dictionary entries and JLPT levels while serving."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple, Self
 
@@ -23,6 +24,19 @@ FROM (
     ORDER BY cost, sentence LIMIT :limit OFFSET :offset
 ) JOIN sentences ON id = sentence
 ORDER BY cost, sentence
+"""
+_TRANSLATIONS = """
+SELECT key, (
+    SELECT json_group_array(en) FROM sentences WHERE id IN (
+        SELECT sentence FROM examples WHERE first = json_extract(asked.value, '$[0]')
+        AND pattern = json_extract(asked.value, '$[1]') AND second = json_extract(asked.value, '$[2]')
+        ORDER BY effort LIMIT :limit
+    )
+) FROM json_each(:pairs) AS asked
+"""
+_SHORTEST_WITH = """
+SELECT id, ja, en FROM sentences WHERE instr(ja, :words) AND length(ja) > length(:words)
+ORDER BY length(ja), id LIMIT 1
 """
 
 
@@ -60,6 +74,7 @@ class ReferenceStore:
         self.has_examples = has_examples
         self.dictionary = Dictionary(connection)
         self.counts = Counts(connection)
+        self._sentences_with: dict[str, Example | None] = {}
 
     @classmethod
     async def open(cls, path: Path) -> Self:
@@ -95,6 +110,23 @@ class ReferenceStore:
     async def example(self, collocation: Collocation, level: int | None = None) -> Example | None:
         return next(iter(await self.examples(collocation, level, limit=1)), None)
 
+    async def translations(self, pairs: Sequence[Collocation], limit: int) -> dict[Collocation, list[str]]:
+        """The English of each pair's plainest examples."""
+        rows = await self._connection.execute_fetchall(
+            _TRANSLATIONS, {"pairs": json.dumps(pairs), "limit": limit}
+        )
+        return {pairs[index]: json.loads(translations) for index, translations in rows}
+
+    async def sentence_with(self, words: str) -> Example | None:
+        """The shortest. It reads every sentence and keeps the answer, so it is not for what users type."""
+        if words not in self._sentences_with:
+            found = None
+            for number, ja, en in await self._connection.execute_fetchall(_SHORTEST_WITH, {"words": words}):
+                span = (ja.index(words), ja.index(words) + len(words))
+                found = Example(number, ja, en, span, span, level=0, is_plain=False)
+            self._sentences_with[words] = found
+        return self._sentences_with[words]
+
     async def with_plain_examples(self, among: Iterable[Collocation]) -> list[Collocation]:
         """Those that have an example in their plain form, in the order given."""
         asked = list(among)
@@ -105,6 +137,10 @@ class ReferenceStore:
             (json.dumps(asked),),
         )
         return [asked[index] for (index,) in rows]
+
+
+def schema() -> str:
+    return files(__package__).joinpath("schema.sql").read_text("utf-8")
 
 
 def read_only_uri(path: Path) -> str:

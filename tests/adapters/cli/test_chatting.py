@@ -1,3 +1,4 @@
+import sqlite3
 import subprocess
 import sys
 
@@ -34,3 +35,19 @@ def test_lookup_invites_no_tap(shikkuri, query):
 
 def test_quitting_in_full_width_letters(shikkuri):
     assert shikkuri("chat", stdin="／ｑｕｉｔ\n/help\n").out == "> ／ｑｕｉｔ\n"
+
+
+def test_finding_nothing_is_a_success(shikkuri):
+    result = shikkuri("lookup", "qqqq")
+    assert (result.status, result.err) == (0, "")
+    assert "can't find" in result.out
+
+
+def test_a_lookup_that_fails_exits_1(shikkuri, monkeypatch):
+    async def broken(*_):
+        raise sqlite3.DatabaseError("database disk image is malformed")
+
+    monkeypatch.setattr("corpus_db.reference.counts.Counts.frames", broken)
+    result = shikkuri("lookup", "薬")
+    assert (result.status, result.out) == (1, "")
+    assert "something went wrong" in result.err

@@ -1,6 +1,10 @@
 import re
+import tomllib
+from importlib.resources import files
 
 import pytest
+
+from bot.lookup.particles import uses_of
 
 
 async def test_phrases_have_counts_and_examples(learner):
@@ -49,3 +53,30 @@ async def test_spaces_inside_phrases(learner):
 )
 async def test_what_cannot_be_compared(learner, typed, answer):
     assert answer in await learner.send(f"/compare {typed}")
+
+
+@pytest.mark.parametrize("typed", ["に で", "に vs で", "ni de", "「に」と「で」"])
+async def test_particles_are_contrasted_with_real_examples(learner, typed):
+    shown = await learner.send(f"/compare {typed}")
+    assert shown.startswith("に marks where something is")
+    assert "に – place of being" in shown
+    assert "で – place of action\n兄は毎日、図書館で勉強しています。" in shown
+
+
+async def test_particles_are_not_taken_for_nouns(learner):
+    shown = await learner.send("/compare は が")
+    assert "は – topic" in shown
+    assert "歯" not in shown
+    assert "same particle" in await learner.send("/compare は wa")
+    assert "は – topic" in await learner.send("/lookup は")
+
+
+async def test_phrases_that_differ_only_in_a_particle(learner):
+    assert await learner.send("/compare 学校へ行く 学校に行く") == await learner.send("/compare へ に")
+
+
+def test_every_use_shows_its_particle_and_every_hinge_is_between_known_ones():
+    table = tomllib.loads(files("bot.lookup").joinpath("particles.toml").read_text("utf-8"))
+    for particle in table["uses"]:
+        assert all(particle in use.model and particle in use.sought for use in uses_of(particle))
+    assert {particle for names in table["hinges"] for particle in names.split()} <= set(table["uses"])

@@ -1,3 +1,5 @@
+import threading
+
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -163,3 +165,70 @@ async def test_before_the_download_and_with_an_operators_style(tmp_path, referen
         assert "(herbs)" in await learner.send("/lookup 薬")
         assert "薬を飲む" not in learner.labels
         assert "ヌルポ草を飲む 4" in await learner.send("/lookup ヌルポ草")
+
+
+@pytest.mark.parametrize(
+    ("query", "phrase"),
+    [
+        ("take a shower", "シャワーを浴びる"),
+        ("taking medicine", "薬を飲む"),
+        ("catch a cold", "風邪をひく"),
+        ("brush my teeth", "歯を磨く"),
+        ("read a book", "本を読む"),
+    ],
+)
+async def test_an_english_phrase_finds_its_pair(learner, query, phrase):
+    assert (await learner.send(f"/lookup {query}")).startswith(f"{phrase} (")
+
+
+@pytest.mark.parametrize("query", ["eat a shower", "how are you"])
+async def test_an_english_phrase_that_no_pair_says(learner, query):
+    assert "can't find" in await learner.send(f"/lookup {query}")
+
+
+@pytest.mark.parametrize(
+    ("query", "phrase"),
+    [
+        ("学校へ行く", "学校に行く"),
+        ("gakkou e iku", "学校に行く"),
+        ("学校へ*", "学校に行く"),
+        ("薬は飲みます", "薬を飲む"),
+        ("雨は降らない", "雨が降る"),
+        ("薬は*", "薬を飲む"),
+    ],
+)
+async def test_particles_that_the_counts_lack(learner, query, phrase):
+    shown = await learner.send(f"/lookup {query}")
+    assert phrase in shown
+    assert "never seen" not in shown
+
+
+@pytest.mark.parametrize(
+    ("typed", "japanese", "note"),
+    [
+        ("/lookup 药", "/lookup 薬", "Japanese writes 药 as 薬.\n"),
+        ("/compare 藥を飲む 藥を塗る", "/compare 薬を飲む 薬を塗る", "Japanese writes 藥 as 薬.\n"),
+        ("/read 电车に乗った。", "/read 電車に乗った。", "Japanese writes 电 as 電, 车 as 車.\n"),
+        ("/read ご飯を⾷べた。", "/read ご飯を食べた。", ""),
+    ],
+)
+async def test_other_forms_of_a_kanji(learner, typed, japanese, note):
+    assert await learner.send(typed) == note + await learner.send(japanese)
+
+
+async def test_the_event_loop_never_reads_sqlite(learner, services, monkeypatch):
+    rows, threads = services.usage.connection.rows, set()
+
+    def recording(*arguments):
+        threads.add(threading.current_thread())
+        return rows(*arguments)
+
+    monkeypatch.setattr(services.usage.connection, "rows", recording)
+    for query in ("傘", "kusuri o nomu", "take a shower", "umbrella", "*を弾く", "学校へ行く", "三匹", "に"):
+        await learner.send(f"/lookup {query}")
+    for words in ("/compare 着る 履く", "/compare 濃いお茶 強いお茶", "/read 嘘をついた。", "/lookup 窓"):
+        await learner.send(words)
+    for label in ("More partners", "Next", "About 窓", "窓を開ける"):
+        await learner.tap(label)
+    assert threads
+    assert threading.current_thread() not in threads

@@ -42,3 +42,12 @@ async def test_a_quoted_text_has_the_same_limit_as_a_typed_one(learner):
 async def test_nothing_to_explain(learner):
     assert "Send /read with" in await learner.send("/read hello")
     assert "no collocations" in await learner.send("/read こんにちは。")
+
+
+async def test_set_phrases_that_are_no_pair(learner):
+    shown = await learner.send("/read どこから見ても、学校へ行く人だ。")
+    assert shown.splitlines()[:3] == [
+        "どこから見ても (どこからみても)",
+        "　from every angle, in every way",
+        "学校に行く (がっこうにいく)",
+    ]

@@ -8,7 +8,7 @@ from contextlib import closing
 import pytest
 
 from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.reference import assembly, condition, sentences, supply
+from corpus_db.reference import assembly, condition, dictionary_aside, sentences, supply
 from corpus_db.reference.condition import Condition, inspect_store
 from corpus_db.reference.errors import BuildError
 from corpus_db.reference.store import ReferenceStore
@@ -47,6 +47,18 @@ async def test_worker_processes_find_the_same_examples(ensure, new_home, home, m
     monkeypatch.setattr(sentences, "_BATCH", 60)
     ensure()
     assert await examples_in(new_home) == await examples_in(home)
+
+
+async def test_another_process_reads_the_same_dictionary(ensure, new_home, reference, monkeypatch):
+    monkeypatch.setattr(dictionary_aside, "_BYTES_WORTH_A_PROCESS", 0)
+    monkeypatch.setattr(assembly, "install_entries", None)
+    assert ensure() is None
+    assert not leftovers(new_home)
+    built = await ReferenceStore.open(new_home.reference)
+    try:
+        assert await built.dictionary.find("飲む") == await reference.dictionary.find("飲む") != []
+    finally:
+        await built.close()
 
 
 def test_a_local_archive_needs_no_index(ensure, new_home, index, archive, monkeypatch):
