@@ -3,7 +3,7 @@
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from bot.events import Chat, ChatClosed, ChatMoved, User
+from bot.events import Chat, ChatClosed, ChatMoved, Message, User
 from bot.outbox import Outbox
 from bot.replies import Reply
 from bot.services import Services
@@ -68,6 +68,8 @@ class Feature:
     title: str
     commands: tuple[Command, ...] = ()
     buttons: Mapping[str, Handler] = field(default_factory=dict)
+    on_text: Callable[[Request, Message], Awaitable[Sequence[Reply] | None]] | None = None
+    """Is offered each message that is not a command, before the conversation. None declines it."""
     on_chat_change: Callable[[Services, ChatClosed | ChatMoved], Awaitable[None]] | None = None
     background: Callable[[Services, Mapping[str, Outbox]], Awaitable[None]] | None = None
     """Runs until cancelled, given each platform's outbox."""

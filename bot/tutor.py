@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable, Mapping, Sequence
 from difflib import get_close_matches
 from weakref import WeakValueDictionary
 
-from bot import account, conversation, drills, lookup, review
+from bot import account, conversation, drills, lookup, review, writing
 from bot.access import LONGEST_MESSAGE, TOO_LONG, Access, Pace, RateLimiter
 from bot.admission import GuardedOutbox, is_admitted
 from bot.events import ChatClosed, ChatMoved, Event, Message, Tap
@@ -20,7 +20,14 @@ from corpus_db.learner.errors import StoreError
 from corpus_db.learner.handled import arrival, mark_handled
 from corpus_db.learner.learners import Learner, find_or_add_learner
 
-FEATURES = (conversation.FEATURE, lookup.FEATURE, drills.FEATURE, review.FEATURE, account.FEATURE)
+FEATURES = (
+    conversation.FEATURE,
+    lookup.FEATURE,
+    drills.FEATURE,
+    review.FEATURE,
+    writing.FEATURE,
+    account.FEATURE,
+)
 
 _RESTART_SECONDS = 30
 
@@ -145,13 +152,19 @@ class Tutor:
         if len(argument) > LONGEST_MESSAGE:
             raise RefusalError(TOO_LONG)
         if not name:
-            return await conversation.answer_text(await self._request(message, learner, typed), message)
+            return await self._answer_text(await self._request(message, learner, typed), message)
         if not (command := self._commands.get(name)):
             guess = "".join(f" Did you mean /{near}?" for near in get_close_matches(name, self._commands, 1))
             raise RefusalError(f"I don't know that command.{guess} /help lists them all.")
         if command.private_only and not message.chat.is_private:
             raise RefusalError(f"/{name} is personal, so please send it to me in a private chat.")
         return await command.handler(await self._request(message, learner, argument))
+
+    async def _answer_text(self, request: Request, message: Message) -> Sequence[Reply]:
+        for feature in self._features:
+            if feature.on_text and (replies := await feature.on_text(request, message)) is not None:
+                return replies
+        return await conversation.answer_text(request, message)
 
     async def _request(self, event: Message | Tap, learner: Learner | None, argument: str) -> Request:
         database, user = self.services.database, event.user

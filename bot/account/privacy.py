@@ -22,7 +22,8 @@ async def privacy(request: Request) -> Sequence[Reply]:
                 f"• Sentences I check, for {BUTTON_LIFE.days} days, so that their buttons work. "
                 "Then they are erased. They are never logged, and are checked on this machine.",
                 "• The few words of each thing you fix or keep (薬を食べる, 書きて), and your review cards.",
-                "• Your drill answers, with your name for the leaderboard, and any reminder time.",
+                "• Your drill answers, with your name for the leaderboard unless you send /leaderboard hide. "
+                "Any reminder time, and the pair that /write last gave you.",
                 "",
                 f"A choice counts for everyone once {request.services.lessons.agreement} learners make it. "
                 "Whoever runs this tutor can list those words, and holds the file that all this is in.",

@@ -18,7 +18,7 @@ FEATURE = Feature(
             "drill",
             "Set up a daily quiz, or take one now",
             drill,
-            argument="daily TIME ZONE | now | status | off",
+            argument="daily TIME ZONE | now | writing on | status | off",
             needs_admin=True,
         ),
         Command("leaderboard", "Show the week's scores and streaks", leaderboard, "hide | show"),

@@ -1,4 +1,4 @@
-"""/drill daily, off, status and now."""
+"""/drill daily, off, status, now and writing."""
 
 import re
 from collections.abc import Sequence
@@ -21,15 +21,18 @@ from corpus_db.learner.drills_schedules import (
     find_schedule,
     move_chat,
     note_asker,
+    save_schedule,
     stop_schedules,
     was_asked,
 )
 
 SETUP_BUTTON = "drillset"
 _QUESTION_LIFE = timedelta(hours=1)
+_WORDS = ("daily", "on", "start", "now", "off", "stop", "writing", "write")
 _USAGE = (
     "/drill daily 09:00 Tokyo – a question every day\n"
     f"/drill daily 9pm UTC+9 N4 3 – with a level (N5 to N1) and up to {MOST_QUESTIONS} questions\n"
+    "/drill writing on – add a pair to write a sentence with\n"
     "/drill now – a drill at once\n"
     "/drill status – when the next one comes\n"
     "/drill off – stop"
@@ -41,12 +44,14 @@ async def drill(request: Request) -> Sequence[Reply]:
     word, rest = re.split("(?![a-z])", typed, maxsplit=1)
     if not typed or word in ("status", "help"):
         return [await _status(request, with_usage=word != "status")]
-    if word not in ("daily", "on", "start", "now", "off", "stop") and not re.search("[0-9時]|noon", typed):
+    if word not in _WORDS and not re.search("[0-9時]|noon", typed):
         raise RefusalError(f"I didn't understand that. Try:\n{_USAGE}")
     if not (request.user.is_admin or request.chat.is_private):
         raise RefusalError("Only this chat's admins can do that. /drill now works in a private chat with me.")
     if word in ("off", "stop"):
         return [await _stop(request)]
+    if word in ("writing", "write"):
+        return [await _set_writing(request, rest.strip())]
     if word == "now":
         return [await _drill_now(request, rest)]
     if word in ("daily", "on", "start"):
@@ -90,9 +95,23 @@ async def _set_daily(request: Request, typed: str) -> Reply:
     return result
 
 
+async def _set_writing(request: Request, typed: str) -> Reply:
+    if typed not in ("on", "off"):
+        raise RefusalError("Send /drill writing on, or /drill writing off.")
+    async with request.services.database.transaction():
+        schedule = await current_schedule(request, Kind.DRILL)
+        if not schedule or not schedule.next_at:
+            raise RefusalError(
+                "The pair comes with the daily drill, so start that first: /drill daily 09:00 Tokyo"
+            )
+        schedule = replace(schedule, has_writing=typed == "on")
+        await save_schedule(request.services.database, schedule)
+    return _described(request, schedule)
+
+
 def _described(request: Request, schedule: Schedule) -> Reply:
     level = f"level N{schedule.level}" if schedule.level else "mixed levels"
-    questions = counted(schedule.questions, "question")
+    questions = counted(schedule.questions, "question") + " and a pair to write with" * schedule.has_writing
     elsewhere = "\nIt goes to the topic where it was set." if schedule.thread != request.chat.thread else ""
     when = describe_time(schedule, request.services.clock.now())
     return say(bold("The daily drill is on"), f": {questions}, {level}, {when}{elsewhere}")

@@ -2,21 +2,24 @@
 
 import random
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date, timedelta
 from functools import partial
 
 from bot.drills.items.item import OPTIONS, Item
 from bot.drills.items.pool import pool_of
+from bot.drills.items.prompts import Prompt, new_prompt
 from bot.drills.leaderboard import scored_name
 from bot.drills.scheduler import Post, Publish
-from bot.drills.views import drill_post, verdict
+from bot.drills.views import KANA_FROM, drill_post, invitation, verdict
 from bot.features import RefusalError, Request, numbers_in
-from bot.replies import Reply, notice, say
+from bot.replies import Reply, lines, notice, say
 from bot.services import Services
 from corpus_db.learner import drills
 from corpus_db.learner.cards import add_card
 from corpus_db.learner.drills_schedules import Schedule
 from corpus_db.learner.learners import learner_by_id
+from corpus_db.learner.writing import add_daily_prompt, daily_prompt
 
 NO_REPEAT = timedelta(days=90)
 _TROUBLES_CONSIDERED = 50
@@ -31,15 +34,20 @@ async def prepare_round(
         return partial(_post_again, services, schedule, recorded)
     # A day's margin, since a post's hour moves with daylight saving.
     oldest = now - NO_REPEAT - timedelta(days=1)
+    asked = await drills.asked_since(database, chat, oldest)
     items = await pool_of(services).pick(
         schedule.questions,
         schedule.level,
         random.Random(),
-        avoid=await drills.asked_since(database, chat, oldest),
+        avoid=asked,
         troubles=await drills.troubles(database, chat, _TROUBLES_CONSIDERED),
     )
     if not items:
         raise RefusalError("This chat has had every question I know in the last 90 days.")
+
+    prompt = None
+    if is_daily and schedule.has_writing:
+        prompt = await new_prompt(services, schedule.level, {*asked, *(item.collocation for item in items)})
 
     async def publish() -> Post:
         async with database.transaction():
@@ -48,6 +56,8 @@ async def prepare_round(
             round_id = await drills.add_round(
                 database, chat, schedule.owner_id, day, now, stored, is_daily=is_daily
             )
+            if prompt:
+                await add_daily_prompt(database, round_id, prompt.collocation, prompt.dumps())
             reply = await _post_of(services, schedule, round_id)
         return Post(reply, partial(drills.remove_round, database, round_id))
 
@@ -60,12 +70,18 @@ async def _post_again(services: Services, schedule: Schedule, recorded: drills.R
 
 
 async def _post_of(services: Services, schedule: Schedule, round_id: int) -> Reply:
-    database = services.database
+    database, chat = services.database, (schedule.platform, schedule.chat_id)
     items = [Item.loads(outcome.item) for outcome in await drills.outcomes_of(database, round_id)]
-    earlier = await drills.round_before(database, (schedule.platform, schedule.chat_id), round_id)
+    earlier = await drills.round_before(database, chat, round_id)
     last = await drills.outcomes_of(database, earlier) if earlier else []
     owner = await learner_by_id(database, schedule.owner_id) if schedule.owner_id else None
-    return drill_post(round_id, items, last, schedule.level, owner)
+    post = drill_post(round_id, items, last, schedule.level, owner)
+    if not (question := await daily_prompt(database, chat, round_id)):
+        return post
+    with_kana = owner.readings if owner else (schedule.level or KANA_FROM) >= KANA_FROM
+    return replace(
+        post, text=lines(post.text, "", invitation(Prompt.loads(question.item), with_kana=with_kana))
+    )
 
 
 async def take_answer(request: Request) -> Sequence[Reply]:

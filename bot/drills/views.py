@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 
 from bot.drills.items.item import Blank, Item
+from bot.drills.items.prompts import Prompt
+from bot.lookup.wording import with_reading
 from bot.replies import Button, Reply, Text, bold, in_rows, italic, keyboard, lines, text
 from corpus_db.japanese.words import has_kanji
 from corpus_db.learner.drills import Outcome
@@ -79,6 +81,18 @@ def drill_post(
     if not is_private:
         rows += ["", _GROUP_RULES]
     return Reply(lines(*rows), tuple(buttons))
+
+
+def pair_with_meaning(prompt: Prompt, *, with_kana: bool) -> Text:
+    meaning = f" – {prompt.meaning}" if prompt.meaning else ""
+    return text(with_reading(prompt.phrase, prompt.reading, with_kana), meaning)
+
+
+def invitation(prompt: Prompt, *, with_kana: bool) -> Text:
+    return lines(
+        text(bold("Today's pair"), ": ", pair_with_meaning(prompt, with_kana=with_kana)),
+        "Reply to this post with a sentence of your own that uses it. I'll check it, for one point a day.",
+    )
 
 
 def _reveal(last: Sequence[Outcome], is_private: bool) -> list[str | Text]:

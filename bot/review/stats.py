@@ -1,20 +1,23 @@
 """/stats."""
 
+import asyncio
 from collections import Counter
 from collections.abc import Sequence
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 
 from bot.drills.calendar import local_day
 from bot.drills.leaderboard import streak
 from bot.drills.setup import chat_zone
 from bot.features import Request
-from bot.replies import Button, Reply, Text, bold, counted, lines, say, text
+from bot.replies import Attachment, Button, Reply, Text, bold, counted, lines, say, text
 from bot.review.questions import phrase_of
 from bot.review.session import NEXT_BUTTON, NO_CARDS, due_cards
+from bot.review.weeks import Week, as_text, last_weeks
 from corpus_db.learner.cards import cards_of, fix_history, review_history
 from corpus_db.learner.drills import drill_history, latest_drill_zone
 
 _WEAKEST_SHOWN = 5
+_WITHOUT_PICTURES = frozenset({"terminal"})
 
 
 async def stats(request: Request) -> Sequence[Reply]:
@@ -26,7 +29,7 @@ async def stats(request: Request) -> Sequence[Reply]:
         return [say(f"{NO_CARDS} Send me a sentence, or try /drill now.")]
 
     zone = await chat_zone(request) or await latest_drill_zone(services.database, learner_id) or "UTC"
-    days = {local_day(datetime.fromtimestamp(moment, UTC), zone) for moment, _ in reviews + drills}
+    days = {_day(moment, zone) for moment, _ in reviews + drills}
     today = local_day(now, zone)
     run = streak([today - timedelta(days=back) in days for back in range(len(days) + 1)])
     due = due_cards(cards, now)
@@ -40,7 +43,8 @@ async def stats(request: Request) -> Sequence[Reply]:
         ),
         f"Cards: {len(cards):,}, {len(due):,} due now",
     ]
-    if fixes := Counter(kind for _, kind in await fix_history(services.database, learner_id)):
+    mended = [(_day(moment, zone), kind) for moment, kind in await fix_history(services.database, learner_id)]
+    if fixes := Counter(kind for _, kind in mended):
         rows += ["", text(bold("Errors you mended"))]
         rows += [f"{kind.capitalize()}: {count:,}" for kind, count in fixes.most_common()]
     weak = [card for card in cards if card.misses >= card.successes]
@@ -50,7 +54,21 @@ async def stats(request: Request) -> Sequence[Reply]:
             f"{await phrase_of(services, card.key)}: {card.misses} wrong, {card.successes} right"
             for card in weakest
         ]
-    return [Reply(lines(*rows), ((Button("Review now", f"{NEXT_BUTTON}:"),),) if due else ())]
+    buttons = ((Button("Review now", f"{NEXT_BUTTON}:"),),) if due else ()
+    weeks = last_weeks(today, days, mended)
+    if request.chat.platform in _WITHOUT_PICTURES:
+        return [Reply(lines(*rows, "", as_text(weeks)), buttons)]
+    return [Reply(lines(*rows), buttons, attachment=await asyncio.to_thread(_picture, weeks))]
+
+
+def _day(moment: int, zone: str) -> date:
+    return local_day(datetime.fromtimestamp(moment, UTC), zone)
+
+
+def _picture(weeks: Sequence[Week]) -> Attachment:
+    from bot.review.picture import draw_weeks
+
+    return Attachment("progress.png", draw_weeks(weeks), is_picture=True, alternative=as_text(weeks))
 
 
 def _accuracy(name: str, history: Sequence[tuple[int, bool]]) -> str:

@@ -8,15 +8,16 @@ from corpus_db.japanese.keys import FormKey, Key, Kind, kind_of
 from corpus_db.japanese.model import Collocation, Pattern
 from corpus_db.learner.database import Database, Row
 
-_CARDS = """SELECT cards.*,
+_ERRORS = "FROM card_sources WHERE card_id = id AND source != 'write:'"
+_CARDS = f"""SELECT cards.*,
     coalesce(
         (SELECT min(added_at) FROM card_sources WHERE card_id = id AND is_fresh), scheduled_at
     ) AS due_at,
-    (SELECT mistake FROM card_sources WHERE card_id = id ORDER BY rowid DESC LIMIT 1) AS mistake,
-    (SELECT reason FROM card_sources WHERE card_id = id ORDER BY rowid DESC LIMIT 1) AS reason,
+    (SELECT mistake {_ERRORS} ORDER BY rowid DESC LIMIT 1) AS mistake,
+    (SELECT reason {_ERRORS} ORDER BY rowid DESC LIMIT 1) AS reason,
     (SELECT count(*) FROM card_reviews WHERE card_id = id) AS reviews,
     (SELECT count(*) FROM card_reviews WHERE card_id = id AND NOT correct)
-        + (SELECT count(*) FROM card_sources WHERE card_id = id) AS misses,
+        + (SELECT count(*) {_ERRORS}) AS misses,
     (SELECT count(*) FROM card_reviews WHERE card_id = id AND correct) AS successes
 FROM cards WHERE learner_id = ?"""
 
@@ -83,6 +84,14 @@ async def add_card(
             WHERE learner_id = ? AND first = ? AND pattern = ? AND second = ?""",
             (source, written, chat_id, int(now.timestamp()), reason, *card),
         )
+
+
+async def card_to_practise(database: Database, learner_id: int, key: Key, now: datetime) -> Card:
+    """Made if need be. Its source is no error, and keeps the card if the fix that made it is undone."""
+    await add_card(database, learner_id, key, "write:", now)
+    query = f"{_CARDS} AND first = ? AND pattern = ? AND second = ?"
+    (row,) = await database.rows(query, (learner_id, *_columns(key)))
+    return _card(row)
 
 
 async def remove_card(database: Database, learner_id: int, source: str) -> None:

@@ -107,7 +107,7 @@ async def troubles(database: Database, chat: ChatKey, limit: int) -> dict[Colloc
         f"""SELECT first, pattern, second,
             json_group_array(DISTINCT json(mistake)) FILTER (WHERE source LIKE 'fix:%' AND mistake NOTNULL)
         FROM cards JOIN card_sources ON card_id = id
-        WHERE second != '' AND source NOT LIKE 'write:%' AND id IN (
+        WHERE second != '' AND source != 'write:' AND id IN (
             SELECT id FROM cards WHERE learner_id IN (
                 SELECT learner_id FROM drill_answers WHERE round_id IN ({_ROUNDS_OF_CHAT})
                 UNION SELECT id FROM learners WHERE id IN (
@@ -164,7 +164,7 @@ async def outcomes_of(database: Database, round_id: int) -> list[Outcome]:
     rows = await database.rows(
         """SELECT position, item, choice, count(choice) AS members
         FROM drill_questions LEFT JOIN drill_answers USING (round_id, position)
-        WHERE round_id = ? GROUP BY position, choice ORDER BY position""",
+        WHERE round_id = ? AND position >= 0 GROUP BY position, choice ORDER BY position""",
         (round_id,),
     )
     outcomes: dict[int, Outcome] = {}

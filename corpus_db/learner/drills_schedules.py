@@ -34,6 +34,7 @@ class Schedule:
     id: int = 0
     is_sending: bool = False
     set_by: int | None = None
+    has_writing: bool = False
 
 
 def _schedule(row: Row) -> Schedule:
@@ -43,6 +44,7 @@ def _schedule(row: Row) -> Schedule:
         "next_at": None if row["next_at"] is None else datetime.fromtimestamp(row["next_at"], UTC),
         "last_day": row["last_day"] and date.fromisoformat(row["last_day"]),
         "is_sending": bool(row["is_sending"]),
+        "has_writing": bool(row["has_writing"]),
     }
     return Schedule(**dict(row) | parsed)
 
@@ -70,7 +72,7 @@ async def save_schedule(database: Database, schedule: Schedule) -> None:
     await database.execute(
         """INSERT OR REPLACE INTO schedules VALUES (:id, :kind, :platform, :chat_id, :thread, :server,
             :owner_id, :at, :zone, :level, :questions, :next_at, :last_day, :failures,
-            :is_sending, :set_by)""",
+            :is_sending, :set_by, :has_writing)""",
         asdict(schedule) | stored,
     )
 

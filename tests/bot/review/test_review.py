@@ -1,3 +1,4 @@
+import threading
 from datetime import timedelta
 
 import pytest
@@ -9,6 +10,7 @@ from corpus_db.japanese.model import Collocation, Pattern
 from corpus_db.learner.cards import add_card, examples_seen, remove_card
 from corpus_db.learner.drills_schedules import Kind
 from corpus_db.learner.learners import find_or_add_learner
+from corpus_db.usage.connection import SharedConnection
 from tests.bot.chatting import MEDICINE, Person, exported_notes, rows_in
 from tests.bot.drills.drilling import Outbox, last_items, tick, wrong
 
@@ -166,3 +168,18 @@ async def test_export_is_an_anki_deck_whose_fields_stay_text(aki, services, tmp_
     assert odd[2] == "&lt;b&gt;&#91;sound:x] を飲む"
     services.clock.moment += timedelta(days=1)
     assert await exported_notes(aki, tmp_path / "second") == notes
+
+
+async def test_drills_and_review_read_no_sqlite_on_the_event_loop(aki, services, monkeypatch):
+    threads, rows = set(), SharedConnection.rows
+
+    def watched(*arguments):
+        threads.add(threading.current_thread())
+        return rows(*arguments)
+
+    await give_card(services, mistake=TAKE_MEDICINE._replace(second="食べる"))
+    await give_card(services, MEET_FRIEND, "fix:2", MEET_FRIEND._replace(pattern=Pattern.WO))
+    monkeypatch.setattr(SharedConnection, "rows", watched)
+    for command in ("/drill now 5", "/review", "/stats", "/export"):
+        assert "Sorry" not in await aki.send(command)
+    assert threads and threading.main_thread() not in threads

@@ -1,0 +1,3 @@
+from tests.bot.drills.drilling import services
+
+__all__ = ["services"]
