@@ -38,6 +38,7 @@ _PARTICLE_THEN_PREDICATE = re.compile(
 )
 _BEFORE_A_HYPHEN = re.compile(r"^(o|go)-|-(?=[a-z]{3})")
 _LONG_VOWEL = re.compile(r"([aiueo])\1|(?<=o)u")
+_SHORT_VOWEL = re.compile("(?:o|yu|shu|chu|ju)(?![uo])")
 _DOUBLED = str.maketrans(
     {"ā": "aa", "ī": "ii", "ū": "uu", "ē": "ee", "ō": "oo", "â": "aa", "û": "uu", "ô": "oo"}
 )
@@ -95,4 +96,9 @@ def _word(romaji: str, usage: Usage) -> str | None:
         if lemmas := [lemma for form in forms for lemma in usage.lemmas_for(form)]:
             commonest = "".join(word.spelling for word, _ in usage.vocabulary.variants(lemmas[0])[:1])
             return commonest if commonest in loanwords else kana
-    return loanwords[1] if usage.lemmas_for(loanwords[1]) else plain
+    # Long vowels are often left unmarked: gakko, benkyo.
+    lengthened = (
+        f"{romaji[: vowel.end()]}u{romaji[vowel.end() :]}" for vowel in _SHORT_VOWEL.finditer(romaji)
+    )
+    guesses = (loanwords[1], *map(romaji_to_kana, (*lengthened, _SHORT_VOWEL.sub(r"\g<0>u", romaji))))
+    return next((kana for kana in guesses if kana and usage.lemmas_for(kana)), plain)

@@ -108,6 +108,8 @@ def _guesses(asked: str) -> list[Reading]:
         return []
     stretches = tuple(_STRETCH.findall(asked))
     check = Reading(Intent.CHECK, ("\n".join(stretches),))
-    if "。" in asked or len(stretches) > 2:
+    if "。" in asked or len(stretches) not in (1, 2):
         return [check]
+    if not stretches[1:] and is_one_word(stretches[0]):
+        return [Reading(Intent.LOOKUP, stretches)]
     return [Reading(Intent.COMPARE if stretches[1:] else Intent.LOOKUP, stretches), check]

@@ -4,6 +4,7 @@ import asyncio
 from dataclasses import replace
 from datetime import timedelta
 
+from bot.access import LONGEST_MESSAGE
 from bot.checking.findings import Finding, Fix
 from bot.conversation.actions import Action, button, draft_behind
 from bot.conversation.answers import fix_named_by, fix_typed_out
@@ -36,6 +37,7 @@ async def text_being_rewritten(request: Request, message: Message) -> Checked | 
     draft = await latest_draft(database, request.learner.id)
     if (
         not draft
+        or len(draft.text) > LONGEST_MESSAGE
         or draft.chat_id != request.chat.id
         or request.services.clock.now() - draft.sent_at >= _COACH_WAITS
     ):

@@ -69,7 +69,8 @@ def read_corrections(
             tables.append((name, _parse(list(stream_lines(stream, name, encoding, largest=largest)), name)))
     # A workbook often has an empty sheet, or one of notes.
     filled = [(name, rows) for name, rows in tables if any(_is_data(cells) for _, cells in rows)]
-    return [_corrections(name, rows, columns) for name, rows in filled or tables[:1] or [(str(path), [])]]
+    nearest = max(tables, key=lambda table: len(table[1]), default=(str(path), []))
+    return [_corrections(name, rows, columns) for name, rows in filled or [nearest]]
 
 
 def _corrections(name: str, rows: list[Row], columns: tuple[int, int] | None) -> Corrections:

@@ -115,6 +115,7 @@ async def test_groups_stay_quiet(tutor, typed):
         ("kōhī wo nomu", "コーヒーを のむ"),
         ("terebi o mimashita ka?", "テレビを みましたか？"),
         ("benkyou o tsuzukemasu", "べんきょうを つづけます"),
+        ("gakko de benkyo shimasu", "がっこうで べんきょう します"),
         ("gakkou e ikimasu", "がっこうへ いきます"),
         ("o-cha ga ōkii desu", "おちゃが おおきいです"),
         ("watashi wa Chris desu", "わたしは Chrisです"),
