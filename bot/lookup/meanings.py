@@ -30,9 +30,13 @@ async def explain(services: Services, pair: Collocation) -> Explained:
     whole = meaning_as_a_whole(listed)
     # An idiom may be meant literally: 手を切る is both to break off with someone and to cut one's hand.
     is_idiom = literal and stems(whole).isdisjoint(stems(literal))
+    # 札 is ふだ in the listed 札を付ける, however the verb is spelt.
+    is_said_alike = listed.spelling.startswith(first.spelling + joint) and listed.reading.endswith(
+        second.reading
+    )
     return Explained(
         phrase,
-        listed.reading if listed.spelling == phrase else reading,
+        listed.reading if listed.spelling == phrase or is_said_alike else reading,
         f"{whole} (literally: {literal})" if is_idiom else whole,
     )
 

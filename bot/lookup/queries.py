@@ -28,6 +28,7 @@ _QUOTES = "「」『』\"“”'‘’。.?!、, "
 _WILDCARD = re.compile(r"\s*[*~〜]+\s*")
 _PARTICLES = "をがにでとのへは"
 _PARTICLES_AS_SPELT = {"o": "wo", "e": "he", "wa": "ha"}
+_ROMAJI_PARTICLES = frozenset({"wo", "ga", "ni", "de", "to", "no", *_PARTICLES_AS_SPELT})
 _ALSO_SHOWN = 3
 _WORD_ADVANTAGE = 5
 """A word is counted with all its partners, and a pair with one."""
@@ -109,7 +110,7 @@ async def _latin(request: Request, query: str) -> Reply:
     is_seen = bool(typed and await counts_for(request).count(typed[-1].collocation))
     if not is_seen and (pairs := await pairs_for(request, query, english)):
         return await _english_phrase(request, pairs, english)
-    if kana and typed:
+    if kana and typed and (is_seen or _ROMAJI_PARTICLES.intersection(query.split())):
         return await _japanese(request, kana)
     japanese = await from_romaji(request, query)
     if japanese and not english:

@@ -1,12 +1,13 @@
 """Which reading and which sense each word of a pair has there."""
 
+import re
 from asyncio import to_thread
 from collections import Counter
 from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from bot.lookup.english import stems
+from bot.lookup.english import stems, stems_in_order
 from bot.services import Services
 from corpus_db.japanese import lexicon
 from corpus_db.japanese.model import Collocation, Pattern, Slot, Word, WordKind
@@ -25,6 +26,9 @@ _EXPECTED_BONUS = 0.2
 _MAIN_SENSES = 3
 _LEAST_VOTES = 2
 _DOMINANT = 0.8
+
+_NOUN = re.compile("[a-z]+(?:ness|ity|ion|[ae]nce|cy)")
+_ADJECTIVE = re.compile("[a-z]+(?:ous|ive|ful|ic|[ae]nt|[ai]ble|[cimnrtu]al|less)")
 
 Stems = frozenset[str]
 
@@ -49,7 +53,7 @@ async def senses_in(services: Services, pair: Collocation) -> tuple[Sense, Sense
     words = await to_thread(_as_said, services, pair)
     candidates = [await _candidates(services, words[slot], pair.pattern) for slot in Slot]
     examples = await services.reference.examples(pair, limit=_TRANSLATIONS_READ)
-    translations = [stems(example.en) for example in examples]
+    translations = [Stems(stems_in_order(example.en)) for example in examples]
     senses = []
     for slot in Slot:
         word, own = words[slot], candidates[slot]
@@ -67,6 +71,9 @@ async def senses_in(services: Services, pair: Collocation) -> tuple[Sense, Sense
             senses.append(Sense(word.spelling, word.reading, ""))
             continue
         candidate, gloss = chosen
+        if word.kind is WordKind.NA_ADJECTIVE and (" " in gloss or _NOUN.fullmatch(gloss)):
+            # The dictionary glosses most of these as nouns first: 正式 is "due form" before it is "official".
+            gloss = next(filter(_ADJECTIVE.fullmatch, candidate.meaning.glosses), gloss)
         reading = word.reading if candidate.is_expected else _inflected_like(word, candidate.reading)
         # A note such as "(e.g. a coat)" helps only if it is about this partner.
         gloss = gloss if partner & stems(gloss) and len(gloss) <= _LONGEST_GLOSS else without_notes(gloss)
@@ -123,13 +130,15 @@ def _borne_out(
             if len(key := english_key(gloss)) > _LONGEST_GLOSS:
                 continue
             own = stems(key)
-            hits = sum(own <= translation for translation in translations) if own - partner else 0
+            # With its preposition, or "put on" would vouch for "put in".
+            whole = Stems(stems_in_order(key))
+            hits = sum(whole <= translation for translation in translations) if own - partner else 0
             # One translation may hold the word of a far-fetched sense by chance.
             hits *= hits > 1 or (candidate.is_expected and later < _MAIN_SENSES)
             names_partner = candidate.is_expected and bool((stems(gloss) - own) & partner)
             support = hits / (len(translations) + 1) + 0.5 * names_partner
             score = support + _EXPECTED_BONUS * candidate.is_expected - 0.02 * min(later, 5) - 0.01 * order
-            if support >= _BORNE_OUT and score > best_score:
+            if support >= _BORNE_OUT * (1 if candidate.is_expected else 2) and score > best_score:
                 best, best_score = (candidate, gloss), score
     return best
 
@@ -154,16 +163,18 @@ async def _usual(
     votes = Counter(
         found
         for translations in translated.values()
-        if (found := _borne_out(candidates, Stems(), [stems(english) for english in translations]))
+        if (
+            found := _borne_out(
+                candidates, Stems(), [Stems(stems_in_order(english)) for english in translations]
+            )
+        )
     )
     agreeing = Counter({vote: number for vote, number in votes.items() if vote[0] in alike})
-    # The dictionary puts the usual sense first. That will do if there is but one other, except for a verb.
-    is_verb = main.meaning.glosses[0].startswith("to ")
-    least = _LEAST_VOTES if is_verb or len(candidates) > len(alike) + 1 or candidates != expected else 0
-    if agreeing.total() < max(least, _DOMINANT * votes.total()):
+    if agreeing.total() < max(_LEAST_VOTES, _DOMINANT * votes.total()):
         return None
     # A verb's other translations are idiomatic with their own nouns: to get angry, but not to get a teacher.
-    return agreeing.most_common(1)[0][0] if agreeing and not is_verb else (main, main.meaning.glosses[0])
+    first = main.meaning.glosses[0]
+    return (main, first) if first.startswith("to ") else agreeing.most_common(1)[0][0]
 
 
 def _are_alike(one: Meaning, other: Meaning) -> bool:

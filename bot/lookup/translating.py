@@ -63,6 +63,7 @@ async def _matching(request: Request, english: str, trusts_glosses: bool) -> dic
         for first, second in halves
         for one, other in product(meant[first], meant[second])
     }
+    nouns = {word.lemma for word in meant[words[-1]][:1]}
     candidates = await _candidates(request, meant.values())
     translated = await request.services.reference.translations(list(candidates), _TRANSLATIONS_READ)
 
@@ -76,6 +77,10 @@ async def _matching(request: Request, english: str, trusts_glosses: bool) -> dic
             and (hits or trusts_glosses)
         ):
             return hits * share + _GLOSSED_SCORE * log2(count) / (1 if hits else 2)
+        if hits < _LEAST_SHARE * len(translations) and pair.word(noun_slot(pair.pattern)) in nouns:
+            # The translations may have another word for the noun: a bicycle, for a bike.
+            hits = sum(_says(translation, wanted[:-1]) for translation in translations)
+            share = hits / (len(translations) + 1) / 2
         # In "he took a hot shower", 熱いシャワー only stands beside the phrase.
         return hits * share / 4 if hits > 1 and share >= _LEAST_SHARE else 0
 

@@ -232,3 +232,8 @@ async def test_the_event_loop_never_reads_sqlite(learner, services, monkeypatch)
         await learner.tap(label)
     assert threads
     assert threading.current_thread() not in threads
+
+
+async def test_english_that_can_be_spelt_in_kana_is_not_taken_for_a_phrase(learner):
+    assert "りであ" not in await learner.send("/lookup ride a bike")
+    assert "never seen" in await learner.send("/lookup kasa o nomu")
