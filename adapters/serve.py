@@ -3,19 +3,19 @@
 import asyncio
 import logging
 import signal
-import time
-from collections.abc import Awaitable, Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from adapters.connections import Connection, Diagnosis, PlatformError
 from adapters.discord import doctor as discord_doctor
 from adapters.discord.adapter import DiscordAdapter
-from adapters.shared.adapter import Adapter, OutageError
-from adapters.shared.collector import short_collections
+from adapters.shared.adapter import Adapter
 from adapters.shared.dispatch import Dispatcher
 from adapters.shared.logs import discreet_logging, redact
+from adapters.shared.retrying import cancel, keep_running
 from adapters.telegram import doctor as telegram_doctor
 from adapters.telegram.adapter import TelegramAdapter
 from bot.features import Command
@@ -24,30 +24,30 @@ from bot.tutor import Tutor
 log = logging.getLogger(__name__)
 
 SHUTDOWN_SECONDS = 20.0
-FIRST_RESTART_SECONDS = 0.5
-# Discord resets a token after 1,000 logins in a day.
-_LONGEST_RESTART_SECONDS = 120.0
+FAILURE_FILE = "serve.failed"
+"""Exists in the data folder while a platform has ended for good, for a supervisor to watch."""
 
-_ADAPTERS: dict[str, Callable[[Connection, Dispatcher, Sequence[Command]], Adapter]] = {
+_ADAPTERS: dict[str, Callable[[Connection, Dispatcher, Sequence[Command], Path], Adapter]] = {
     "telegram": TelegramAdapter,
     "discord": DiscordAdapter,
 }
 _DOCTORS = {"telegram": telegram_doctor.diagnose, "discord": discord_doctor.diagnose}
 
 
-async def serve(tutor: Tutor, connections: Sequence[Connection], stop: asyncio.Event | None = None) -> None:
+async def serve(
+    tutor: Tutor, connections: Sequence[Connection], folder: Path, stop: asyncio.Event | None = None
+) -> None:
     """Serves until `stop` is set, by default on SIGTERM or SIGINT, then finishes the work in hand.
 
-    Raises `PlatformError` when no platform is left running.
+    `folder` is the data folder. Raises `PlatformError` when no platform is left running.
     """
     if not connections:
         raise PlatformError("Set TELEGRAM_BOT_TOKEN or DISCORD_BOT_TOKEN, or both.")
     with (
         discreet_logging(connection.token for connection in connections),
-        short_collections(),
         nullcontext(stop) if stop else _stop_on_signals() as stopping,
     ):
-        await _Server(tutor, connections).run(stopping)
+        await _Server(tutor, connections, folder).run(stopping)
 
 
 async def diagnose(connections: Sequence[Connection]) -> list[Diagnosis]:
@@ -66,26 +66,28 @@ async def diagnose(connections: Sequence[Connection]) -> list[Diagnosis]:
 
 
 class _Server:
-    def __init__(self, tutor: Tutor, connections: Sequence[Connection]) -> None:
+    def __init__(self, tutor: Tutor, connections: Sequence[Connection], folder: Path) -> None:
         self._tutor = tutor
+        self._failures = folder / FAILURE_FILE
+        self._failures.unlink(missing_ok=True)
         self._dispatcher = Dispatcher(tutor)
         self._running = len(connections)
         self._adapters: dict[str, Adapter] = {}
         for connection in connections:
             try:
-                adapter = _ADAPTERS[connection.platform](connection, self._dispatcher, tutor.commands)
+                adapter = _ADAPTERS[connection.platform](connection, self._dispatcher, tutor.commands, folder)
                 self._adapters[connection.platform] = adapter
             except PlatformError as error:
                 self._lose_platform(error)
 
     async def run(self, stop: asyncio.Event) -> None:
         outboxes = {platform: adapter.sender for platform, adapter in self._adapters.items()}
-        background = asyncio.create_task(_keep_running(partial(self._tutor.run_background, outboxes)))
+        background = asyncio.create_task(keep_running(partial(self._tutor.run_background, outboxes)))
         listeners = [asyncio.create_task(self._listen(adapter, stop)) for adapter in self._adapters.values()]
         try:
             await stop.wait()
         finally:
-            await _cancel(listeners)
+            await cancel(*listeners)
             # Cancelled once, the tutor sees out the posts under way and keeps those that are refused.
             background.cancel()
             for sender in outboxes.values():
@@ -94,7 +96,7 @@ class _Server:
                 self._dispatcher.finish(SHUTDOWN_SECONDS),
                 asyncio.wait([background], timeout=SHUTDOWN_SECONDS),
             )
-            await _cancel([background])
+            await cancel(background)
             for adapter in self._adapters.values():
                 await adapter.close()
         for listener in listeners:
@@ -104,7 +106,7 @@ class _Server:
 
     async def _listen(self, adapter: Adapter, stop: asyncio.Event) -> None:
         try:
-            await _keep_running(adapter.listen)
+            await keep_running(adapter.listen)
         except PlatformError as error:
             if self._running == 1:
                 stop.set()
@@ -113,35 +115,11 @@ class _Server:
 
     def _lose_platform(self, error: PlatformError) -> None:
         self._running -= 1
+        with suppress(OSError), self._failures.open("a", encoding="utf-8") as failures:
+            print(error, file=failures)
         if not self._running:
             raise error
         log.error("%s", error)
-
-
-async def _keep_running(job: Callable[[], Awaitable[None]]) -> None:
-    """Starts `job` again after each failure, ever more slowly, unless only the operator can mend it."""
-    delay = FIRST_RESTART_SECONDS
-    while True:
-        started = time.monotonic()
-        try:
-            return await job()
-        except PlatformError:
-            raise
-        except Exception as error:
-            if time.monotonic() - started > _LONGEST_RESTART_SECONDS:
-                delay = FIRST_RESTART_SECONDS
-            expected = isinstance(error, OutageError)
-            wait = max(delay, error.wait) if isinstance(error, OutageError) else delay
-            cause = error if expected else "Unexpected error."
-            log.warning("%s Trying again in %g s.", cause, wait, exc_info=not expected)
-        await asyncio.sleep(wait)
-        delay = min(delay * 2, _LONGEST_RESTART_SECONDS)
-
-
-async def _cancel(tasks: Sequence[asyncio.Task[None]]) -> None:
-    for task in tasks:
-        task.cancel()
-    await asyncio.wait(tasks)
 
 
 @contextmanager

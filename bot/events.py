@@ -13,6 +13,8 @@ class User:
     """May manage the chat that the event came from."""
     is_anonymous: bool = False
     """Posts under an identity that several people share, so is never scored or learnt from."""
+    admin_check_failed: bool = False
+    """The platform did not say whether they are an admin."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +62,8 @@ class Message:
     """The actions of the buttons under the quoted message."""
     upload: Upload | None = None
     """Only in a private chat. Its caption is the `text`."""
+    mentions_tutor: bool = False
+    """A reply in a group that also calls the tutor by name, and so expects an answer whatever it says."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,6 @@ import os
 
 from adapters.cli import settings
 from adapters.cli.errors import CommandError, warn
-from adapters.cli.footprint import keep_releasing, stay_small
 from adapters.cli.instance import only_instance
 from adapters.cli.wiring import in_background, opening_services
 from adapters.connections import connections
@@ -21,8 +20,8 @@ def serve() -> None:
     if not platforms:
         raise CommandError("Set TELEGRAM_BOT_TOKEN or DISCORD_BOT_TOKEN, in the environment or in .env.")
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(levelname)s %(message)s")
-    stay_small()
-    with only_instance(Home.locate(), platforms):
+    home = Home.locate()
+    with only_instance(home, platforms):
         opening = opening_services()
 
         async def run() -> None:
@@ -30,7 +29,7 @@ def serve() -> None:
 
             async with opening as services:
                 tutor = Tutor(services, access)
-                async with in_background(tutor.warm_up(), keep_releasing()):
-                    await adapters.serve.serve(tutor, platforms)
+                async with in_background(tutor.warm_up()):
+                    await adapters.serve.serve(tutor, platforms, home.path)
 
         asyncio.run(run())

@@ -12,33 +12,35 @@ from discord.gateway import DiscordWebSocket
 from discord.http import Route
 
 from adapters.connections import Connection, PlatformError
+from adapters.shared.proxies import proxy_for
 
 REQUEST_SECONDS = 10.0
 TOKEN_REMEDY = "Reset it in the Developer Portal (Bot, Reset Token) and copy the new one."
 WRONG_TOKEN = f"Discord rejected DISCORD_BOT_TOKEN. {TOKEN_REMEDY}"
 NETWORK_ERRORS = (discord.HTTPException, discord.GatewayNotFound, aiohttp.ClientError, OSError)
 
-_EVENTS_PER_TURN = 20
+_USUAL_THROTTLE_SECONDS = 5.0
 
-_poll_event = DiscordWebSocket.poll_event
 _deadline: ContextVar[asyncio.Timeout | None] = ContextVar("deadline", default=None)
 
 
-def make_client(connection: Connection) -> discord.AutoShardedClient:
+def make_client(connection: Connection, *, sharded: bool = False) -> discord.Client:
     if not (connection.token.isascii() and connection.token.isprintable()):
         raise PlatformError(WRONG_TOKEN)
     # The library has no setting for its addresses.
     Route.BASE = connection.api_url
     DiscordWebSocket.DEFAULT_GATEWAY = yarl.URL(connection.gateway_url)
-    DiscordWebSocket.poll_event = _poll_event_in_turns  # type: ignore[method-assign]
     trace = aiohttp.TraceConfig()
     trace.on_request_start.append(_start_clock)
     trace.on_request_end.append(_stop_clock)
-    return discord.AutoShardedClient(
+    # A sharded client gives up its session, and the messages in it, after one failed attempt to resume.
+    kind = discord.AutoShardedClient if sharded else discord.Client
+    return kind(
         intents=discord.Intents(guilds=True, guild_messages=True, dm_messages=True),
         allowed_mentions=discord.AllowedMentions.none(),
         max_messages=None,
         http_trace=trace,
+        proxy=proxy_for(connection.api_url),
     )
 
 
@@ -56,11 +58,14 @@ async def request_deadline() -> AsyncIterator[None]:
             _deadline.reset(previous)
 
 
-async def _poll_event_in_turns(self: DiscordWebSocket) -> None:
-    """The library reads a burst of events without once letting the loop turn."""
-    await _poll_event(self)
-    if (self.sequence or 0) % _EVENTS_PER_TURN == 0:
-        await asyncio.sleep(0)
+def retry_after(error: Exception) -> float:
+    """The seconds that Discord, or the firewall in front of it, asked the bot to wait."""
+    if not isinstance(error, discord.HTTPException):
+        return 0
+    try:
+        return float(error.response.headers["Retry-After"])
+    except (KeyError, ValueError):
+        return _USUAL_THROTTLE_SECONDS if error.status == 429 else 0
 
 
 async def _start_clock(*_: object) -> None:

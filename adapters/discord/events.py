@@ -45,8 +45,7 @@ def _from_text(message: discord.Message, me: discord.ClientUser) -> Message | No
         return None
     reference = message.reference.resolved if message.reference else None
     quoted = reference if isinstance(reference, discord.Message) else None
-    forwarded = "\n".join(snapshot.content for snapshot in message.message_snapshots)
-    text, mentions = re.subn(rf"<@!?{me.id}>", "", message.content or forwarded)
+    text, mentions = re.subn(rf"<@!?{me.id}>", "", _content(message))
     guild = message.guild
     if guild is None:
         user = User(PLATFORM, str(message.author.id), message.author.display_name, is_admin=True)
@@ -60,7 +59,13 @@ def _from_text(message: discord.Message, me: discord.ClientUser) -> Message | No
     author = message.author
     is_admin = isinstance(author, discord.Member) and _manages(author.guild_permissions)
     user = User(PLATFORM, str(author.id), author.display_name, is_admin=is_admin)
-    return _message(message.id, user, _channel(message.channel.id, guild.id), text, quoted, me)
+    event = _message(message.id, user, _channel(message.channel.id, guild.id), text, quoted, me)
+    return replace(event, mentions_tutor=bool(mentions) and event.quotes_tutor)
+
+
+def _content(message: discord.Message) -> str:
+    """A forwarded message has no text of its own."""
+    return message.content or "\n".join(snapshot.content for snapshot in message.message_snapshots)
 
 
 def from_command(
@@ -84,7 +89,7 @@ def _message(
     event_id: int, user: User, chat: Chat, text: str, quoted: discord.Message | None, me: discord.ClientUser
 ) -> Message:
     if quoted is None or quoted.author.id != me.id:
-        return Message(str(event_id), user, chat, text, quoted.content if quoted else None)
+        return Message(str(event_id), user, chat, text, _content(quoted) if quoted else None)
     actions = tuple(
         action_of(button.custom_id)
         for row in quoted.components

@@ -10,7 +10,7 @@ import discord
 
 from adapters.connections import Connection
 from adapters.discord import drawing
-from adapters.discord.client import NETWORK_ERRORS, request_deadline
+from adapters.discord.client import NETWORK_ERRORS, request_deadline, retry_after
 from adapters.shared.pacing import Limits, Rate
 from adapters.shared.sending import RejectedError, Sender, ThrottledError
 from bot.events import Chat
@@ -21,8 +21,9 @@ from bot.replies import Reply
 LIMITS = Limits(per_second=45, private_chat=Rate(5, 5.5), group=Rate(5, 5.5))
 
 _LOGIN_PATIENCE = 10.0
-# Unknown channel, unknown server, missing access, and two ways of being blocked.
-_GONE = {10003, 10004, 50001, 50007, 50278}
+# Unknown channel, unknown server, and two ways of being blocked.
+_GONE = {10003, 10004, 50007, 50278}
+_MISSING_ACCESS = 50001
 
 
 class DiscordSender(Sender):
@@ -48,16 +49,22 @@ class DiscordSender(Sender):
         with suppress(TimeoutError):
             async with asyncio.timeout(_LOGIN_PATIENCE):
                 await self._logged_in.wait()
-        if self._client is None:
+        if (client := self._client) is None:
             raise NotSentError("not logged in to Discord")
-        await self._client.get_partial_messageable(int(chat.id)).send(
-            drawing.draw(page.text),
-            view=drawing.view(page),
-            files=drawing.files(page),
-            suppress_embeds=True,
-            # A nonce is compared with the bot's recent messages in every channel, not just this one.
-            nonce=blake2s(f"{chat.id}/{key}".encode(), digest_size=12).hexdigest(),
-        )
+        try:
+            await client.get_partial_messageable(int(chat.id)).send(
+                drawing.draw(page.text),
+                view=drawing.view(page),
+                files=drawing.files(page),
+                suppress_embeds=True,
+                # A nonce is compared with the bot's recent messages in every channel, not just this one.
+                nonce=blake2s(f"{chat.id}/{key}".encode(), digest_size=12).hexdigest(),
+            )
+        except discord.Forbidden as error:
+            # The same code is given for a channel that is only hidden from the bot for now.
+            if error.code == _MISSING_ACCESS and _has_left(client, chat):
+                raise ChatGoneError(error.text) from None
+            raise
 
     @asynccontextmanager
     async def attempt(self) -> AsyncIterator[None]:
@@ -68,12 +75,16 @@ class DiscordSender(Sender):
             raise _meaning(error) from None
 
 
+def _has_left(client: discord.Client, chat: Chat) -> bool:
+    return chat.server is not None and client.is_ready() and client.get_guild(int(chat.server)) is None
+
+
 def _meaning(error: Exception) -> Exception:
     if isinstance(error, discord.HTTPException) and error.status < 500:
         if error.code in _GONE:
             return ChatGoneError(error.text)
         if error.status == 429:
-            return ThrottledError(float(error.response.headers.get("Retry-After", 5)))
+            return ThrottledError(retry_after(error))
         return RejectedError(str(error))
     if isinstance(error, aiohttp.ClientConnectorError):
         return NotSentError(str(error))

@@ -9,6 +9,7 @@ from itertools import count
 from weakref import WeakValueDictionary
 
 from adapters.shared.admission import Admission
+from adapters.shared.sending import RejectedError
 from bot.events import Chat, ChatClosed, ChatMoved, Event
 from bot.outbox import ChatGoneError, ChatMovedError, MaybeSentError, NotSentError
 from bot.replies import Reply
@@ -119,4 +120,9 @@ class Dispatcher:
             self.submit(Exchange(ChatMoved(chat, moved.new_id)))
             chat = replace(chat, id=moved.new_id)
             await exchange.show(chat, reply)
+        except RejectedError:
+            # A group may allow text and forbid pictures.
+            if not (reply.attachment and reply.attachment.is_picture):
+                raise
+            await exchange.show(chat, replace(reply, attachment=None))
         return chat

@@ -1,6 +1,7 @@
 """Keeps tokens and learners' sentences out of the log, whoever writes to it."""
 
 import logging
+import re
 import traceback
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -13,12 +14,13 @@ _LIBRARY_LEVELS = {
     "discord": logging.WARNING,
     "discord.client": logging.ERROR,  # It warns at every start that voice is not installed.
 }
+_PASSWORD_IN_ADDRESS = re.compile(r"(?<=://)[^/@\s]+@")
 
 
 def redact(words: str, tokens: Iterable[str]) -> str:
     for token in tokens:
         words = words.replace(token, "[token]").replace(quote(token), "[token]")
-    return words
+    return _PASSWORD_IN_ADDRESS.sub("", words)
 
 
 @contextmanager

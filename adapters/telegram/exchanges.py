@@ -43,7 +43,7 @@ class MessageExchange(Exchange):
                 )
         except (ChatGoneError, ChatMovedError, MaybeSentError, NotSentError, TimeoutError) as error:
             log.warning("Telegram did not say whether a member is an admin: %r", error)
-            return self.event
+            return replace(self.event, user=replace(user, admin_check_failed=True))
         is_admin = member.status in (ChatMemberStatus.OWNER, ChatMemberStatus.ADMINISTRATOR)
         return replace(self.event, user=replace(user, is_admin=is_admin))
 

@@ -63,7 +63,8 @@ class TelegramSender(Sender):
         thread = int(chat.thread) if chat.thread else None
         quote = telegram.ReplyParameters(answering, allow_sending_without_reply=True) if answering else None
         if page.attachment:
-            await self.bot.send_document(
+            send_file = self.bot.send_photo if page.attachment.is_picture else self.bot.send_document
+            await send_file(
                 chat.id,
                 page.attachment.content,
                 filename=page.attachment.filename,

@@ -1,5 +1,7 @@
 """python-telegram-bot's requests over aiohttp, which costs far less time on the loop than its own httpx."""
 
+from http import HTTPStatus
+
 import aiohttp
 from telegram.error import NetworkError, TimedOut
 from telegram.request import BaseRequest, RequestData
@@ -50,6 +52,9 @@ class Transport(BaseRequest):
         timeout = aiohttp.ClientTimeout(silence + _UPLOAD_SECONDS, REQUEST_SECONDS, sock_read=silence)
         try:
             async with self._session.request(method, url, data=form, timeout=timeout) as response:
+                if response.status == HTTPStatus.NOT_FOUND:
+                    # The library would blame the token, but this is a wrong address or a proxy's trouble.
+                    raise NotConnectedError("no Bot API at that address")
                 return response.status, await response.read()
         except (aiohttp.ClientConnectorError, aiohttp.ConnectionTimeoutError) as error:
             # Their messages may hold the address, and with it the token.

@@ -17,7 +17,7 @@ class FakeDiscord(DiscordApi):
 
     def __init__(self, **options):
         super().__init__(**options)
-        self.gateway = Gateway(self._greeting, self._gateway_changed)
+        self.gateway = Gateway(self._greeting, self._gateway_changed, lambda: self.shards_required)
 
     @property
     def environ(self):
@@ -59,6 +59,14 @@ class FakeDiscord(DiscordApi):
         attachment = {"id": file, "filename": filename, "content_type": kind, "url": url, "proxy_url": url}
         return attachment | {"size": len(content) if size is None else size}
 
+    def forward(self, person, text, place=None):
+        snapshot = {"type": 0, "content": text, "embeds": [], "attachments": []}
+        snapshot |= {"timestamp": "2030-04-01T12:00:00+00:00", "edited_timestamp": None}
+        reference = {"type": 1, "message_id": "1", "channel_id": "1"}
+        return self.say(
+            person, "", place, message_reference=reference, message_snapshots=[{"message": snapshot}]
+        )
+
     def command(self, person, text, place=None, **fields):
         """Uses a slash command, as far as the bot's menu allows."""
         place = place or self.private(person)
@@ -99,6 +107,10 @@ class FakeDiscord(DiscordApi):
         )
         if announce:
             self.deliver("GUILD_DELETE", {"id": SERVER})
+
+    def hide(self, place):
+        """The bot may no longer view the channel. Discord's answer is the same as after a removal."""
+        self._errors[place.id] = (403, 50001, "Missing Access")
 
     def mute(self, place):
         self._errors[place.id] = (403, 50013, "Missing Permissions")
@@ -149,8 +161,8 @@ class FakeDiscord(DiscordApi):
         super()._add_routes(router)
         router.add_get("/gateway", self.gateway.serve)
 
-    def _greeting(self, session):
-        ready = {"user": BOT, "guilds": [{"id": SERVER, "unavailable": True}], "shard": [0, 1]}
+    def _greeting(self, session, shard, shards):
+        ready = {"user": BOT, "guilds": [{"id": SERVER, "unavailable": True}], "shard": [shard, shards]}
         yield "READY", ready | {"session_id": session, "resume_gateway_url": f"ws://{self.address}/gateway"}
         roles = [_role(SERVER, MAY_POST), _role(_ADMIN_ROLE, _MANAGE_SERVER)]
         channels = [_channel(self.group(number)) for number in _KNOWN_CHANNELS]

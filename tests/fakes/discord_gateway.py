@@ -13,6 +13,7 @@ PRIVILEGED_INTENTS = 1 << 1 | 1 << 8 | 1 << 15
 class Session:
     events: list[dict] = field(default_factory=list)
     outgoing: asyncio.Queue | None = None
+    shard: int = 0
 
     def dispatch(self, kind, data):
         self.events.append({"op": 0, "t": kind, "s": len(self.events) + 1, "d": data})
@@ -21,12 +22,15 @@ class Session:
 
 
 class Gateway:
-    def __init__(self, greeting, on_change):
+    def __init__(self, greeting, on_change, shards_required):
         self.sessions: list[Session] = []
         self.intents = 0
         self.resumes = 0
         self._greeting, self._on_change = greeting, on_change
+        self._shards_required = shards_required
         self._sockets = {}
+        self.refusals = 0
+        """How many of the next attempts to connect fail."""
 
     @property
     def listeners(self):
@@ -34,7 +38,8 @@ class Gateway:
 
     def dispatch(self, kind, data):
         for session in self.sessions:
-            session.dispatch(kind, data)
+            if session.shard == 0:
+                session.dispatch(kind, data)
 
     async def drop(self, code=4000):
         for socket in list(self._sockets):
@@ -43,6 +48,9 @@ class Gateway:
             await socket.close(code=code)
 
     async def serve(self, request):
+        if self.refusals:
+            self.refusals -= 1
+            return web.Response(status=503)
         socket = web.WebSocketResponse()
         await socket.prepare(request)
         outgoing = self._sockets[socket] = asyncio.Queue()
@@ -68,8 +76,12 @@ class Gateway:
             if self.intents & PRIVILEGED_INTENTS:
                 await socket.close(code=4014)
                 return
-            self.sessions.append(Session(outgoing=outgoing))
-            for kind, data in self._greeting(str(len(self.sessions) - 1)):
+            shard, shards = d.get("shard", (0, 1))
+            if shards < self._shards_required():
+                await socket.close(code=4011)
+                return
+            self.sessions.append(Session(outgoing=outgoing, shard=shard))
+            for kind, data in self._greeting(str(len(self.sessions) - 1), shard, shards):
                 self.sessions[-1].dispatch(kind, data)
         elif op == 6:
             self.resumes += 1

@@ -34,6 +34,7 @@ class DiscordApi(FakePlatform):
         super().__init__(**options)
         self.commands = {}
         self.application = {}
+        self.shards_required = 1
         self.server_permissions = MAY_POST
         self.interactions: dict[str, Interaction] = {}
         self._errors = {}
@@ -89,7 +90,11 @@ class DiscordApi(FakePlatform):
 
     def _gateway_address(self, *_):
         limit = {"total": 1000, "remaining": 1000, "reset_after": 0, "max_concurrency": 1}
-        return {"url": f"ws://{self.address}/gateway", "shards": 1, "session_start_limit": limit}
+        return {
+            "url": f"ws://{self.address}/not-the-configured-gateway",
+            "shards": self.shards_required,
+            "session_start_limit": limit,
+        }
 
     def _set_commands(self, _, commands):
         slash = [each for each in commands if each["type"] == 1]
@@ -99,12 +104,15 @@ class DiscordApi(FakePlatform):
         self.commands = {each["name"]: each for each in commands}
         for where, context in (("group", 0), ("private", 1)):
             self.menu[where] = [each["name"] for each in slash if context in each["contexts"]]
+        self._notify()
         return [{"id": "1", "application_id": "4242", "description": "", **each} for each in commands]
 
     def _send(self, path, body):
         channel = int(path["channel"])
         if channel in self._errors:
             raise ApiError(*self._errors[channel])
+        if "file" in body and not self.allows_pictures:
+            raise ApiError(403, 50013, "Missing Permissions")
         if wait := self._throttle({"bot": (50, 1), channel: (5, 5)}):
             raise ApiError(429, 0, "You are being rate limited.", retry_after=wait)
         nonce = body["nonce"]
@@ -170,7 +178,9 @@ class DiscordApi(FakePlatform):
         text, bold, stray = markdown.read(content)
         self._require(not stray, f"stray markup: {stray}")
         wire = self._message(message_id, place, BOT, content) | {"components": rows}
-        return Shown(message_id, place, text, bold, buttons, file=body.get("file"), wire=wire)
+        file = body.get("file")
+        is_picture = bool(file) and file[0].endswith(".png")
+        return Shown(message_id, place, text, bold, buttons, file, is_picture, wire=wire)
 
 
 async def _body(request):

@@ -8,7 +8,8 @@ from discord.gateway import DiscordWebSocket
 from discord.http import Route
 
 from tests.fakes.discord import FakeDiscord
-from tests.fakes.serving import FAKES, require_loopback
+from tests.fakes.loopback import require_loopback
+from tests.fakes.serving import FAKES
 from tests.fakes.telegram import FakeTelegram
 
 

@@ -7,6 +7,7 @@ import time
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from adapters.serve import serve
 from bot.replies import text
@@ -49,8 +50,10 @@ async def measure(platform, tutor, texts, chats=200):
     )
     crowd.stdin.write(json.dumps([platform, list(texts), chats]).encode() + b"\n")
     settings = json.loads(await crowd.stdout.readline())
-    stop = asyncio.Event()
-    server = asyncio.create_task(serve(_Numbering(tutor), checked_connections(settings), stop))
+    stop, folder = asyncio.Event(), TemporaryDirectory()
+    server = asyncio.create_task(
+        serve(_Numbering(tutor), checked_connections(settings), Path(folder.name), stop)
+    )
     try:
         await crowd.stdout.readline()
         report = asyncio.create_task(crowd.stdout.readline())
@@ -62,7 +65,8 @@ async def measure(platform, tutor, texts, chats=200):
         return LoadResult(**json.loads(report.result()), longest_stall=longest_stall)
     finally:
         stop.set()
-        await server
+        with folder:
+            await server
         crowd.stdin.close()
         await crowd.wait()
 
@@ -70,7 +74,7 @@ async def measure(platform, tutor, texts, chats=200):
 async def _be_the_crowd(platform, texts, chats):
     async with FAKES[platform]() as fake:
         print(json.dumps(environ_for(fake)), flush=True)
-        await fake.until(lambda: fake.connected)
+        await fake.until(lambda: fake.is_ready)
         print("connected", flush=True)
         started = finished = time.perf_counter()
         asked = {fake.say(Person(index % chats + 1), each).id for index, each in enumerate(texts)}

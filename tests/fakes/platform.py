@@ -42,6 +42,8 @@ class Shown:
     buttons: list[tuple[str, str]] = field(default_factory=list)
     """Each button's label and the data that a tap sends."""
     file: tuple[str, bytes] | None = None
+    is_picture: bool = False
+    """Its file shows in the chat."""
     only_for: int | None = None
     edited: bool = False
     wire: dict = field(default_factory=dict)
@@ -60,7 +62,8 @@ class Shown:
 @dataclass
 class Fault:
     kind: int | str
-    """An HTTP status, "hang" (never answered) or "lose" (carried out, but never answered)."""
+    """An HTTP status, "hang" (never answered), "lose" (carried out, but never answered) or "firewall" (a 429
+    that is a web page, with the wait in a header)."""
     times: int = 1
     place: Place | None = None
     retry_after: float = 1
@@ -97,6 +100,7 @@ class FakePlatform:
         self.menu = {}
         self.messages: dict[int, Shown] = {}
         self.connected = False
+        self.allows_pictures = True
         self._files = {}
         self._faults = defaultdict(list)
         self._windows = {}
@@ -132,6 +136,11 @@ class FakePlatform:
     @property
     def address(self):
         return f"127.0.0.1:{self._port}"
+
+    @property
+    def is_ready(self):
+        """The bot is listening, and its commands are in the menus."""
+        return self.connected and "group" in self.menu
 
     def fail(self, request, kind, **details):
         """Spoils the next requests of one kind: "send", "edit", "acknowledge", "login", "download"…"""
@@ -207,6 +216,9 @@ class FakePlatform:
         if fault.kind == "hang":
             await self._released.wait()
             return await respond()
+        if fault.kind == "firewall":
+            headers = {"Retry-After": str(fault.retry_after)}
+            return web.Response(status=429, text="<html>", content_type="text/html", headers=headers)
         return refuse(fault.kind, fault.retry_after)
 
 

@@ -2,24 +2,16 @@
 
 import asyncio
 from contextlib import asynccontextmanager
-from ipaddress import ip_address
-from urllib.parse import urlsplit
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from adapters.connections import connections
 from adapters.serve import serve
 from tests.fakes.discord import FakeDiscord
+from tests.fakes.loopback import require_loopback
 from tests.fakes.telegram import FakeTelegram
 
 FAKES = {"telegram": FakeTelegram, "discord": FakeDiscord}
-
-
-def require_loopback(url):
-    host = urlsplit(str(url)).hostname
-    try:
-        allowed = ip_address(host).is_loopback
-    except ValueError:
-        allowed = False
-    assert allowed, f"a test may reach only its own fakes, not {host}"
 
 
 def checked_connections(environ):
@@ -39,21 +31,23 @@ def environ_for(*fakes, **overrides):
 
 
 @asynccontextmanager
-async def serving(tutor, *fakes, wait_for=None, **overrides):
-    """Enters once `wait_for`, by default every fake, is connected. Leaves as SIGTERM would."""
-    stop = asyncio.Event()
-    server = asyncio.create_task(serve(tutor, connections(environ_for(*fakes, **overrides)), stop))
+async def serving(tutor, *fakes, wait_for=None, folder=None, **overrides):
+    """Enters once `wait_for`, by default every fake, is ready. Leaves as SIGTERM would."""
+    stop, scratch = asyncio.Event(), TemporaryDirectory()
+    platforms = connections(environ_for(*fakes, **overrides))
+    server = asyncio.create_task(serve(tutor, platforms, folder or Path(scratch.name), stop))
     try:
         for fake in fakes if wait_for is None else wait_for:
-            connecting = asyncio.create_task(fake.until(lambda fake=fake: fake.connected))
+            connecting = asyncio.create_task(fake.until(lambda fake=fake: fake.is_ready))
             await asyncio.wait([server, connecting], return_when=asyncio.FIRST_COMPLETED)
             connecting.cancel()
-            assert fake.connected or server.done(), f"the bot never connected to {fake.name}"
+            assert fake.is_ready or server.done(), f"the bot never connected to {fake.name}"
         if server.done():
             server.result()
         yield stop
     finally:
         stop.set()
-        await server
+        with scratch:
+            await server
         for fake in fakes:
             fake.connected = False

@@ -17,6 +17,8 @@ BOT = {"id": 4242, "is_bot": True, "first_name": "Shikkuri", "username": "Shikku
 _KINDS = {
     "sendMessage": "send",
     "sendDocument": "send",
+    "sendPhoto": "send",
+    "setMyCommands": "commands",
     "editMessageText": "edit",
     "answerCallbackQuery": "acknowledge",
     "getMe": "login",
@@ -45,6 +47,8 @@ class FakeTelegram(FakePlatform):
         self._admins = set()
         self._errors = {}
         self._poller = None
+        self._last_poll = (None, 0)
+        self.polls_cut_short = 0
 
     @property
     def environ(self):
@@ -199,6 +203,7 @@ class FakeTelegram(FakePlatform):
             self._require(1 <= len(each["description"]) <= 256, "BOT_COMMAND_DESCRIPTION_INVALID")
         where = "group" if json.loads(form["scope"])["type"] == "all_group_chats" else "private"
         self.menu[where] = [each["command"] for each in commands]
+        self._notify()
         return True
 
     async def _get_chat_member(self, form):
@@ -216,7 +221,12 @@ class FakeTelegram(FakePlatform):
         return {"file_id": file, "file_unique_id": file, "file_path": file}
 
     async def _get_updates(self, form):
-        offset = int(form.get("offset", 0))
+        offset, limit = int(form.get("offset", 0)), int(form.get("limit", 100))
+        # The real server's defence against a client that polls in a tight loop.
+        if offset == self._last_poll[0] and time.monotonic() < self._last_poll[1] + 0.5:
+            self.polls_cut_short += limit > 1
+            limit = 1
+        self._last_poll = (offset, time.monotonic())
         self.pending = [update for update in self.pending if update["update_id"] >= offset]
         self._poller = poller = object()
         self.connected = True
@@ -227,7 +237,7 @@ class FakeTelegram(FakePlatform):
                     await self._changed.wait()
         if self._poller is not poller:
             raise ApiError(409, "Conflict: terminated by other getUpdates request")
-        return self.pending[: int(form.get("limit", 100))]
+        return self.pending[:limit]
 
     async def _answer_callback_query(self, form):
         query, text = form["callback_query_id"], form.get("text", "")
@@ -248,9 +258,17 @@ class FakeTelegram(FakePlatform):
         return self._show(self._draw(form, self._message(place, BOT), place, "text", "entities", 4096)).wire
 
     async def _send_document(self, form):
+        return self._send_file(form, "document")
+
+    async def _send_photo(self, form):
+        if not self.allows_pictures:
+            raise ApiError(400, "Bad Request: not enough rights to send photos to the chat")
+        return self._send_file(form, "photo")
+
+    def _send_file(self, form, kind):
         place = self._open_place(form)
         shown = self._draw(form, self._message(place, BOT), place, "caption", "caption_entities", 1024)
-        shown.file = (form["document"].filename, form["document"].file.read())
+        shown.file, shown.is_picture = (form[kind].filename, form[kind].file.read()), kind == "photo"
         return self._show(shown).wire
 
     async def _edit_message_text(self, form):

@@ -41,7 +41,7 @@ async def server(home, *fakes, **overrides):
 
 async def connected(*fakes):
     for fake in fakes:
-        await fake.until(lambda fake=fake: fake.connected)
+        await fake.until(lambda fake=fake: fake.is_ready)
 
 
 async def keep_busy(fake, drill, first_id):

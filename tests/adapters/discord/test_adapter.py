@@ -1,12 +1,13 @@
 import asyncio
+from dataclasses import replace
 
 import pytest
 
 from adapters.connections import PlatformError
 from bot.events import Chat, ChatClosed
-from bot.outbox import ChatGoneError
+from bot.outbox import ChatGoneError, NotSentError
 from bot.replies import notice, say
-from tests.fakes.platform import ADMIN, CLASSMATE, LEARNER
+from tests.fakes.platform import ADMIN, CLASSMATE, LEARNER, eventually
 from tests.fakes.serving import serving
 from tests.fakes.tutors import ScriptedTutor, echo
 
@@ -54,6 +55,15 @@ async def test_a_reply_to_a_slash_commands_answer_is_readable_only_with_a_mentio
         discord.say(LEARNER, "<@4242> 薬を飲んだ", answer.place, reply_to=answer)
         _, rewrite = await tutor.heard(2)
     assert (rewrite.text, rewrite.quoted_buttons) == ("薬を飲んだ", ("pressed:1",))
+    assert [each.mentions_tutor for each in tutor.events] == [False, True]
+
+
+async def test_the_menu_reads_a_forwarded_message(discord):
+    tutor = ScriptedTutor()
+    async with serving(tutor, discord):
+        discord.check_message(LEARNER, discord.forward(CLASSMATE, "傘を着た", discord.group()))
+        (event,) = await tutor.heard(1)
+    assert (event.text, event.quoted) == ("/check", "傘を着た")
 
 
 @pytest.mark.parametrize(
@@ -120,10 +130,17 @@ async def test_a_command_is_answered_despite_a_failed_request(discord, request_k
     assert answer.text == "/check 薬"
 
 
-async def test_a_dropped_gateway_resumes_with_nothing_missed(discord):
+@pytest.fixture
+def quick_reconnects(monkeypatch):
+    monkeypatch.setattr("discord.backoff.ExponentialBackoff.delay", lambda _: 0.01)
+
+
+@pytest.mark.parametrize("failed_attempts", [0, 3])
+async def test_a_dropped_gateway_resumes_with_nothing_missed(discord, failed_attempts, quick_reconnects):
     async with serving(ScriptedTutor(), discord):
         discord.say(LEARNER, "before")
         await discord.wait_for(1)
+        discord.gateway.refusals = failed_attempts
         await discord.gateway.drop()
         discord.say(LEARNER, "meanwhile")
         await discord.wait_for(2)
@@ -133,11 +150,49 @@ async def test_a_dropped_gateway_resumes_with_nothing_missed(discord):
 
 async def test_a_gateway_that_cannot_be_resumed_is_opened_afresh(discord):
     async with serving(ScriptedTutor(), discord):
-        await discord.gateway.drop(4011)
+        await discord.gateway.drop(4010)
         await discord.until(lambda: len(discord.gateway.sessions) == 2)
         discord.say(LEARNER, "again")
         (answer,) = await discord.wait_for(1)
     assert answer.text == "again"
+
+
+async def test_a_gateway_that_is_down_at_the_start_is_an_outage(discord, caplog, quick_reconnects):
+    discord.gateway.refusals = 1
+    async with serving(ScriptedTutor(), discord):
+        discord.say(LEARNER, "go")
+        await discord.wait_for(1)
+    assert "gateway cannot be reached" in caplog.text
+    assert "Unexpected" not in caplog.text
+
+
+async def test_the_bot_shards_when_discord_requires_it(discord, monkeypatch):
+    monkeypatch.setattr("discord.Client.before_identify_hook", lambda *_, **__: asyncio.sleep(0))
+    discord.shards_required = 2
+    async with serving(ScriptedTutor(), discord):
+        await discord.until(lambda: discord.gateway.listeners == 2)
+        discord.say(LEARNER, "go")
+        await discord.wait_for(1)
+    assert [each.shard for each in discord.gateway.sessions] == [0, 1]
+
+
+async def test_a_throttled_login_waits_as_long_as_it_is_told(discord, caplog):
+    discord.fail("login", "firewall", retry_after=900)
+    async with serving(ScriptedTutor(), discord, wait_for=[]):
+        await eventually(lambda: caplog.text)
+    assert "Discord cannot be reached (status 429). Trying again in 900 s." in caplog.text
+
+
+async def test_a_hidden_channel_is_not_gone_unless_the_bot_has_left_its_server(discord):
+    discord.hide(discord.group())
+    tutor, here = ScriptedTutor(), chat_at(discord.group())
+    async with serving(tutor, discord):
+        outbox = tutor.outboxes["discord"]
+        await eventually(outbox._client.is_ready)
+        with pytest.raises(NotSentError):
+            await outbox.post(here, say("drill"), "key")
+        with pytest.raises(ChatGoneError):
+            await outbox.post(replace(here, server="88"), say("drill"), "key")
 
 
 async def test_a_token_reset_while_serving_is_one_clear_line(discord):

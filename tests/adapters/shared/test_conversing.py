@@ -113,6 +113,17 @@ async def test_a_file_arrives_whole(fake, asked_by):
     assert (answer.text, answer.file) == ("Your deck", (deck.filename, deck.content))
 
 
+@pytest.mark.parametrize("allowed", [True, False])
+async def test_a_picture_shows_in_the_chat_or_leaves_its_text(fake, allowed):
+    fake.allows_pictures = allowed
+    chart = Attachment("progress.png", b"\x89PNG", is_picture=True)
+    async with serving(ScriptedTutor(lambda _: [Reply(text("Your week"), attachment=chart)]), fake):
+        fake.say(LEARNER, "/progress")
+        (answer,) = await fake.wait_for(1)
+    assert (answer.text, answer.is_picture) == ("Your week", allowed)
+    assert answer.file == ((chart.filename, chart.content) if allowed else None)
+
+
 async def test_fifty_taps_at_once_each_get_a_private_notice(fake):
     def script(event):
         return [notice(f"for {event.user.id}")] if isinstance(event, Tap) else echo(event)

@@ -6,8 +6,10 @@ import logging
 import pytest
 
 from adapters.connections import PlatformError
+from adapters.shared.logs import redact
 from bot.events import ChatClosed
 from tests.fakes.platform import CLASSMATE, LEARNER, Person, eventually
+from tests.fakes.proxy import FakeProxy
 from tests.fakes.serving import serving
 from tests.fakes.tutors import ScriptedTutor, echo
 
@@ -148,16 +150,61 @@ async def test_a_wrong_token_is_one_clear_line(fake, caplog):
 
 @pytest.mark.parametrize("broken", ["telegram", "discord"])
 @pytest.mark.parametrize("cause", ["wrong token", "malformed token", "outage"])
-async def test_one_platform_failing_leaves_the_other_running(telegram, discord, broken, cause, caplog):
+async def test_one_platform_failing_leaves_the_other_running(
+    telegram, discord, broken, cause, caplog, tmp_path
+):
     failing, working = (telegram, discord) if broken == "telegram" else (discord, telegram)
     settings = {"wrong token": wrong_token(failing), "malformed token": {f"{broken.upper()}_BOT_TOKEN": "ト"}}
     if cause == "outage":
         failing.fail("login", 503, times=999)
-    async with serving(ScriptedTutor(), failing, working, wait_for=[working], **settings.get(cause, {})):
+    failures = tmp_path / "serve.failed"
+    failures.write_text("from the last run")
+    async with serving(
+        ScriptedTutor(), failing, working, wait_for=[working], folder=tmp_path, **settings.get(cause, {})
+    ):
         await eventually(lambda: "_BOT_TOKEN" in caplog.text or "cannot be reached" in caplog.text)
         working.say(LEARNER, "still here")
         (answer,) = await working.wait_for(1)
+        if cause == "outage":
+            assert not failures.exists()
+        else:
+            assert failures.read_text("utf-8").count("\n") == 1
+            assert f"{broken.upper()}_BOT_TOKEN" in failures.read_text("utf-8")
     assert answer.text == "still here"
+
+
+@pytest.mark.parametrize("fault", [429, "hang"])
+async def test_the_bot_answers_while_its_menu_is_held_up(fake, fault):
+    fake.fail("commands", fault, retry_after=3600)
+    async with serving(ScriptedTutor(), fake, wait_for=[]):
+        await fake.until(lambda: fake.connected and fake.requests["commands"])
+        fake.say(LEARNER, "go")
+        await fake.wait_for(1)
+    assert (fake.menu, fake.requests["commands"]) == ({}, 1)
+
+
+async def test_a_menu_that_fails_is_set_later(fake, caplog):
+    fake.fail("commands", 503)
+    async with serving(ScriptedTutor(), fake):
+        assert fake.menu["group"] == ["check", "drill"]
+    assert "command menu was not updated" in caplog.text
+
+
+async def test_everything_goes_through_the_proxy_that_the_environment_names(fake, monkeypatch):
+    tutor = ScriptedTutor()
+    with FakeProxy() as proxy:
+        monkeypatch.setenv("http_proxy", proxy.url)
+        monkeypatch.setenv("no_proxy", "")
+        async with serving(tutor, fake):
+            fake.upload(LEARNER, "essay.txt", b"essay")
+            await fake.wait_for(1)
+            assert await tutor.events[0].upload.read() == b"essay"
+    ways = {"telegram": {f"bot{fake.token}", "file"}, "discord": {"api", "gateway", "file"}}
+    assert {path.split("/")[1] for path in proxy.paths} == ways[fake.name]
+
+
+def test_a_proxys_password_is_kept_out_of_the_log():
+    assert redact("407, url='http://me:secret@127.0.0.1:3128'", []) == "407, url='http://127.0.0.1:3128'"
 
 
 async def test_the_log_holds_no_token_and_no_sentence(fake, caplog):

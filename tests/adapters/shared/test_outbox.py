@@ -41,11 +41,11 @@ async def test_posts_keep_within_the_limits_and_behind_a_live_reply(fake):
 
 @pytest.mark.parametrize(("mishap", "error"), [("shut_out", ChatGoneError), ("mute", NotSentError)])
 async def test_a_refused_post_says_whether_the_chat_is_gone(fake, mishap, error):
-    getattr(fake, mishap)(fake.group())
+    getattr(fake, mishap)(fake.private(LEARNER))
     tutor = ScriptedTutor()
     async with serving(tutor, fake):
         with pytest.raises(error):
-            await post(tutor, fake)
+            await tutor.outboxes[fake.name].post(Chat(fake.name, str(LEARNER.id)), say("reminder"), "today")
     assert fake.requests["send"] == 1
 
 

@@ -1,4 +1,5 @@
 import asyncio
+import shutil
 
 import pytest
 
@@ -6,7 +7,7 @@ from adapters.connections import PlatformError
 from bot.events import Chat, ChatClosed, ChatMoved
 from bot.outbox import ChatGoneError, ChatMovedError, MaybeSentError, NotSentError
 from bot.replies import say
-from tests.fakes.platform import ADMIN, CLASSMATE, LEARNER
+from tests.fakes.platform import ADMIN, CLASSMATE, LEARNER, eventually
 from tests.fakes.serving import serving
 from tests.fakes.tutors import ScriptedTutor, echo
 
@@ -128,20 +129,6 @@ async def test_serving_goes_on_after_an_outage_in_which_posts_are_certainly_unse
     assert answer.text == "meanwhile"
 
 
-async def test_an_update_is_confirmed_only_after_it_is_handled(telegram):
-    async def slow(event):
-        await asyncio.sleep(0.2)
-        waiting.append(len(telegram.pending))
-        return echo(event)
-
-    waiting = []
-    tutor = ScriptedTutor(slow)
-    async with serving(tutor, telegram):
-        telegram.say(LEARNER, "precious")
-        await tutor.heard(1)
-    assert (waiting, telegram.pending) == ([1], [])
-
-
 async def test_update_ids_may_start_again_lower(telegram):
     async with serving(ScriptedTutor(), telegram):
         message = telegram.say(LEARNER, "before").wire
@@ -151,34 +138,108 @@ async def test_update_ids_may_start_again_lower(telegram):
     assert [each.text for each in telegram.shown] == ["before", "after"]
 
 
-async def test_a_second_instance_gives_way_to_the_first(telegram, monkeypatch, caplog):
-    first = ScriptedTutor()
-    async with serving(first, telegram):
-        monkeypatch.setattr("adapters.telegram.adapter.monotonic", lambda: 10**9)
-        with pytest.raises(PlatformError, match="Another program is receiving"):
-            async with serving(ScriptedTutor(), telegram) as gave_up:
-                await asyncio.wait_for(gave_up.wait(), 60)
+async def test_a_conflict_as_in_an_overlapping_deploy_is_waited_out(telegram, caplog):
+    telegram.fail("poll", 409)
+    async with serving(ScriptedTutor(), telegram):
         telegram.say(LEARNER, "go")
-        await first.heard(1)
+        await telegram.wait_for(1)
     assert "Another program is receiving" in caplog.text
 
 
-async def test_polling_past_a_slow_update_confirms_only_those_before_it(telegram):
+async def test_a_token_revoked_while_serving_is_one_clear_line(telegram):
+    with pytest.raises(PlatformError, match="rejected TELEGRAM_BOT_TOKEN"):
+        async with serving(ScriptedTutor(), telegram) as gave_up:
+            telegram.token = "4242:the-new-token"
+            telegram.deliver(edited_message={})
+            await asyncio.wait_for(gave_up.wait(), 60)
+
+
+async def test_a_missing_page_is_an_outage_and_not_a_wrong_token(telegram, caplog):
+    telegram.fail("poll", 404)
+    async with serving(ScriptedTutor(), telegram):
+        telegram.say(LEARNER, "go")
+        await telegram.wait_for(1)
+    assert "cannot be reached" in caplog.text
+
+
+async def test_a_failed_admin_check_is_not_a_no(telegram):
+    telegram.fail("getChatMember", 400)
+    tutor = ScriptedTutor()
+    async with serving(tutor, telegram):
+        for person in (ADMIN, ADMIN, LEARNER):
+            telegram.command(person, "/drill off", telegram.group())
+        await telegram.wait_for(3)
+    checks = [(each.user.is_admin, each.user.admin_check_failed) for each in tutor.events]
+    assert checks == [(False, True), (True, False), (False, False)]
+
+
+def stuck_until(release):
     async def script(event):
         if event.text == "slow":
             await release.wait()
         return echo(event)
 
-    release, tutor = asyncio.Event(), ScriptedTutor(script)
-    async with serving(tutor, telegram):
-        telegram.say(CLASSMATE, "before")
+    return ScriptedTutor(script)
+
+
+async def test_a_stuck_update_holds_up_no_other_however_many_follow(telegram, tmp_path):
+    release = asyncio.Event()
+    async with serving(stuck_until(release), telegram, folder=tmp_path):
         telegram.say(LEARNER, "slow")
-        await telegram.until(lambda: len(telegram.pending) == 1)
-        telegram.say(CLASSMATE, "after")
-        await telegram.wait_for(2)
-        waiting = [update["message"]["text"] for update in telegram.pending]
+        for _ in range(150):
+            telegram.say(CLASSMATE, "quick")
+        await telegram.wait_for(150)
+        telegram.say(CLASSMATE, "quick")
+        await telegram.wait_for(151)
         release.set()
-    assert (waiting, telegram.pending) == (["slow", "after"], [])
+        await eventually(lambda: not list(tmp_path.iterdir()))
+    assert [each.text for each in telegram.shown] == ["quick"] * 151 + ["slow"]
+    assert (telegram.polls_cut_short, telegram.pending) == (0, [])
+
+
+async def test_an_update_confirmed_before_a_crash_is_answered_after_it(telegram, tmp_path, monkeypatch):
+    monkeypatch.setattr("adapters.serve.SHUTDOWN_SECONDS", 0.01)
+    folder, after_crash = tmp_path / "running", tmp_path / "crashed"
+    folder.mkdir()
+    async with serving(stuck_until(asyncio.Event()), telegram, folder=folder):
+        telegram.say(LEARNER, "slow")
+        await telegram.until(lambda: not telegram.pending)
+        shutil.copytree(folder, after_crash)
+    # A stop that runs out of time leaves the same behind.
+    for left in (after_crash, folder):
+        assert [path.stat().st_mode & 0o777 for path in left.iterdir()] == [0o600]
+        tutor = ScriptedTutor()
+        async with serving(tutor, telegram, folder=left):
+            pass
+        assert ([each.text for each in tutor.events], list(left.iterdir())) == (["slow"], [])
+
+
+async def test_an_update_that_cannot_be_written_down_is_not_confirmed(telegram, tmp_path, caplog):
+    release = asyncio.Event()
+    async with serving(stuck_until(release), telegram, folder=tmp_path / "absent"):
+        telegram.say(LEARNER, "slow")
+        await eventually(lambda: "cannot be written" in caplog.text)
+        await asyncio.sleep(0.05)
+        assert len(telegram.pending) == 1
+        release.set()
+        await telegram.until(lambda: not telegram.pending)
+
+
+async def test_what_a_crash_left_outlasts_a_start_that_fails(telegram, tmp_path):
+    left = tmp_path / "telegram-4242.json"
+    left.write_text('[{"update_id": 1}]')
+    with pytest.raises(PlatformError):
+        async with serving(ScriptedTutor(), telegram, folder=tmp_path, TELEGRAM_BOT_TOKEN="4242:old"):
+            pass
+    assert left.exists()
+
+
+async def test_a_damaged_file_of_updates_does_not_stop_the_bot(telegram, tmp_path, caplog):
+    (tmp_path / "telegram-4242.json").write_text("[{")
+    async with serving(ScriptedTutor(), telegram, folder=tmp_path):
+        telegram.say(LEARNER, "go")
+        await telegram.wait_for(1)
+    assert "cannot be read" in caplog.text
 
 
 @pytest.mark.parametrize("typed", ["／ｄｒｉｌｌ　ｏｆｆ", "/drill毎日21時", "/ Drill off"])
