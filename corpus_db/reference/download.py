@@ -2,9 +2,13 @@
 
 import re
 import ssl
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
-from typing import cast
+from typing import TypeVar, cast
+from urllib.request import getproxies, proxy_bypass
 
 import httpx2
 from unearth import Link, PackageFinder
@@ -23,8 +27,12 @@ from corpus_db.reference.errors import ArchiveError
 from corpus_db.reference.index_settings import IndexSettings
 from corpus_db.reference.progress import Progress
 
-_TIMEOUT = httpx2.Timeout(60, connect=10)
-_ATTEMPTS = 3
+Result = TypeVar("Result")
+
+TIMEOUT = httpx2.Timeout(20, connect=10)
+RETRY_DELAYS = (0.25, 1.0, 3.0)
+_PASSING_STATUSES = {429, 500, 502, 503, 504}
+_LONGEST_RETRY_AFTER = 30
 _CREDENTIALS = re.compile(r"(?<=://)[^/@\s]+@")
 _FAILURES = (httpx2.HTTPError, httpx2.InvalidURL, LinkCollectError, ArchiveError, OSError, ValueError)
 
@@ -35,26 +43,22 @@ def download(release: Release, destination: Path, settings: IndexSettings, progr
         [] if settings.no_index else [settings.index_url or _default_index(), *settings.extra_index_urls]
     )
     sources = [*settings.find_links, *(f"{index.rstrip('/')}/{release.name}/" for index in indexes)]
-    partial = destination.with_name(f"{destination.name}.part")
+    unfinished = destination.with_name(f"{destination.name}.part")
     causes = []
     progress("Finding examples and dictionary", 0, None)
     with _connect(settings, indexes) as client:
         for source in sources:
             try:
-                link = next(
-                    (link for link in _links(client, source) if link.filename == release.filename), None
-                )
-                if link is None:
-                    raise ArchiveError(f"it does not list {release.filename}")
-                _save(client, link, partial, progress)
-                if not release.matches(partial):
+                link = _retrying(partial(_find, client, source, release.filename))
+                _retrying(partial(_save, client, link, unfinished, progress))
+                if not release.matches(unfinished):
                     raise ArchiveError("the file it sent has the wrong SHA-256 hash")
-                partial.replace(destination)
+                unfinished.replace(destination)
                 return
             except _FAILURES as error:
                 causes.append(f"{source}: {_describe(error)}")
             finally:
-                partial.unlink(missing_ok=True)
+                unfinished.unlink(missing_ok=True)
     # The main index says most about what went wrong; other sources seldom hold the archive at all.
     main = (
         [*causes[len(settings.find_links) :][:1]]
@@ -77,19 +81,78 @@ def _connect(settings: IndexSettings, indexes: list[str]) -> PyPIClient:
             trust = ssl.create_default_context(cafile=file, capath=folder)
         if settings.client_certificate:
             trust.load_cert_chain(Path(settings.client_certificate).expanduser())
-        proxy = settings.proxy and (settings.proxy if "://" in settings.proxy else f"http://{settings.proxy}")
+        # The library's own route to a trusted host would go round the proxy.
+        trusted = {f"all://{host}": _TrustedHost(settings) for host in settings.trusted_hosts}
         client = PyPIClient(
             trusted_hosts=settings.trusted_hosts,
+            mounts=trusted,
             verify=trust,
-            timeout=_TIMEOUT,
-            proxy=proxy or None,
+            timeout=TIMEOUT,
+            proxy=_proxy_url(settings.proxy),
             follow_redirects=True,
+            event_hooks={"response": [_raise_if_passing]},
         )
     except (*_FAILURES, ImportError) as error:
         cause = _CREDENTIALS.sub("", _describe(error))
         raise ArchiveError(f"the certificate or proxy setting cannot be used: {cause}") from error
     client.auth = MultiDomainBasicAuth(prompting=False, index_urls=indexes)
     return client
+
+
+def _proxy_url(proxy: str | None) -> str | None:
+    return (proxy if "://" in proxy else f"http://{proxy}") if proxy else None
+
+
+class _TrustedHost(httpx2.BaseTransport):
+    """Accepts any certificate, and is otherwise reached like every other host."""
+
+    def __init__(self, settings: IndexSettings) -> None:
+        self._settings = settings
+        self._routes: dict[str | None, httpx2.HTTPTransport] = {}
+
+    def handle_request(self, request: httpx2.Request) -> httpx2.Response:
+        named = {} if proxy_bypass(request.url.netloc.decode()) else getproxies()
+        proxy = _proxy_url(self._settings.proxy or named.get(request.url.scheme) or named.get("all"))
+        if proxy not in self._routes:
+            trust = httpx2.create_ssl_context(verify=False)
+            if self._settings.client_certificate:
+                trust.load_cert_chain(Path(self._settings.client_certificate).expanduser())
+            self._routes[proxy] = httpx2.HTTPTransport(verify=trust, proxy=proxy)
+        return self._routes[proxy].handle_request(request)
+
+    def close(self) -> None:
+        for route in self._routes.values():
+            route.close()
+
+
+def _raise_if_passing(response: httpx2.Response) -> None:
+    if response.status_code in _PASSING_STATUSES:
+        response.raise_for_status()
+
+
+def _retrying(request: Callable[[], Result]) -> Result:
+    """A host that cannot be reached at all is not tried again, so that a machine offline starts at once."""
+    for delay in RETRY_DELAYS:
+        try:
+            return request()
+        except httpx2.HTTPStatusError as error:
+            if error.response.status_code not in _PASSING_STATUSES:
+                raise
+            with suppress(ValueError):
+                delay = max(
+                    delay, min(int(error.response.headers.get("Retry-After", "")), _LONGEST_RETRY_AFTER)
+                )
+        except (httpx2.ReadError, httpx2.ReadTimeout, httpx2.RemoteProtocolError):
+            pass
+        time.sleep(delay)
+    return request()
+
+
+def _find(client: PyPIClient, source: str, filename: str) -> Link:
+    for link in _links(client, source):
+        if link.filename == filename:
+            return link
+    raise ArchiveError(f"it does not list {filename}")
 
 
 def _links(client: PyPIClient, source: str) -> Iterator[Link]:
@@ -106,19 +169,13 @@ def _links(client: PyPIClient, source: str) -> Iterator[Link]:
 
 
 def _save(client: PyPIClient, link: Link, path: Path, progress: Progress) -> None:
-    for attempts_left in reversed(range(_ATTEMPTS)):
-        try:
-            with client.stream("GET", link.normalized, headers={"Accept-Encoding": "identity"}) as response:
-                response.raise_for_status()
-                total = int(response.headers.get("Content-Length", 0)) or None
-                with path.open("wb") as file:
-                    for block in response.iter_raw(1 << 18):
-                        file.write(block)
-                        progress("Downloading examples and dictionary", file.tell(), total)
-            return
-        except (httpx2.ReadError, httpx2.RemoteProtocolError):
-            if not attempts_left:
-                raise
+    with client.stream("GET", link.normalized, headers={"Accept-Encoding": "identity"}) as response:
+        response.raise_for_status()
+        total = int(response.headers.get("Content-Length", 0)) or None
+        with path.open("wb") as file:
+            for block in response.iter_raw(1 << 18):
+                file.write(block)
+                progress("Downloading examples and dictionary", file.tell(), total)
 
 
 def _describe(error: Exception) -> str:

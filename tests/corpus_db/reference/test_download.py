@@ -8,6 +8,7 @@ from corpus_db.reference.download import download
 from corpus_db.reference.errors import ArchiveError
 from corpus_db.reference.index_settings import IndexSettings, read_index_settings
 from corpus_db.reference.progress import silent
+from tests.fakes.proxy import FakeProxy
 
 NO_FILES = {"PIP_CONFIG_FILE": os.devnull, "UV_NO_CONFIG": "1"}
 
@@ -47,6 +48,34 @@ def test_a_refusal_is_named(fetch, index, status):
     index.status = status
     with pytest.raises(ArchiveError, match=str(status)):
         fetch()
+
+
+@pytest.mark.parametrize("fault", [429, 503, "stall"])
+def test_a_passing_fault_of_the_page_or_the_file_is_tried_again(fetch, index, fault, monkeypatch):
+    monkeypatch.setattr("corpus_db.reference.download.TIMEOUT", 0.5)
+    index.faults = {1: fault, 3: fault}
+    assert fetch() == index.content
+    assert index.downloads >= 2
+
+
+def test_a_lasting_refusal_is_not_tried_again(fetch, index):
+    index.faults = {2: 403}
+    with pytest.raises(ArchiveError, match="403"):
+        fetch()
+    assert index.downloads == 1
+
+
+@pytest.mark.parametrize("trusted", [(), ("127.0.0.1",)])
+@pytest.mark.parametrize("named_by", ["pip", "http_proxy", "all_proxy", "no_proxy"])
+def test_the_proxy_is_used_for_a_trusted_host_as_for_any(fetch, index, trusted, named_by, monkeypatch):
+    with FakeProxy() as proxy:
+        if named_by == "no_proxy":
+            monkeypatch.setenv("http_proxy", proxy.url)
+            monkeypatch.setenv("no_proxy", "127.0.0.1")
+        elif named_by != "pip":
+            monkeypatch.setenv(named_by, proxy.url)
+        assert fetch(trusted_hosts=trusted, proxy=proxy.url if named_by == "pip" else None) == index.content
+    assert proxy.paths == ([] if named_by == "no_proxy" else index.requests)
 
 
 def test_an_index_without_that_version(fetch, index):
