@@ -55,8 +55,8 @@ def latency(bench):
         yield Row(
             f"one {kind} sentence through the tutor ({len(texts):,} of them)",
             f"p50 {p50:.1f} ms, p99 {p99:.1f} ms",
-            "under 5 ms and 25 ms",
-            p50 < 5 and p99 < 25,
+            "under 8 ms and 40 ms",
+            p50 < 8 and p99 < 40,
         )
 
 

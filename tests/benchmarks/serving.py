@@ -14,6 +14,7 @@ from tests.fakes.platform import Person
 from tests.fakes.serving import FAKES, environ_for
 
 _CHATS = 200
+_MOST_PRIVATE_MEGABYTES = 220
 _FLAT = 1.05
 """The most that memory may grow over the second half, by when the caches are full."""
 
@@ -50,7 +51,7 @@ async def _resident_megabytes(bench, texts):
         )
         try:
             for fake in fakes:
-                await fake.until(lambda fake=fake: fake.connected)
+                await fake.until(lambda fake=fake: fake.is_ready)
             for turn, start in enumerate(range(0, len(texts), _CHATS)):
                 fake, batch = fakes[turn % 2], texts[start : start + _CHATS]
                 for number, text in enumerate(batch, 1):
@@ -73,9 +74,10 @@ def memory(bench):
     resident, private = zip(*samples, strict=True)
     tenth, half, last = private[len(private) // 10], private[len(private) // 2], private[-1]
     yield Row(
-        f"`serve` on both platforms over {number:,} messages",
-        f"at most {max(resident):.0f} MB resident; private: {tenth:.0f} MB after a tenth, "
+        f"private memory of `serve` on both platforms over {number:,} messages",
+        f"at most {max(private):.0f} MB: {tenth:.0f} MB after a tenth, "
         f"{half:.0f} MB after half, {last:.0f} MB at the end",
-        "under 300 MB, within 5% over the second half",
-        max(resident) < 300 and last <= _FLAT * half,
+        f"at most {_MOST_PRIVATE_MEGABYTES} MB, within 5% over the second half",
+        max(private) <= _MOST_PRIVATE_MEGABYTES and last <= _FLAT * half,
     )
+    yield Row("its resident memory, which includes mapped files", f"at most {max(resident):.0f} MB")

@@ -8,6 +8,7 @@ import sqlite3
 import sys
 from collections import Counter
 from contextlib import asynccontextmanager, closing
+from pathlib import Path
 
 from tests.fakes.platform import ADMIN, PATIENCE, Person
 from tests.fakes.serving import environ_for
@@ -22,6 +23,7 @@ async def server(home, *fakes, **overrides):
     folder = home.learners.parent
     settings = {"PATH": os.environ["PATH"], "SHIKKURI_HOME": str(folder), **environ_for(*fakes, **overrides)}
     settings["SHIKKURI_ARCHIVE"] = str(folder / "absent.tar.gz")
+    settings["PYTHONPATH"] = str(Path(__file__).parents[2])
     for fake in fakes:
         fake.connected = False
     process = await asyncio.create_subprocess_exec(
@@ -114,6 +116,17 @@ async def test_sigterm_confirms_everything_that_it_stored(home, telegram, discor
             assert people == set(stored(home, table, fake.name))
     for unwanted in (telegram.token, discord.token, "薬", "Traceback", "WARNING"):
         assert unwanted not in log.decode()
+
+
+async def test_an_update_confirmed_to_telegram_survives_kill_9(home, telegram):
+    telegram.fail("getChatMember", "hang")
+    telegram.command(ADMIN, "/drill now", telegram.group())
+    async with server(home, telegram):
+        await telegram.until(lambda: telegram.requests["getChatMember"] and not telegram.pending)
+    assert not telegram.shown
+    async with server(home, telegram):
+        (drill,) = await telegram.wait_for(1)
+    assert drill.buttons
 
 
 async def test_a_wrong_token_ends_the_process_with_one_line(home, telegram):
