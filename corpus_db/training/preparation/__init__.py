@@ -1,0 +1,1 @@
+"""Turns the source repositories into the files of the reference corpus."""
