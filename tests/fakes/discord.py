@@ -112,6 +112,9 @@ class FakeDiscord(DiscordApi):
         """The bot may no longer view the channel. Discord's answer is the same as after a removal."""
         self._errors[place.id] = (403, 50001, "Missing Access")
 
+    def reveal(self, place):
+        del self._errors[place.id]
+
     def mute(self, place):
         self._errors[place.id] = (403, 50013, "Missing Permissions")
 

@@ -108,7 +108,8 @@ async def test_a_groups_daily_drill(stage, fake):
 async def test_a_group_that_removed_the_bot_delays_no_other_and_is_dropped(stage, fake):
     for number in (1, 2):
         await set_daily_drill(stage, fake.group(number))
-    fake.shut_out(fake.group(1))
+    # A Discord channel that refuses the bot while its server keeps it is only hidden.
+    (fake.delete_channel if fake.name == "discord" else fake.shut_out)(fake.group(1))
     attempts = fake.requests["send"]
     assert (await next_post(stage, hours=1)).place == fake.group(2)
     await fake.until(lambda: fake.requests["send"] == attempts + 2)
