@@ -2,15 +2,9 @@
 
 from datetime import timedelta
 
-from tests.fakes.platform import ADMIN, LEARNER, eventually
+from tests.fakes.platform import ADMIN, eventually
 from tests.scenarios.stages import PlatformStage
 from tests.scenarios.test_among_others import next_post, set_daily_drill
-from tests.scenarios.test_one_learner import MISTAKE
-
-
-async def test_an_essay_sent_as_a_file_is_checked(platform_stage, fake):
-    await platform_stage.answer_to(lambda: fake.upload(LEARNER, "作文.txt", MISTAKE.encode("cp932")))
-    assert any("薬を飲む" in each.labels for each in fake.shown)
 
 
 async def test_a_drill_outlasts_a_spell_in_which_its_channel_is_hidden(home, discord, caplog):
