@@ -46,8 +46,8 @@ class Checker:
         self._tagged = TaggerDetector(self.tagger, self.collocations.evidence, misforms)
         # The surest first: of two findings on the same words, the earlier stands.
         self._detectors: Sequence[Detector] = (
-            EndingRules(misforms, usage),
             SpellingRules(usage),
+            EndingRules(misforms, usage),
             StructureRules(usage),
             DoubleObjects(usage),
             CompoundTwins(usage),
