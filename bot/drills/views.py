@@ -22,8 +22,13 @@ _GROUP_RULES = (
 
 def question(item: Item, number: str = "", *, with_kana: bool = False) -> Text:
     sentence, options = kana_lines(item) if with_kana else ("", "")
-    rows = (f"{number}{item.sentence}", sentence, translation(item.translation, item.example_id), options)
-    return lines(*filter(None, rows))
+    rows: Sequence[str | Text] = (
+        f"{number}{item.sentence}",
+        sentence,
+        translation(item.translation, item.example_id),
+        options,
+    )
+    return lines(*(row for row in rows if row))
 
 
 def kana_lines(item: Item) -> tuple[str, str]:

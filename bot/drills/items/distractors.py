@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 from bot.checking.collocations.detector import CollocationDetector
 from bot.drills.items.sentences import blanked_slot
-from corpus_db.japanese.model import Collocation, Pattern, Word, WordKind
+from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Word, WordKind
 from corpus_db.japanese.twins import Twin, twins_of
 from corpus_db.reference.classroom import is_suitable
 from corpus_db.usage.reader import Usage
 from corpus_db.usage.vocabulary import kinds_in
 
 _SIMILAR_NOUNS = 6
+_COMMON = 2
 _SAME_PAST = {"行う": ["行く"], "行く": ["行う"], "通う": ["通る"], "通る": ["通う"]}
 # The predicted mutual information above which a pair makes sense although the corpus lacks it.
 _PLAUSIBLE = 0.5
@@ -40,7 +41,7 @@ class Distractor(NamedTuple):
 
 
 class KnownErrors(NamedTuple):
-    """What the confusion set says is written in a pair's place, each with its reason."""
+    """What the confusion set says is written in a pair's place, each with its reason unless it is rare."""
 
     words: dict[str, str]
     words_with_similar_nouns: dict[str, str]
@@ -84,14 +85,17 @@ def twin_reason(twin: Twin) -> str:
 def known_errors(usage: Usage, checker: CollocationDetector, collocation: Collocation) -> KnownErrors:
     noun_at = blanked_slot(collocation).other
     nouns = usage.similarity.traits(collocation.word(noun_at)).neighbours[:_SIMILAR_NOUNS]
+    # What is written for an adjective or する depends on the very noun, and their lists have long tails.
+    takes_any_noun = collocation.pattern not in VERB_PATTERNS.values() or collocation.second == "為る"
     known = KnownErrors({}, {}, {})
     for pair in (collocation, *(collocation.with_word(noun_at, noun) for noun in nouns)):
-        for written, reason, _, _ in takewhile(lambda each: each.is_listed, checker.mistakes_for(pair)):
+        for written, reason, weight, _ in takewhile(lambda each: each.is_listed, checker.mistakes_for(pair)):
             if written._replace(pattern=pair.pattern) == pair:
                 known.particles.setdefault(written.pattern.particle, reason if pair is collocation else "")
             elif written.pattern is pair.pattern and written.word(noun_at) == pair.word(noun_at):
                 words = known.words if pair is collocation else known.words_with_similar_nouns
-                words.setdefault(written.word(noun_at.other), reason)
+                is_rare = takes_any_noun and (weight < _COMMON or pair is not collocation)
+                words.setdefault(written.word(noun_at.other), "" if is_rare else reason)
     return known
 
 
@@ -130,7 +134,7 @@ class Distractors:
                 yield distractor
 
     def _tempts(self, distractor: Distractor) -> bool:
-        """The confusion set's entries without a reason are one-off errors, which tempt fewer learners."""
+        """The confusion set's entries without a reason are rare errors, which tempt fewer learners."""
         is_one_off = distractor.origin is Origin.LISTED and self._counts_one_offs
         return is_one_off or bool(distractor.reason) or distractor.word.lemma in self._own
 

@@ -66,7 +66,11 @@ def _fitted(
         else:
             is_settled = settles_its_particle(sentence, pair)
             edit = Edit(*pair.particle, wrong.particle) if pair.particle and is_settled else None
-        if edit and len(set(cloze(sentence, hidden, [*chosen, edit]).fillings)) == len(chosen) + 2:
+        if not edit:
+            continue
+        written, *others = cloze(sentence, hidden, [*chosen, edit]).fillings
+        # 入れ, the order to 入る, would look like the start of the answer 入れろ.
+        if others[-1] not in others[:-1] and not written.startswith(others[-1]):
             chosen[edit] = wrong
         if len(chosen) == OPTIONS - 1:
             break
