@@ -16,8 +16,11 @@ _USUAL_SLIPS = {"に": "をで", "で": "にを", "を": "にで", "が": "を�
 _RARER_IF_KNOWN, _RARER = 25, 50
 # These forms take が as well as を.
 _LOOSENS_CASE = re.compile("た[いくか]|[てで]あ|やす|にく|づら|ほし|欲し|られ|でき|出来")
-# The place that one moves through takes を, but で is often heard too.
-_MOVING = frozenset({"歩く", "走る", "泳ぐ", "飛ぶ", "散歩する", "曲がる"})
+# Textbooks allow one of these particles with the verb, but both are heard.
+_BOTH_HEARD = {
+    **dict.fromkeys(("歩く", "走る", "泳ぐ", "飛ぶ", "散歩する", "曲がる", "楽しむ"), "をで"),
+    **dict.fromkeys(("飽きる", "慣れる", "困る"), "にが"),
+}
 # It joins nouns, so it cannot stand before a sentence's last verb.
 _NEVER = "の"
 
@@ -47,7 +50,7 @@ async def wrong_particles(counts: Counts, collocation: Collocation, known: Mappi
 async def is_never_said(
     counts: Counts, collocation: Collocation, particle: str, known: Collection[str] = ()
 ) -> bool:
-    if collocation.second in _MOVING and {particle, collocation.pattern.particle} == {"を", "で"}:
+    if {particle, collocation.pattern.particle} == set(_BOTH_HEARD.get(collocation.second, "")):
         return False
     sightings = await counts.count(collocation._replace(pattern=VERB_PATTERNS[particle]))
     return sightings * (_RARER_IF_KNOWN if particle in known else _RARER) < await counts.count(collocation)

@@ -71,7 +71,12 @@ async def test_twins_are_offered_with_both_of_their_errors(services):
 
 @pytest.mark.parametrize(
     ("sentence", "unfair"),
-    [("箱を開けて。", "を開いて"), ("水を入れたい。", "が入れたい"), ("会を開く。", "開ける")],
+    [
+        ("箱を開けて。", "を開いて"),
+        ("水を入れたい。", "が入れたい"),
+        ("会を開く。", "開ける"),
+        ("霧がかかる。", "降る"),
+    ],
 )
 async def test_a_twin_or_particle_that_also_fits_is_not_offered(services, sentence, unfair):
     item = await item_from(services, sentence)
@@ -90,6 +95,10 @@ async def test_a_particle_is_asked_against_those_that_cannot_fit(services, sente
 @pytest.mark.parametrize("sentence", ["電車に乗って帰った。", "日本語を勉強したい。", "道を歩いた。"])
 async def test_no_particle_is_asked_where_another_might_do(services, sentence):
     assert await item_from(services, sentence, Blank.PARTICLE, at=0) is None
+
+
+async def test_a_particle_that_is_also_heard_is_not_offered(services):
+    assert "が" not in texts(await item_from(services, "仕事に飽きた。", Blank.PARTICLE))
 
 
 async def test_what_the_group_wrote_is_the_first_wrong_option_unless_it_is_good_japanese(services):
