@@ -4,7 +4,7 @@
 venv=$root/.venv
 
 prepare() {
-    wanted=$(printf '%s\n' "$root" && cksum <"$root/pyproject.toml")
+    wanted=$(printf '%s\n' "$root" && cat "$root/pyproject.toml" "$root/requirements.lock" | cksum)
     stamp=$venv/installed-$1
     is_installed && return
 
@@ -31,7 +31,8 @@ install_project() {
         run) target=. ;;
         *) target=".[$1]" ;;
     esac
-    (cd "$root" && "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --editable "$target") ||
+    (cd "$root" && "$venv/bin/python" -m pip install --quiet --disable-pip-version-check \
+        --constraint requirements.lock --editable "$target") ||
         fail "The installation failed, as pip says above. Mend that and run this again."
     for extra in run "$1"; do printf '%s\n' "$wanted" >"$venv/installed-$extra"; done
 }

@@ -36,7 +36,7 @@ async def answer_text(request: Request, message: Message) -> Sequence[Reply]:
     if replies := await _as_an_answer(request, message):
         return replies
     if not is_private:
-        return []
+        return [await check_text(request, typed)] if message.mentions_tutor else []
     if _is_query(typed):
         # 書きて is one word, but no dictionary has it.
         is_word = has_japanese(typed) and typed == japanese_form(typed) and is_one_word(typed)

@@ -43,7 +43,8 @@ async def text_being_rewritten(request: Request, message: Message) -> Checked | 
     ):
         return None
     checked = await check(request, draft)
-    return checked if checked.findings else None
+    # With no fix there was no hint, so no try is awaited.
+    return checked if checked.findings and checked.findings[0].fixes else None
 
 
 async def answer_rewrite(request: Request, before: Checked, *, must_fit: bool = False) -> Reply | None:

@@ -46,6 +46,8 @@ async def drill(request: Request) -> Sequence[Reply]:
         return [await _status(request, with_usage=word != "status")]
     if word not in _WORDS and not re.search("[0-9時]|noon", typed):
         raise RefusalError(f"I didn't understand that. Try:\n{_USAGE}")
+    if request.user.admin_check_failed:
+        raise RefusalError("I couldn't check whether you are an admin here. Please try again in a moment.")
     if not (request.user.is_admin or request.chat.is_private):
         raise RefusalError("Only this chat's admins can do that. /drill now works in a private chat with me.")
     if word in ("off", "stop"):

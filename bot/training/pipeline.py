@@ -15,8 +15,8 @@ from bot.checking.analysis import analyse
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.detector import CollocationDetector
 from bot.checking.collocations.evidence import Evidence
-from bot.checking.trees import WEIGHTS, Weights
 from bot.checking.findings import Preferences, Sensitivity
+from bot.checking.trees import WEIGHTS, Weights
 from bot.training.cases import Case
 from bot.training.examples import Example, ExampleMaker, Origin
 from bot.training.fitting import FOLDS, fit, fold_of

@@ -7,7 +7,7 @@ from bot.checking.analysis import Analysis
 from bot.checking.collocations.frames import twin_reason
 from bot.checking.findings import Finding, Fix, form_finding
 from bot.checking.rules.endings import ending_finding, is_whole_word
-from bot.checking.rules.misforms import Misforms
+from bot.checking.rules.misforms import Match, Misforms
 from bot.checking.rules.spelling import respelling
 from bot.checking.tagger import wording
 from bot.checking.tagger.labels import DROP, ENDING, SPELLING, TWIN
@@ -18,7 +18,7 @@ from corpus_db.japanese.content_words import token_at
 from corpus_db.japanese.inflection import reinflect
 from corpus_db.japanese.keys import FormKey, Kind
 from corpus_db.japanese.likelihood import gain_of
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Edit, Pattern, Span, Token
+from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Edit, Pattern, Slot, Span, Token
 from corpus_db.japanese.pairs import Link, Pair
 from corpus_db.usage.reader import Usage
 
@@ -28,6 +28,7 @@ _EITHER = ("がは", "をは", "には", "へに")
 """Which of these is right depends on what is meant."""
 _LONGEST_NEIGHBOUR = 8
 _LEAST_GAIN = 3.0
+_TIMES_COMMONER = 5
 
 
 class Mender:
@@ -102,8 +103,22 @@ class Mender:
                 if gain_of(text, match.edits[0]) > _LEAST_GAIN / 2
             ]
             if matches:
-                return ending_finding(analysis, start, matches)
+                return ending_finding(analysis, start, self._suiting_the_noun(analysis, start, matches))
         return None
+
+    def _suiting_the_noun(self, analysis: Analysis, at: int, matches: list[Match]) -> list[Match]:
+        """たばこをすいて is 吸って, though して is the commoner word."""
+        pairs = [pair for pair in analysis.pairs if pair.second.start == at and pair.particle]
+        if not pairs:
+            return matches
+        usage, written = self._usage, self._usage.resolve(pairs[-1])
+
+        def count(match: Match) -> int:
+            lemmas = usage.lemmas_for(match.word.spelling)
+            return max((usage.count(written.with_word(Slot.SECOND, lemma)) for lemma in lemmas), default=0)
+
+        most = max(map(count, matches))
+        return [match for match in matches if _TIMES_COMMONER * count(match) >= most]
 
 
 def pair_with_particle(analysis: Analysis, at: int) -> Pair | None:

@@ -24,7 +24,7 @@ from bot.training.tagger.corruption import Corrupter
 from corpus_db.usage.reader import Usage
 
 # The share of these native sentences that may be flagged, before the gate. Many hold real slips of the pen.
-_BUDGETS = {Sensitivity.LOW: 0.003, Sensitivity.NORMAL: 0.009, Sensitivity.HIGH: 0.025}
+_BUDGETS = {Sensitivity.LOW: 0.002, Sensitivity.NORMAL: 0.007, Sensitivity.HIGH: 0.025}
 _SENTENCES, _SHARE_CORRUPTED = 60_000, 0.25
 _MORE_DOUBT = ("log_odds", "share", "meant_seen", "meant_fit", "meant_particle_share", "rarest_neighbour")
 _LESS_DOUBT = ("doubt_after", "written_seen", "written_fit", "written_particle_share", "is_vouched_for")

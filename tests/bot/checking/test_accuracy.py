@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from bot.checking.collocations.detection import DETECTOR_FEATURES, RANKER_FEATURES, SCREEN_FEATURES
-from bot.checking.trees import shipped_weights
 from bot.checking.findings import Preferences, Sensitivity
+from bot.checking.trees import shipped_weights
 from bot.training.cases import Case, read_cases
 from bot.training.scoring import Rate, false_alarms, score_errors
 
