@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.text import Text as Styled
 
 from bot.events import Chat, Message, Tap, User
-from bot.replies import Attachment, Button, Emphasis, Placement, Reply, Text, plain
+from bot.replies import Button, Emphasis, Placement, Reply, SentFile, Text, plain
 from bot.tutor import Tutor
 
 PLATFORM = "terminal"
@@ -118,7 +118,7 @@ class Terminal:
         self._buttons[number] = _Numbered(button, under)
         return Styled.assemble((f"[{number}]", "bold cyan"), " ", printable(button.label))
 
-    def _save(self, attachment: Attachment) -> str:
+    def _save(self, attachment: SentFile) -> str:
         path = first = self._downloads / Path(attachment.filename).name
         for number in count(2):
             try:

@@ -79,7 +79,7 @@ def keyboard(*rows: Sequence[Button]) -> tuple[tuple[Button, ...], ...]:
 
 
 @dataclass(frozen=True, slots=True)
-class Attachment:
+class SentFile:
     filename: str
     content: bytes
     is_picture: bool = False
@@ -102,7 +102,7 @@ class Reply:
     buttons: tuple[tuple[Button, ...], ...] = ()
     """At most five rows of five."""
     placement: Placement = Placement.NEW
-    attachment: Attachment | None = None
+    attachment: SentFile | None = None
 
 
 def say(*parts: str | Run | Text) -> Reply:

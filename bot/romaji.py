@@ -6,7 +6,7 @@ import jaconv
 
 from bot.lookup.words import romaji_to_kana
 from bot.typed import folded
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.tokenizing.tokens import tokenize
 from corpus_db.usage.reader import Usage
 
 _PARTICLES = {"wa": "は", "o": "を", "wo": "を", "e": "へ", "dewa": "では"} | {
@@ -76,8 +76,8 @@ def in_kana(typed: str, usage: Usage, *, keeps_names: bool = False) -> str | Non
 
 def _verb_in(kana: str) -> list[str]:
     head, *rest = tokenize(kana)
-    is_one_word = all(token.pos[0] == "助動詞" or token.pos[1] == "接続助詞" for token in rest)
-    return [head.base] if is_one_word and head.pos[0] in ("動詞", "形容詞") else []
+    is_one_word = all(token.pos.major == "助動詞" or token.pos.minor == "接続助詞" for token in rest)
+    return [head.base] if is_one_word and head.pos.major in ("動詞", "形容詞") else []
 
 
 def _word(romaji: str, usage: Usage) -> str | None:

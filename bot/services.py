@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from bot.checking.checker import Checker
 from bot.checking.pasted import PastedTextChecker
 from bot.clock import Clock
-from bot.learning.shared import SharedLessons
 from bot.retention import sweep
+from bot.shared_lessons import SharedLessons
 from corpus_db.home import Home
 from corpus_db.learner.database import Database
 from corpus_db.learner.errors import StoreBusyError, StoreUnwritableError

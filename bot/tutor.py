@@ -151,6 +151,8 @@ class Tutor:
         name, argument = split_command(typed) or ("", typed)
         if len(argument) > LONGEST_MESSAGE:
             raise RefusalError(TOO_LONG)
+        if name == "check" and message.upload and message.chat.is_private:
+            return await conversation.answer_text(await self._request(message, learner, argument), message)
         if not name:
             return await self._answer_text(await self._request(message, learner, typed), message)
         if not (command := self._commands.get(name)):

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import jaconv
 
-from corpus_db.japanese.readings import reading_of
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.reading.readings import reading_of
+from corpus_db.japanese.tokenizing.tokens import tokenize
 
 _COMMAND = re.compile(
     r"[/／]\s*([A-Za-zＡ-Ｚａ-ｚ][A-Za-zＡ-Ｚａ-ｚ_]{0,31})(?:@[A-Za-z0-9_]+)?(.*)", re.DOTALL
@@ -65,11 +65,11 @@ def is_one_word(typed: str) -> bool:
         kind, subkind = token.pos[:2]
         is_ending = kind in ("助動詞", "接尾辞") or subkind == "接続助詞"
         is_helper = subkind == "非自立可能" and (
-            before.pos[1] == "接続助詞"
-            or before.pos[0] in ("動詞", "形容詞", "助動詞")
+            before.pos.minor == "接続助詞"
+            or before.pos.major in ("動詞", "形容詞", "助動詞")
             or token.lemma == "為る"
         )
-        is_compound = before.pos[0] == "接頭辞" or kind == before.pos[0] == "名詞"
+        is_compound = before.pos.major == "接頭辞" or kind == before.pos.major == "名詞"
         if not (is_ending or is_helper or is_compound):
             return False
     return True

@@ -11,7 +11,7 @@ from bot.lookup.examples import examples_button
 from bot.services import open_services
 from bot.tutor import Tutor
 from corpus_db.home import Home
-from corpus_db.reference.stated import stated_pairs
+from corpus_db.reference.dictionary_pairs import stated_pairs
 from corpus_db.textfiles import read_lines
 
 

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from corpus_db.japanese.tokens import sudachi_tokens, tokenize
+from corpus_db.japanese.tokenizing.tokens import sudachi_tokens, tokenize
 from corpus_db.training.hiragana import held_out_sentences, measure_hiragana, train_hiragana_model
 
 

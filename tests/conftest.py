@@ -20,8 +20,9 @@ ROOT = Path(__file__).parent.parent
 def _fingerprint_of_inputs():
     digest = hashlib.sha256(figures_fingerprint().encode())
     for folder in ("corpus_db/japanese", "corpus_db/reference", "corpus_db/usage", "tests/archive"):
-        for path in sorted((ROOT / folder).glob("*.*")):
-            digest.update(path.read_bytes())
+        for path in sorted((ROOT / folder).rglob("*.*")):
+            if path.suffix != ".pyc":
+                digest.update(path.read_bytes())
     return digest.hexdigest()[:16]
 
 

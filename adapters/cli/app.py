@@ -24,13 +24,13 @@ Json = Annotated[bool, Option("--json", help="Print one JSON object a line.")]
 Encoding = Annotated[str | None, Option(metavar="NAME", help="Needed only where it cannot be detected.")]
 
 
-class Sensitivity(StrEnum):
+class SensitivityOption(StrEnum):
     LOW = "low"
     NORMAL = "normal"
     HIGH = "high"
 
 
-class Kind(StrEnum):
+class KindOption(StrEnum):
     COLLOCATION = "collocation"
     PARTICLE = "particle"
     CONJUGATION = "conjugation"
@@ -93,12 +93,12 @@ def check(
         Path | None, Option("--file", "-f", help="Check this text, .docx, .html, .srt or .vtt file.")
     ] = None,
     as_json: Json = False,
-    sensitivity: Annotated[Sensitivity, Option(case_sensitive=False, help="How readily to flag.")] = (
-        Sensitivity.NORMAL
+    sensitivity: Annotated[SensitivityOption, Option(case_sensitive=False, help="How readily to flag.")] = (
+        SensitivityOption.NORMAL
     ),
     style: Annotated[str, Option(metavar="NAME", help="Counts: all, everyday, written or your own.")] = "all",
     only: Annotated[
-        list[Kind] | None, Option(case_sensitive=False, help="Report only this kind; may be repeated.")
+        list[KindOption] | None, Option(case_sensitive=False, help="Report only this kind; may be repeated.")
     ] = None,
     reflow: Annotated[bool, Option("--reflow", help="Join sentences that are broken across lines.")] = False,
     encoding: Encoding = None,

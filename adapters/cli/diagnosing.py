@@ -15,8 +15,8 @@ from bot.replies import counted
 from corpus_db.home import Home
 from corpus_db.learner import maintenance
 from corpus_db.learner.errors import StoreError
-from corpus_db.reference.condition import Condition, inspect_store
-from corpus_db.reference.style_files import survey_styles
+from corpus_db.reference.building.condition import Condition, inspect_store
+from corpus_db.reference.building.style_files import survey_styles
 from corpus_db.textfiles import MEGABYTE, read_lines
 
 _ROOM_FOR_A_REBUILD = 500 * MEGABYTE

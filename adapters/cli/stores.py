@@ -14,8 +14,8 @@ _STORE_SUFFIXES = (".sqlite3", ".sqlite", ".db")
 
 
 def build(archive: Path | None) -> None:
-    from corpus_db.reference.archive import JITEN
-    from corpus_db.reference.build import ensure_reference
+    from corpus_db.reference.building.build import ensure_reference
+    from corpus_db.reference.sources.archive import JITEN
 
     if archive and not archive.exists():
         raise CommandError(f"There is no file {archive}.")

@@ -11,7 +11,7 @@ from adapters.cli.wiring import prepare_reference
 from bot.checking.undressing import plain_text
 from bot.replies import counted
 from corpus_db.home import Home
-from corpus_db.reference.styles import add_style, list_styles, remove_style
+from corpus_db.reference.building.styles import add_style, list_styles, remove_style
 from corpus_db.textfiles import read_prose
 
 _LONGEST_PASSAGE = 1000

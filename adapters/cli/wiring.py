@@ -13,7 +13,7 @@ from adapters.cli.progress import showing_progress
 from bot.features import RefusalError
 from bot.services import Services, open_services
 from corpus_db.home import Home
-from corpus_db.reference.build import ensure_reference
+from corpus_db.reference.building.build import ensure_reference
 
 Result = TypeVar("Result")
 

@@ -13,7 +13,7 @@ from adapters.connections import Connection, PlatformError
 from adapters.discord import events
 from adapters.discord.client import NETWORK_ERRORS, WRONG_TOKEN, make_client, request_deadline, retry_after
 from adapters.discord.commands import command_tree
-from adapters.discord.exchanges import InteractionExchange, MessageExchange
+from adapters.discord.exchanges import DiscordMessageExchange, InteractionExchange
 from adapters.discord.sending import DiscordSender
 from adapters.shared.adapter import OutageError
 from adapters.shared.dispatch import Dispatcher, Exchange
@@ -83,7 +83,7 @@ class DiscordAdapter:
 
     async def on_message(self, message: discord.Message) -> None:
         for event in events.from_message(message, self._me) if self._me else ():
-            self._dispatcher.submit(MessageExchange(event, self.sender))
+            self._dispatcher.submit(DiscordMessageExchange(event, self.sender))
 
     async def on_interaction(self, interaction: discord.Interaction) -> None:
         # Every button comes here, with no stored view, so that an old or unknown one is answered too.

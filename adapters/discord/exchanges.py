@@ -23,7 +23,7 @@ _TOO_LATE = 10062
 _ALREADY_ACKNOWLEDGED = 40060
 
 
-class MessageExchange(Exchange):
+class DiscordMessageExchange(Exchange):
     def __init__(self, event: Message, sender: DiscordSender) -> None:
         super().__init__(event)
         self._sender = sender

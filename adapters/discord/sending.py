@@ -11,14 +11,14 @@ import discord
 from adapters.connections import Connection
 from adapters.discord import drawing
 from adapters.discord.client import NETWORK_ERRORS, request_deadline, retry_after
-from adapters.shared.pacing import Limits, Rate
+from adapters.shared.pacing import Limits, RateLimit
 from adapters.shared.sending import RejectedError, Sender, ThrottledError
 from bot.events import Chat
 from bot.outbox import ChatGoneError, MaybeSentError, NotSentError
 from bot.replies import Reply
 
 # A little under Discord's 50 a second, since the network bunches requests.
-LIMITS = Limits(per_second=45, private_chat=Rate(5, 5.5), group=Rate(5, 5.5))
+LIMITS = Limits(per_second=45, private_chat=RateLimit(5, 5.5), group=RateLimit(5, 5.5))
 
 _LOGIN_PATIENCE = 10.0
 # Unknown channel, unknown server, and two ways of being blocked.

@@ -9,7 +9,7 @@ from bot.outbox import NotSentError
 
 
 @dataclass(frozen=True, slots=True)
-class Rate:
+class RateLimit:
     messages: int
     seconds: float
 
@@ -17,8 +17,8 @@ class Rate:
 @dataclass(frozen=True, slots=True)
 class Limits:
     per_second: float
-    private_chat: Rate
-    group: Rate
+    private_chat: RateLimit
+    group: RateLimit
 
 
 class Pacer:
@@ -58,11 +58,11 @@ class Pacer:
         while waiter := _next_waiting(self._scheduled):
             waiter.set_exception(NotSentError("shutting down"))
 
-    def _chat_delay(self, chat: Chat, rate: Rate) -> float:
+    def _chat_delay(self, chat: Chat, rate: RateLimit) -> float:
         sent = self._recent.get(chat.id)
         return sent[0] + rate.seconds - _now() if sent and len(sent) >= rate.messages else 0.0
 
-    def _record(self, chat: Chat, rate: Rate, memory: float) -> None:
+    def _record(self, chat: Chat, rate: RateLimit, memory: float) -> None:
         self._recent.setdefault(chat.id, deque(maxlen=rate.messages)).append(_now())
         self._recent.move_to_end(chat.id)
         while next(iter(self._recent.values()))[-1] < _now() - memory:

@@ -19,7 +19,7 @@ from adapters.shared.dispatch import Dispatcher, Exchange
 from adapters.shared.paging import shorten
 from adapters.shared.retrying import cancel, keep_running
 from adapters.telegram.events import UPDATE_KINDS, event_from
-from adapters.telegram.exchanges import MessageExchange, TapExchange
+from adapters.telegram.exchanges import TapExchange, TelegramMessageExchange
 from adapters.telegram.inbox import Inbox, RawUpdate
 from adapters.telegram.sending import WRONG_TOKEN, TelegramSender, seconds_to_wait
 from bot.events import Message, Tap
@@ -127,7 +127,9 @@ class TelegramAdapter:
             return None
         if isinstance(event, Message) and update.message:
             needs_admin = command_name(event.text) in self._admin_commands
-            return MessageExchange(event, self.sender, update.message.message_id, needs_admin=needs_admin)
+            return TelegramMessageExchange(
+                event, self.sender, update.message.message_id, needs_admin=needs_admin
+            )
         if isinstance(event, Tap) and update.callback_query:
             return TapExchange(event, self.sender, update.callback_query)
         return Exchange(event) if event else None

@@ -23,7 +23,7 @@ log = logging.getLogger(__name__)
 _PATIENCE_SECONDS = 5.0
 
 
-class MessageExchange(Exchange):
+class TelegramMessageExchange(Exchange):
     event: Message
 
     def __init__(self, event: Message, sender: TelegramSender, message_id: int, *, needs_admin: bool) -> None:

@@ -10,7 +10,7 @@ import telegram
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, RetryAfter, TelegramError
 
 from adapters.connections import Connection, PlatformError
-from adapters.shared.pacing import Limits, Rate
+from adapters.shared.pacing import Limits, RateLimit
 from adapters.shared.sending import RejectedError, Sender, ThrottledError
 from adapters.telegram import drawing
 from adapters.telegram.transport import NotConnectedError, Transport
@@ -19,7 +19,7 @@ from bot.outbox import ChatGoneError, ChatMovedError, MaybeSentError, NotSentErr
 from bot.replies import Reply
 
 # A little under Telegram's 30 a second, since the network bunches requests.
-LIMITS = Limits(per_second=28, private_chat=Rate(5, 5.5), group=Rate(20, 61))
+LIMITS = Limits(per_second=28, private_chat=RateLimit(5, 5.5), group=RateLimit(20, 61))
 WRONG_TOKEN = "Telegram rejected TELEGRAM_BOT_TOKEN. Copy it again from @BotFather (/mybots, API Token)."
 
 # Enough for the rate limit, and few enough that their answers never stall the loop.

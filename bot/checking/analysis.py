@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from corpus_db.japanese.chunks import Chunk, chunk
-from corpus_db.japanese.model import Token
-from corpus_db.japanese.pairs import Pair, find_pairs
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.datatypes import Token
+from corpus_db.japanese.parsing.chunks import Chunk, chunk
+from corpus_db.japanese.parsing.pairs import Pair, find_pairs
+from corpus_db.japanese.tokenizing.tokens import tokenize
 
 
 @dataclass(frozen=True, slots=True, eq=False)

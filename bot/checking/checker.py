@@ -26,8 +26,8 @@ from bot.checking.rules.spelling import SpellingRules
 from bot.checking.rules.structure import StructureRules
 from bot.checking.tagger.detector import TaggerDetector
 from bot.checking.tagger.model import Tagger, shipped_tagger
+from corpus_db.japanese.datatypes import Collocation, Slot, Span
 from corpus_db.japanese.keys import FormKey, Key, Kind
-from corpus_db.japanese.model import Collocation, Slot, Span
 from corpus_db.usage.reader import Usage
 
 _DEFAULTS = Preferences()

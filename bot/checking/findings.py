@@ -6,9 +6,9 @@ from enum import StrEnum
 from typing import NamedTuple, Protocol
 
 from bot.checking.analysis import Analysis
+from corpus_db.japanese.datatypes import Collocation, Edit, Span, apply_edits
 from corpus_db.japanese.keys import FormKey, Key
 from corpus_db.japanese.keys import Kind as Kind  # For the adapters, which know no Japanese.
-from corpus_db.japanese.model import Collocation, Edit, Span, apply_edits
 
 
 class Sensitivity(StrEnum):

@@ -8,8 +8,8 @@ from functools import cached_property
 from bot.checking.analysis import Analysis, analyse
 from bot.checking.findings import Finding, Fix, Preferences, Sensitivity, intersect
 from bot.checking.grammar import Grammar
+from corpus_db.japanese.datatypes import Collocation, Edit, Span, apply_edits
 from corpus_db.japanese.keys import Kind
-from corpus_db.japanese.model import Collocation, Edit, Span, apply_edits
 
 Detect = Callable[[Analysis, Preferences], Sequence[Finding]]
 

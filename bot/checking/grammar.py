@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.animacy import ALIVE, LIFELESS, animacy
 from bot.checking.findings import intersect
-from corpus_db.japanese import lexicon, verb_classes
-from corpus_db.japanese.bunsetsu import ADVERBIAL, BEFORE_NOUN, NOUN, VERB, Chunk, Voice
-from corpus_db.japanese.content_words import token_at
-from corpus_db.japanese.forms import forms_of
-from corpus_db.japanese.model import Collocation, Pattern, Slot, Span, Token, Word
-from corpus_db.japanese.pairs import Link, NounClass, Pair, noun_class
-from corpus_db.japanese.tokens import is_in_dictionary
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot, Span, Token, Word
+from corpus_db.japanese.inflecting.forms import forms_of
+from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.parsing.bunsetsu import ADVERBIAL, BEFORE_NOUN, NOUN, VERB, Chunk, Voice
+from corpus_db.japanese.parsing.content_words import token_at
+from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair, noun_class
+from corpus_db.japanese.tokenizing.tokens import is_in_dictionary
+from corpus_db.japanese.wordlists import lexicon, verb_classes
 from corpus_db.usage.reader import Usage
 
 _LIST_PARTICLES = ("と", "や", "とか")
@@ -61,9 +61,9 @@ class Grammar:
         lemma = self._usage.resolve(pair).second
         marks = self._usage.similarity.traits(lemma).marks
         is_transitive = "t" in marks and lemma not in verb_classes.INTRANSITIVE
-        is_aim = token_at(mended.tokens, verb.end).surface == "ため" and endings[-1].pos[0] == "動詞"
+        is_aim = token_at(mended.tokens, verb.end).surface == "ため" and endings[-1].pos.major == "動詞"
         is_asked = is_aim or any(
-            token.lemma in _WILL[2:] or token.pos[5] == "命令形" or _is_lets(token) for token in endings
+            token.lemma in _WILL[2:] or token.pos.form == "命令形" or _is_lets(token) for token in endings
         )
         is_wished = any(token.lemma in (*_WILL[:2], "られる") for token in endings[1:]) or (
             pair.second.spelling != endings[0].base and Voice.OBJECT_MAY_TAKE_GA in verb.voice
@@ -95,7 +95,7 @@ def _potential(word: Word) -> str:
 
 
 def _is_lets(token: Token) -> bool:
-    return token.pos[5] == "意志推量形" and token.lemma not in ("だ", "です")
+    return token.pos.form == "意志推量形" and token.lemma not in ("だ", "です")
 
 
 def _has_real_words(written: Analysis, mended: Analysis, changed: Sequence[Span]) -> bool:
@@ -134,7 +134,7 @@ def _doubled_cases(analysis: Analysis) -> int:
             )
             is_purpose = (
                 chunk.lemma in verb_classes.PURPOSES
-                or analysis.tokens[chunk.head_end - 1].pos[2] == "サ変可能"
+                or analysis.tokens[chunk.head_end - 1].pos.detail == "サ変可能"
             )
             cases[chunk.case] += chunk.case != "に" or not (is_circumstance or is_purpose)
     return doubled

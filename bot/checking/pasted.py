@@ -8,10 +8,10 @@ from itertools import groupby, pairwise
 from bot.checking.checker import Checker
 from bot.checking.findings import Finding, Fix, Preferences, Report, WrittenPair, form_finding
 from bot.checking.undressing import LATIN_WORD, Undressed, difference, plain_text, undress
+from corpus_db.japanese.datatypes import Collocation, Edit, Slot, Span
 from corpus_db.japanese.keys import FormKey, Kind
-from corpus_db.japanese.model import Collocation, Edit, Slot, Span
-from corpus_db.japanese.tokens import is_in_dictionary, tokenize
-from corpus_db.japanese.variants import is_old_form, looks_the_same
+from corpus_db.japanese.tokenizing.tokens import is_in_dictionary, tokenize
+from corpus_db.japanese.tokenizing.variants import is_old_form, looks_the_same
 
 _DEFAULTS = Preferences()
 _KANJI_FORM = "kanji-form"
@@ -107,7 +107,7 @@ def _kanji_forms(undressed: Undressed) -> Iterator[Finding]:
     tokens = tokenize(plain) if variants else []
     for token, places in groupby(variants, lambda at: next(each for each in tokens if each.end > at)):
         olds = [variants[at] for at in places]
-        if token.pos[2] == "人名" or not is_in_dictionary(token):
+        if token.pos.detail == "人名" or not is_in_dictionary(token):
             continue
         span, word = (token.start, token.end), plain[token.start : token.end]
         written = "".join(variants.get(at, plain[at]) for at in range(*span))

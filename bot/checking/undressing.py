@@ -6,12 +6,12 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
 from os.path import commonprefix
 
-from corpus_db.japanese.katakana import with_hiragana_endings
-from corpus_db.japanese.line_breaks import runs_on
-from corpus_db.japanese.model import Edit, Span
-from corpus_db.japanese.tokens import tokenize
-from corpus_db.japanese.typed import tidy
-from corpus_db.japanese.variants import japanese_form
+from corpus_db.japanese.datatypes import Edit, Span
+from corpus_db.japanese.tokenizing.katakana import with_hiragana_endings
+from corpus_db.japanese.tokenizing.line_breaks import runs_on
+from corpus_db.japanese.tokenizing.tokens import tokenize
+from corpus_db.japanese.tokenizing.typed import tidy
+from corpus_db.japanese.tokenizing.variants import japanese_form
 
 _KANJI = "々〆ヶ\u2e80-\u2fd5\u3400-\u9fff\uf900-\ufaff"
 _JAPANESE = f"ぁ-ヺーｦ-ﾟ{_KANJI}"

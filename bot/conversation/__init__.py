@@ -1,6 +1,6 @@
 """The conversation about a learner's own text: check it, explain, fix, undo."""
 
-from bot.conversation.actions import ASK, ESSAY, Action
+from bot.conversation.actions import ASK, ESSAY, CheckAction
 from bot.conversation.alternatives import show_alternatives, show_pairs
 from bot.conversation.essays import continue_essay
 from bot.conversation.explanation import show_examples, show_rule, show_why
@@ -16,15 +16,15 @@ FEATURE = Feature(
     "Checking",
     (Command("check", "Check a sentence, or the message you reply to", check_command, "TEXT"),),
     {
-        Action.FIX: take_offer,
-        Action.KEEP: take_offer,
-        Action.UNDO: undo,
-        Action.REVEAL: reveal,
-        Action.MORE: show_alternatives,
-        Action.PAIRS: show_pairs,
-        Action.WHY: show_why,
-        Action.RULE: show_rule,
-        Action.USES: show_examples,
+        CheckAction.FIX: take_offer,
+        CheckAction.KEEP: take_offer,
+        CheckAction.UNDO: undo,
+        CheckAction.REVEAL: reveal,
+        CheckAction.MORE: show_alternatives,
+        CheckAction.PAIRS: show_pairs,
+        CheckAction.WHY: show_why,
+        CheckAction.RULE: show_rule,
+        CheckAction.USES: show_examples,
         ASK: choose_reading,
         ESSAY: continue_essay,
     },

@@ -16,7 +16,7 @@ ASK, ESSAY = "ask", "essay"
 _ADVICE = "Please send the sentence again."
 
 
-class Action(StrEnum):
+class CheckAction(StrEnum):
     FIX = "fix"
     KEEP = "keep"
     UNDO = "undo"
@@ -28,22 +28,22 @@ class Action(StrEnum):
     RULE = "rule"
 
 
-def button(label: str, action: Action, draft: Draft, *fields: int | str) -> Button:
+def button(label: str, action: CheckAction, draft: Draft, *fields: int | str) -> Button:
     return Button(short(label), ":".join(map(str, (action, draft.id, *fields))))
 
 
 def offer_button(draft: Draft, offer: Offer) -> Button:
     if offer.choice.meant:
-        return button(offer.choice.meant_phrase, Action.FIX, draft, offer.key)
-    return button("Mine is fine", Action.KEEP, draft, offer.key)
+        return button(offer.choice.meant_phrase, CheckAction.FIX, draft, offer.key)
+    return button("Mine is fine", CheckAction.KEEP, draft, offer.key)
 
 
 def undo_buttons(draft: Draft) -> list[Button]:
-    return [button("Undo", Action.UNDO, draft, draft.root_id)] if draft.root_id else []
+    return [button("Undo", CheckAction.UNDO, draft, draft.root_id)] if draft.root_id else []
 
 
 def back_button(draft: Draft) -> Button:
-    return button("Back", Action.REVEAL, draft)
+    return button("Back", CheckAction.REVEAL, draft)
 
 
 def expired() -> StaleButtonError:
@@ -58,6 +58,6 @@ def draft_behind(actions: Iterable[str]) -> int | None:
     """The draft that a message with these buttons shows."""
     for action in actions:
         name, draft_id, *_ = f"{action}:".split(":")
-        if name in tuple(Action) and is_number(draft_id):
+        if name in tuple(CheckAction) and is_number(draft_id):
             return int(draft_id)
     return None

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from bot.checking.findings import Fix, WrittenPair
 from bot.conversation.actions import (
-    Action,
+    CheckAction,
     back_button,
     button,
     expired,
@@ -20,8 +20,8 @@ from bot.conversation.wording import changed_slots, marked, short, support
 from bot.features import Request
 from bot.lookup.wording import seen
 from bot.replies import Button, Emphasis, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
-from corpus_db.japanese.model import Pattern, Slot
-from corpus_db.japanese.words import noun_slot, word_class
+from corpus_db.japanese.datatypes import Pattern, Slot
+from corpus_db.japanese.inflecting.words import noun_slot, word_class
 from corpus_db.learner.drafts import Draft, Offer
 from corpus_db.learner.lessons import Choice
 
@@ -34,7 +34,7 @@ _Item = TypeVar("_Item")
 
 
 def alternatives_button(label: str, checked: Checked, index: int) -> Button:
-    return button(label, Action.MORE, checked.draft, index, _first_tab(checked, index), 0)
+    return button(label, CheckAction.MORE, checked.draft, index, _first_tab(checked, index), 0)
 
 
 def _first_tab(checked: Checked, index: int) -> int:
@@ -59,7 +59,7 @@ async def show_pairs(request: Request) -> Sequence[Reply]:
         f"Which pair would you like alternatives for?{position}",
         *(text("• ", bold(short(pair.phrase)), f" – {seen(pair.count)}") for _, pair in shown),
     )
-    turning = _turning(page, page + 1 < pages, Action.PAIRS, draft)
+    turning = _turning(page, page + 1 < pages, CheckAction.PAIRS, draft)
     return [Reply(content, keyboard(*in_rows(pairs, 2), [*turning, back_button(draft)]), Placement.EDIT)]
 
 
@@ -102,18 +102,20 @@ async def _alternatives(request: Request, checked: Checked, index: int, tab: int
         "These may mean something else. Tap one to use it." if shown else "I have nothing to offer here.",
     ]
     tabs = [
-        button(_tab_name(pattern, other), Action.MORE, draft, index, other, 0)
+        button(_tab_name(pattern, other), CheckAction.MORE, draft, index, other, 0)
         for other in range(len(_KEPT_WORDS))
         if other != tab
     ]
-    other_pairs = [button("Other pairs", Action.PAIRS, draft, 0)] if len(checked.report.pairs) > 1 else []
+    other_pairs = (
+        [button("Other pairs", CheckAction.PAIRS, draft, 0)] if len(checked.report.pairs) > 1 else []
+    )
     return Reply(
         lines(*rows),
         keyboard(
             *in_rows([offer_button(draft, offer) for offer in offers], 2),
             [*tabs, *other_pairs],
             [
-                *_turning(page, len(fixes) > (page + 1) * _PER_PAGE, Action.MORE, draft, index, tab),
+                *_turning(page, len(fixes) > (page + 1) * _PER_PAGE, CheckAction.MORE, draft, index, tab),
                 back_button(draft),
             ],
         ),
@@ -131,6 +133,6 @@ def _page(items: Sequence[_Item], page: int) -> tuple[Sequence[_Item], int]:
     return items[page * _PER_PAGE : (page + 1) * _PER_PAGE], page
 
 
-def _turning(page: int, has_more: bool, action: Action, draft: Draft, *fields: int) -> list[Button]:
+def _turning(page: int, has_more: bool, action: CheckAction, draft: Draft, *fields: int) -> list[Button]:
     turns = (("Previous", page - 1, page > 0), ("Next", page + 1, has_more))
     return [button(label, action, draft, *fields, to) for label, to, exists in turns if exists]

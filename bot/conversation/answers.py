@@ -2,9 +2,9 @@
 
 from bot.checking.findings import Finding, Fix
 from bot.typed import bare, sound_of
-from corpus_db.japanese.model import Collocation, Slot
-from corpus_db.japanese.tokens import tokenize
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.datatypes import Collocation, Slot
+from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.tokenizing.tokens import tokenize
 from corpus_db.usage.reader import Usage
 
 

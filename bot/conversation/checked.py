@@ -9,8 +9,8 @@ from bot.checking.findings import Finding, Fix, Preferences, Report, Sensitivity
 from bot.conversation.actions import expired
 from bot.features import RefusalError, Request
 from bot.learning.alignment import choice_of
-from bot.learning.shared import kept_in
 from bot.retention import BUTTON_LIFE
+from bot.shared_lessons import kept_in
 from corpus_db.japanese.keys import Kind
 from corpus_db.learner.drafts import Draft, Offer, draft_by_id, save_offers
 from corpus_db.learner.lessons import Choice, choices_bearing_on

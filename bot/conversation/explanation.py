@@ -6,7 +6,7 @@ from itertools import islice
 
 from bot.checking.findings import Finding
 from bot.checking.rules.table import examples_of
-from bot.conversation.actions import Action, back_button, button, expired, numbers, offer_button
+from bot.conversation.actions import CheckAction, back_button, button, expired, numbers, offer_button
 from bot.conversation.checked import Checked, offer_of, open_checked, remember_offers
 from bot.conversation.wording import changed_slots, short, support
 from bot.features import Request
@@ -14,7 +14,7 @@ from bot.lookup.examples import render_example
 from bot.lookup.partners import Frame, partners_in
 from bot.lookup.wording import seen, source, usage_for, with_reading
 from bot.replies import Placement, Reply, Text, bold, in_rows, keyboard, lines, text
-from corpus_db.japanese.model import Collocation, Slot
+from corpus_db.japanese.datatypes import Collocation, Slot
 from corpus_db.usage.reader import Usage
 
 _PARTNERS_SHOWN = 4
@@ -126,9 +126,11 @@ async def show_examples(request: Request) -> Sequence[Reply]:
     if not examples:
         rows += ["", "I have no example sentence for this pair."]
     turns = (("Previous", page - 1, page > 0), ("Next", page + 1, len(examples) > _EXAMPLES_PER_PAGE))
-    turning = [button(label, Action.USES, draft, index, which, to) for label, to, exists in turns if exists]
+    turning = [
+        button(label, CheckAction.USES, draft, index, which, to) for label, to, exists in turns if exists
+    ]
     others = [
-        button(f"See {label}", Action.USES, draft, index, other, 0)
+        button(f"See {label}", CheckAction.USES, draft, index, other, 0)
         for other, (_, label, _) in enumerate(pairs)
         if other != which
     ]

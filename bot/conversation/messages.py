@@ -19,7 +19,7 @@ from bot.replies import Reply
 from bot.review.session import take_typed_answer
 from bot.romaji import in_kana, sentence_in_kana
 from bot.typed import folded, has_japanese, is_one_word
-from corpus_db.japanese.variants import japanese_form
+from corpus_db.japanese.tokenizing.variants import japanese_form
 
 _LATIN_WORD = re.compile(r"(to )?[a-zāīūēō][a-zāīūēō'’-]{1,29}")
 _LATIN_PHRASE = re.compile(r"(?!(i|you|it|what|who|how|why|are|is|do|can)\b)[a-z'’-]+( [a-z'’-]+){1,3}")
@@ -53,10 +53,7 @@ async def check_command(request: Request) -> Sequence[Reply]:
     # "/check please" as a reply means the quoted message.
     typed = request.argument if has_japanese(request.argument) else request.quoted or request.argument
     if not typed:
-        files = " A .txt or .docx file needs no command." * request.chat.is_private
-        raise RefusalError(
-            f"Add a sentence, as in /check 薬を食べました, or send /check as a reply to one.{files}"
-        )
+        raise RefusalError("Add a sentence, as in /check 薬を食べました, or send /check as a reply to one.")
     if len(typed) > LONGEST_MESSAGE:
         raise RefusalError(TOO_LONG)
     readings = await asyncio.to_thread(readings_of, typed)

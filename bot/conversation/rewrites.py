@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from bot.access import LONGEST_MESSAGE
 from bot.checking.findings import Finding, Fix
-from bot.conversation.actions import Action, button, draft_behind
+from bot.conversation.actions import CheckAction, button, draft_behind
 from bot.conversation.answers import fix_named_by, fix_typed_out
 from bot.conversation.checked import Checked, check, is_live, may_use, remember_offers
 from bot.conversation.steps import advance
@@ -18,7 +18,7 @@ from bot.learning.alignment import Correction, align, choice_of, is_rewrite
 from bot.lookup.wording import seen
 from bot.replies import Reply, lines
 from bot.typed import is_one_word
-from corpus_db.japanese.model import Collocation, Edit
+from corpus_db.japanese.datatypes import Collocation, Edit
 from corpus_db.learner.drafts import Offer, draft_by_id, latest_draft
 from corpus_db.learner.lessons import Choice
 
@@ -156,7 +156,7 @@ async def _take_on_trust(request: Request, before: Checked, text: str, choices: 
     offer = Offer(choices[0], (Edit(0, len(before.draft.text), text),), is_vouched_for=False)
     before = replace(before, draft=await remember_offers(request, before.draft, [offer]))
     reply = await _try_again(request, before, f"I can't tell whether that fits: {doubt}")
-    anyway = button("Use mine anyway", Action.FIX, before.draft, offer.key)
+    anyway = button("Use mine anyway", CheckAction.FIX, before.draft, offer.key)
     return replace(reply, buttons=(*reply.buttons, (anyway,)))
 
 

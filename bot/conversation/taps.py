@@ -9,7 +9,7 @@ from bot.conversation.steps import advance, take_back
 from bot.conversation.verdict import verdict
 from bot.features import Request
 from bot.replies import Placement, Reply
-from corpus_db.japanese.model import apply_edits
+from corpus_db.japanese.datatypes import apply_edits
 from corpus_db.learner.drafts import Draft, draft_by_id, drafts_after
 
 

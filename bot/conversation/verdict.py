@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from bot.checking.findings import Finding, Fix
-from bot.conversation.actions import Action, button, offer_button, undo_buttons
+from bot.conversation.actions import CheckAction, button, offer_button, undo_buttons
 from bot.conversation.alternatives import alternatives_button
 from bot.conversation.checked import Checked, remember_offers
 from bot.conversation.wording import looks, marked, short, support
@@ -12,7 +12,7 @@ from bot.lookup.actions import word_buttons
 from bot.lookup.examples import examples_button, render_example
 from bot.lookup.wording import seen, times
 from bot.replies import Button, Reply, Text, bold, in_rows, keyboard, lines, text
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.learner.drafts import Draft
 
 _PAIRS_LISTED = 6
@@ -94,11 +94,11 @@ def _evidence_buttons(request: Request, checked: Checked, finding: Finding) -> l
     draft, pair = checked.draft, finding.pair
     if not (pair and finding.is_counted):
         examples = [examples_button(fix.pair) for fix in finding.fixes[:1] if fix.pair and fix.count]
-        return [*examples, button("Why?", Action.RULE, draft, 0)]
+        return [*examples, button("Why?", CheckAction.RULE, draft, 0)]
     index = checked.report.pairs.index(pair)
-    more, why = alternatives_button("More", checked, index), button("Why?", Action.WHY, draft, index)
+    more, why = alternatives_button("More", checked, index), button("Why?", CheckAction.WHY, draft, index)
     if finding.fixes:
-        return [more, button("Examples", Action.USES, draft, index, 0, 0), why]
+        return [more, button("Examples", CheckAction.USES, draft, index, 0, 0), why]
     noun = pair.collocation.word(noun_slot(pair.collocation.pattern))
     return [*word_buttons(short(f"Look up {request.services.usage.word(noun).spelling}"), noun), more, why]
 
@@ -114,7 +114,10 @@ def _coaching(request: Request, checked: Checked) -> Reply:
             f"{how}: the sentence, or just the new word.",
         ),
         keyboard(
-            [button("Show answer", Action.REVEAL, draft), offer_button(draft, checked.first_offers()[-1])],
+            [
+                button("Show answer", CheckAction.REVEAL, draft),
+                offer_button(draft, checked.first_offers()[-1]),
+            ],
             undo_buttons(draft),
         ),
     )
@@ -122,7 +125,7 @@ def _coaching(request: Request, checked: Checked) -> Reply:
 
 def _nothing_flagged(request: Request, checked: Checked) -> Reply:
     draft = checked.draft
-    alternatives = [button("Alternatives", Action.PAIRS, draft, 0)] if checked.report.pairs else []
+    alternatives = [button("Alternatives", CheckAction.PAIRS, draft, 0)] if checked.report.pairs else []
     if draft.root_id:
         content = lines(draft.text, "", *_choices_made(draft), "Nothing else looks unusual to me.")
     else:

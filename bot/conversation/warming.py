@@ -4,7 +4,7 @@ import asyncio
 
 from bot.conversation.intents import readings_of
 from bot.services import Services
-from corpus_db.japanese.readings import reading_of
+from corpus_db.japanese.reading.readings import reading_of
 
 # Between them these need the kana model and the verbs with the most partners.
 _TEXT = (

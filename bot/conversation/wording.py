@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from bot.checking.findings import Finding, Fix
 from bot.lookup.wording import seen
 from bot.replies import Emphasis, Text, highlight, text
-from corpus_db.japanese.model import Collocation, Slot, Span
+from corpus_db.japanese.datatypes import Collocation, Slot, Span
 
 _LONGEST_WHOLE_TEXT = 160
 _CONTEXT = 50

@@ -9,7 +9,7 @@ from bot.drills.rounds import prepare_round, take_answer
 from bot.drills.scheduler import run_schedules
 from bot.drills.views import ANSWER_BUTTON
 from bot.features import Command, Feature
-from corpus_db.learner.drills_schedules import Kind
+from corpus_db.learner.drills_schedules import ScheduleKind
 
 FEATURE = Feature(
     "Daily drill",
@@ -25,6 +25,6 @@ FEATURE = Feature(
     ),
     buttons={ANSWER_BUTTON: take_answer, SETUP_BUTTON: choose_setting},
     on_chat_change=follow_chat,
-    background=partial(run_schedules, Kind.DRILL, prepare_round),
+    background=partial(run_schedules, ScheduleKind.DRILL, prepare_round),
     warm_up=warm_up,
 )

@@ -16,8 +16,8 @@ from bot.replies import Placement, Reply, bold, counted, say
 from bot.services import Services
 from bot.typed import folded
 from corpus_db.learner.drills_schedules import (
-    Kind,
     Schedule,
+    ScheduleKind,
     find_schedule,
     move_chat,
     note_asker,
@@ -59,7 +59,7 @@ async def drill(request: Request) -> Sequence[Reply]:
     if word in ("daily", "on", "start"):
         return [await _set_daily(request, rest)]
     wishes = read_wishes(typed)
-    if not wishes.times and not await current_schedule(request, Kind.DRILL):
+    if not wishes.times and not await current_schedule(request, ScheduleKind.DRILL):
         raise RefusalError(f"Now, or every day? Try:\n{_USAGE}")
     return [await _set_daily(request, typed)]
 
@@ -76,14 +76,14 @@ async def follow_chat(services: Services, change: ChatClosed | ChatMoved) -> Non
     if isinstance(change, ChatMoved):
         await move_chat(database, chat.platform, chat.id, change.new_id)
         return
-    schedule = await find_schedule(database, Kind.DRILL, chat.platform, chat.id)
+    schedule = await find_schedule(database, ScheduleKind.DRILL, chat.platform, chat.id)
     if chat.thread is None or (schedule and schedule.thread == chat.thread):
         await stop_schedules(database, chat.platform, chat.id)
 
 
 async def _set_daily(request: Request, typed: str) -> Reply:
     pool_of(request.services).require_examples()
-    result = await set_schedule(request, Kind.DRILL, read_wishes(typed), SETUP_BUTTON)
+    result = await set_schedule(request, ScheduleKind.DRILL, read_wishes(typed), SETUP_BUTTON)
     if isinstance(result, Schedule):
         return _described(request, result)
     if request.user.is_anonymous:
@@ -101,7 +101,7 @@ async def _set_writing(request: Request, typed: str) -> Reply:
     if typed not in ("on", "off"):
         raise RefusalError("Send /drill writing on, or /drill writing off.")
     async with request.services.database.transaction():
-        schedule = await current_schedule(request, Kind.DRILL)
+        schedule = await current_schedule(request, ScheduleKind.DRILL)
         if not schedule or not schedule.next_at:
             raise RefusalError(
                 "The pair comes with the daily drill, so start that first: /drill daily 09:00 Tokyo"
@@ -120,7 +120,7 @@ def _described(request: Request, schedule: Schedule) -> Reply:
 
 
 async def _status(request: Request, *, with_usage: bool) -> Reply:
-    schedule = await current_schedule(request, Kind.DRILL)
+    schedule = await current_schedule(request, ScheduleKind.DRILL)
     if not schedule or not schedule.next_at:
         return say(f"There is no daily drill here.\n\n{_USAGE}")
     return say(_described(request, schedule).text, _trouble(schedule), f"\n\n{_USAGE}" if with_usage else "")
@@ -137,13 +137,17 @@ def _trouble(schedule: Schedule) -> str:
 
 
 async def _stop(request: Request) -> Reply:
-    if await stop_schedules(request.services.database, request.chat.platform, request.chat.id, Kind.DRILL):
+    if await stop_schedules(
+        request.services.database, request.chat.platform, request.chat.id, ScheduleKind.DRILL
+    ):
         return say("The daily drill is off. /drill daily starts it again at the same time.")
     return say("There is no daily drill here.")
 
 
 async def _drill_now(request: Request, typed: str) -> Reply:
-    usual = await current_schedule(request, Kind.DRILL) or default_schedule(request, Kind.DRILL)
+    usual = await current_schedule(request, ScheduleKind.DRILL) or default_schedule(
+        request, ScheduleKind.DRILL
+    )
     schedule = with_wishes(usual, read_wishes(typed, with_time=False))
     today = local_day(request.services.clock.now(), schedule.zone)
     publish = await prepare_round(request.services, schedule, today, is_daily=False)

@@ -16,8 +16,8 @@ from bot.outbox import ChatGoneError, ChatMovedError, MaybeSentError, NotAdmitte
 from bot.replies import Reply
 from bot.services import Services
 from corpus_db.learner.drills_schedules import (
-    Kind,
     Schedule,
+    ScheduleKind,
     due_schedule_ids,
     move_chat,
     note_sent,
@@ -48,7 +48,7 @@ Prepare = Callable[[Services, Schedule, date], Awaitable[Publish]]
 
 
 async def run_schedules(
-    kind: Kind, prepare: Prepare, services: Services, outboxes: Mapping[str, Outbox]
+    kind: ScheduleKind, prepare: Prepare, services: Services, outboxes: Mapping[str, Outbox]
 ) -> None:
     """Runs until cancelled. Platforms do not wait for each other."""
     async with asyncio.TaskGroup() as platforms:
@@ -58,7 +58,7 @@ async def run_schedules(
 
 class Scheduler:
     def __init__(
-        self, services: Services, kind: Kind, prepare: Prepare, platform: str, outbox: Outbox
+        self, services: Services, kind: ScheduleKind, prepare: Prepare, platform: str, outbox: Outbox
     ) -> None:
         self._services = services
         self._database = services.database

@@ -9,27 +9,27 @@ from bot.drills.times import Wishes
 from bot.drills.zones import zone_named
 from bot.features import RefusalError, Request
 from bot.replies import Button, Reply, in_rows, keyboard, text
-from corpus_db.learner.drills_schedules import Kind, Schedule, find_schedule, save_schedule
+from corpus_db.learner.drills_schedules import Schedule, ScheduleKind, find_schedule, save_schedule
 
 _USUAL_TIMES = (time(8), time(12), time(18), time(21))
 _USUAL_ZONES = ("Asia/Tokyo", "Europe/London", "America/New_York", "UTC")
 _MOST_CHOICES = 8
-_EXAMPLES = {Kind.DRILL: "/drill daily", Kind.REMINDER: "/remind"}
+_EXAMPLES = {ScheduleKind.DRILL: "/drill daily", ScheduleKind.REMINDER: "/remind"}
 
 
-async def current_schedule(request: Request, kind: Kind) -> Schedule | None:
+async def current_schedule(request: Request, kind: ScheduleKind) -> Schedule | None:
     return await find_schedule(request.services.database, kind, request.chat.platform, request.chat.id)
 
 
 async def chat_zone(request: Request) -> str | None:
     """The zone that the chat has already named."""
-    for kind in Kind:
+    for kind in ScheduleKind:
         if schedule := await current_schedule(request, kind):
             return schedule.zone
     return None
 
 
-def default_schedule(request: Request, kind: Kind) -> Schedule:
+def default_schedule(request: Request, kind: ScheduleKind) -> Schedule:
     chat, learner = request.chat, request.learner
     schedule = Schedule(kind, chat.platform, chat.id, time(), "UTC")
     return replace(schedule, owner_id=learner.id, level=learner.level) if chat.is_private else schedule
@@ -40,7 +40,7 @@ def with_wishes(schedule: Schedule, wishes: Wishes) -> Schedule:
     return replace(schedule, level=level, questions=wishes.questions or schedule.questions)
 
 
-async def set_schedule(request: Request, kind: Kind, wishes: Wishes, button: str) -> Schedule | Reply:
+async def set_schedule(request: Request, kind: ScheduleKind, wishes: Wishes, button: str) -> Schedule | Reply:
     """What is not mentioned stays as it was. A reply is a question, whose answers come to `button`."""
     if not request.chat.can_post:
         raise RefusalError("I can't start a conversation here, so I can't post daily.")

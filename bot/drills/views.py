@@ -6,7 +6,7 @@ from bot.drills.items.item import Blank, Item
 from bot.drills.items.prompts import Prompt
 from bot.lookup.wording import with_reading
 from bot.replies import Button, Reply, Text, bold, in_rows, italic, keyboard, lines, text
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.learner.drills import Outcome
 from corpus_db.learner.learners import Learner
 

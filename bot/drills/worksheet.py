@@ -11,8 +11,8 @@ from bot.drills.items.pool import pool_of
 from bot.drills.items.writer import write_item
 from bot.drills.views import KANA_FROM, kana_lines
 from bot.services import Services
-from corpus_db.japanese.model import Collocation
-from corpus_db.japanese.pairs import Pair, extract_pairs
+from corpus_db.japanese.datatypes import Collocation
+from corpus_db.japanese.parsing.pairs import Pair, extract_pairs
 from corpus_db.usage.reader import Usage
 
 # A full stop inside quotation marks does not end the sentence.

@@ -6,9 +6,9 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from bot.checking.findings import Finding, Fix, Report, WrittenPair, intersect
+from corpus_db.japanese.datatypes import Edit, Pattern, Span, apply_edits
 from corpus_db.japanese.keys import FormKey, Kind
-from corpus_db.japanese.model import Edit, Pattern, Span, apply_edits
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.tokenizing.tokens import tokenize
 from corpus_db.learner.lessons import Choice
 
 _CONTENT_WORDS = {"名詞", "代名詞", "動詞", "形容詞", "形状詞", "副詞"}
@@ -51,7 +51,7 @@ def is_rewrite(original: str, rewritten: str) -> bool:
 
 
 def _content_words(text: str) -> list[tuple[str, str]]:
-    return [(token.lemma, token.reading) for token in tokenize(text) if token.pos[0] in _CONTENT_WORDS]
+    return [(token.lemma, token.reading) for token in tokenize(text) if token.pos.major in _CONTENT_WORDS]
 
 
 def align(written: str, before: Report, corrected: str, after: Report) -> list[Correction]:

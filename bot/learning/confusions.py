@@ -6,8 +6,8 @@ from enum import StrEnum
 
 from bot.services import Services
 from bot.typed import folded
+from corpus_db.japanese.datatypes import Collocation
 from corpus_db.japanese.keys import Kind, kind_of
-from corpus_db.japanese.model import Collocation
 from corpus_db.learner.lessons import Choice, Tally, all_tallies, erase_lessons
 
 
@@ -21,7 +21,7 @@ class Reach(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Confusion:
+class LearntConfusion:
     written: str
     meant: str
     """Empty where learners said that their pair is fine."""
@@ -45,12 +45,12 @@ class CommonError:
     taught: int
 
 
-async def learnt(services: Services) -> list[Confusion]:
+async def learnt(services: Services) -> list[LearntConfusion]:
     """Most agreed first."""
     return [_confusion(services, tally) for tally in await all_tallies(services.database)]
 
 
-async def remove(services: Services, written: str, meant: str | None = None) -> list[Confusion]:
+async def remove(services: Services, written: str, meant: str | None = None) -> list[LearntConfusion]:
     """Forgets what was learnt about a phrase, or only one fix of it, for everyone. Returns what went."""
     wrong = [
         tally
@@ -87,7 +87,7 @@ def _names(services: Services, typed: str, choice: Choice, *, is_fix: bool) -> b
     return "".join(folded(typed).split()) in map(folded, spellings)
 
 
-def _confusion(services: Services, tally: Tally) -> Confusion:
+def _confusion(services: Services, tally: Tally) -> LearntConfusion:
     choice = tally.choice
     if choice.meant and kind_of(choice.written) is Kind.STRUCTURE:
         reach = Reach.BUILT_IN
@@ -99,7 +99,7 @@ def _confusion(services: Services, tally: Tally) -> Confusion:
         reach = Reach.EVERYONE
     else:
         reach = Reach.TOO_FEW
-    return Confusion(
+    return LearntConfusion(
         choice.written_phrase,
         choice.meant_phrase,
         (choice.written.pattern if isinstance(choice.written, Collocation) else choice.written.kind).value,

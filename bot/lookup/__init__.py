@@ -1,7 +1,7 @@
 """The dictionary, example sentences and the reading aid."""
 
 from bot.features import Command, Feature
-from bot.lookup.actions import Action
+from bot.lookup.actions import LookupAction
 from bot.lookup.compare import compare
 from bot.lookup.pair_view import open_examples, turn_examples
 from bot.lookup.partner_view import turn_partners
@@ -20,11 +20,11 @@ FEATURE = Feature(
         Command("read", "List the collocations in a text, with their meanings", read, "TEXT"),
     ),
     {
-        Action.OPEN_EXAMPLES: open_examples,
-        Action.TURN_EXAMPLES: turn_examples,
-        Action.OPEN_WORD: open_word,
-        Action.RETURN_TO_WORD: return_to_word,
-        Action.TURN_PARTNERS: turn_partners,
+        LookupAction.OPEN_EXAMPLES: open_examples,
+        LookupAction.TURN_EXAMPLES: turn_examples,
+        LookupAction.OPEN_WORD: open_word,
+        LookupAction.RETURN_TO_WORD: return_to_word,
+        LookupAction.TURN_PARTNERS: turn_partners,
     },
     warm_up=warm_up,
 )

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from bot.features import StaleButtonError, is_number
 from bot.replies import Button
-from corpus_db.japanese.model import Collocation, Pattern, Slot
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.usage.reader import Usage
 
 LONGEST_ACTION = 64
@@ -12,7 +12,7 @@ _PATTERNS = tuple(Pattern)
 _CUT = "…"
 
 
-class Action(StrEnum):
+class LookupAction(StrEnum):
     OPEN_EXAMPLES = "eg"
     TURN_EXAMPLES = "egpage"
     OPEN_WORD = "word"
@@ -43,7 +43,7 @@ def fits(action: str) -> bool:
     return len(action.encode()) <= LONGEST_ACTION
 
 
-def word_buttons(label: str, lemma: str, prefix: str = Action.OPEN_WORD) -> list[Button]:
+def word_buttons(label: str, lemma: str, prefix: str = LookupAction.OPEN_WORD) -> list[Button]:
     """One button, or none for a word too long to fit."""
     return [Button(label, f"{prefix}:{lemma}")] if fits(f"{prefix}:{lemma}") else []
 

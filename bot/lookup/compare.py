@@ -20,9 +20,9 @@ from bot.lookup.wording import bar, counts_for, refuse_obscene, seen, source, us
 from bot.lookup.words import Headword, from_japanese, from_romaji
 from bot.replies import Button, Reply, Text, bold, in_rows, italic, keyboard, lines, text
 from bot.typed import has_japanese
-from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.japanese.words import noun_slot
-from corpus_db.reference.stated import stated_pairs
+from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.japanese.inflecting.words import noun_slot
+from corpus_db.reference.dictionary_pairs import stated_pairs
 
 _SEPARATOR = re.compile(
     r"\s*(?:[,、/|;・]|」と?「|(?<![a-z])(?:vs\.?|or|and)(?![a-z])|\sと\s|\sか\s)\s*", re.I

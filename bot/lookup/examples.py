@@ -1,9 +1,9 @@
 """Shows example sentences, for any feature."""
 
-from bot.lookup.actions import Action, pack_pair
+from bot.lookup.actions import LookupAction, pack_pair
 from bot.replies import Button, Text, highlight, italic, lines, text
-from corpus_db.japanese.model import Collocation
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.datatypes import Collocation
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.reference.store import Example
 
 
@@ -23,4 +23,4 @@ def credit(example: Example) -> str:
 
 def examples_button(collocation: Collocation, label: str = "Examples") -> Button:
     """Opens a new message that pages through the pair's examples."""
-    return Button(label, pack_pair(Action.OPEN_EXAMPLES, collocation))
+    return Button(label, pack_pair(LookupAction.OPEN_EXAMPLES, collocation))

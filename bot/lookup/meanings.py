@@ -6,7 +6,7 @@ from typing import NamedTuple
 from bot.lookup.english import stems
 from bot.lookup.senses import senses_in
 from bot.services import Services
-from corpus_db.japanese.model import Collocation
+from corpus_db.japanese.datatypes import Collocation
 from corpus_db.reference.dictionary import Definition
 
 _LONGEST_GLOSS = 32

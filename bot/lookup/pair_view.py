@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from bot.features import RefusalError, Request
-from bot.lookup.actions import Action, number, pack_pair, stale, unpack_pair, word_buttons
+from bot.lookup.actions import LookupAction, number, pack_pair, stale, unpack_pair, word_buttons
 from bot.lookup.examples import render_example
 from bot.lookup.meanings import explain, set_phrase
 from bot.lookup.wording import NO_DOWNLOAD, counts_for, refuse_obscene, seen, usage_for, with_reading
 from bot.replies import Button, Placement, Reply, Text, keyboard, lines, text
-from corpus_db.japanese.model import Collocation
-from corpus_db.japanese.readings import reading_of
+from corpus_db.japanese.datatypes import Collocation
+from corpus_db.japanese.reading.readings import reading_of
 
 _PER_PAGE = 2
 _MOST_PAGES = 100
@@ -59,7 +59,7 @@ async def pair_view(request: Request, pair: Collocation, phrase: str = "", page:
         rows += ["", _without_examples(request, phrase, count)]
     turns = (("Previous", page - 1, page > 0), ("Next", page + 1, len(examples) > first + _PER_PAGE))
     turning = [
-        Button(label, pack_pair(f"{Action.TURN_EXAMPLES}:{to}", pair))
+        Button(label, pack_pair(f"{LookupAction.TURN_EXAMPLES}:{to}", pair))
         for label, to, is_there in turns
         if is_there
     ]

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from bot.features import Request
-from bot.lookup.actions import Action, number, pattern_code, pattern_from, stale, word_buttons
+from bot.lookup.actions import LookupAction, number, pattern_code, pattern_from, stale, word_buttons
 from bot.lookup.examples import examples_button
 from bot.lookup.partners import Frame, Partner
 from bot.lookup.ranking import best_partners, frames_of, frames_with_partners
 from bot.lookup.senses import senses_in
 from bot.lookup.wording import bar, counts_note, refuse_obscene, usage_for
 from bot.replies import Button, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
-from corpus_db.japanese.model import Pattern, Slot
-from corpus_db.japanese.words import has_kanji, word_class
+from corpus_db.japanese.datatypes import Pattern, Slot
+from corpus_db.japanese.inflecting.words import has_kanji, word_class
 
 _PER_PAGE = 6
 _MOST_PAGES = 20
@@ -28,7 +28,7 @@ def frame_title(spelling: str, frame: Frame) -> str:
 
 
 def frame_buttons(label: str, frame: Frame, page: int = 0) -> list[Button]:
-    prefix = f"{Action.TURN_PARTNERS}:{page}:{pattern_code(frame.pattern)}:{frame.slot.value}"
+    prefix = f"{LookupAction.TURN_PARTNERS}:{page}:{pattern_code(frame.pattern)}:{frame.slot.value}"
     return word_buttons(label, frame.lemma, prefix)
 
 
@@ -66,7 +66,7 @@ async def partner_view(request: Request, frame: Frame, page: int = 0) -> Reply |
     turning = [
         *(frame_buttons("Previous", frame, page - 1) if page else []),
         *(frame_buttons("Next", frame, page + 1) if len(partners) > first + _PER_PAGE else []),
-        *word_buttons(f"About {spelling}", frame.lemma, Action.RETURN_TO_WORD),
+        *word_buttons(f"About {spelling}", frame.lemma, LookupAction.RETURN_TO_WORD),
     ]
     pairs = [examples_button(partner.collocation, partner.phrase) for partner in shown]
     return Reply(lines(*rows), keyboard(*in_rows(pairs, 3), turning, *in_rows(tabs, 3)))

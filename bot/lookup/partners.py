@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from corpus_db.japanese import lexicon
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Slot, WordKind
-from corpus_db.japanese.tokens import tokenize
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern, Slot, WordKind
+from corpus_db.japanese.inflecting.words import noun_slot
+from corpus_db.japanese.tokenizing.tokens import tokenize
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.reference.classroom import is_obscene, is_suitable
 from corpus_db.reference.counts import Attested, Frame
 from corpus_db.usage.reader import ALL, Usage
@@ -72,7 +72,7 @@ def is_often_a_part(usage: Usage, noun: str) -> bool:
     if len(noun) > 2:
         return False
     if len(noun) == 1 and any(
-        token.pos[0] == "接尾辞" or token.pos[2] == "助数詞可能" for token in tokenize(noun)
+        token.pos.major == "接尾辞" or token.pos.detail == "助数詞可能" for token in tokenize(noun)
     ):
         return True
     shipped = usage.in_style(ALL)
@@ -97,7 +97,7 @@ def phrase_to_show(usage: Usage, pair: Collocation, partner: Slot) -> str | None
     if word.spelling.isascii() or lemma.isascii():
         return None
     # Only nouns: alone, the verb かける is read as a boy's name.
-    if word.kind is WordKind.NOUN and any(token.pos[2] == "人名" for token in tokenize(word.spelling)):
+    if word.kind is WordKind.NOUN and any(token.pos.detail == "人名" for token in tokenize(word.spelling)):
         return None
     phrase = usage.phrase(pair)
     # Whoever asks for 殺す may see it, but it is never offered as a partner of 人.

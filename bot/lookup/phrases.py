@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from bot.services import Services
-from corpus_db.japanese import lexicon
-from corpus_db.japanese.model import Collocation, Span, Token
-from corpus_db.japanese.pairs import NounClass, Pair
-from corpus_db.japanese.tokens import tokenize
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.datatypes import Collocation, Span, Token
+from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.parsing.pairs import NounClass, Pair
+from corpus_db.japanese.tokenizing.tokens import tokenize
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.reference.classroom import is_obscene
 from corpus_db.reference.dictionary import Definition
-from corpus_db.reference.stated import phrase_of, stated_pairs
+from corpus_db.reference.dictionary_pairs import phrase_of, stated_pairs
 from corpus_db.usage.reader import Usage
 
 COUNTED_AS = {"へ": "に", "は": "がを", "も": "がを"}
@@ -35,7 +35,7 @@ class TypedPair(NamedTuple):
 
 def with_particle(text: str, written: str, meant: str) -> str:
     for token in tokenize(text):
-        if token.surface == written and token.pos[0] == "助詞" and token.end - token.start == len(meant):
+        if token.surface == written and token.pos.major == "助詞" and token.end - token.start == len(meant):
             text = text[: token.start] + meant + text[token.end :]
     return text
 
@@ -79,13 +79,13 @@ def _runs(tokens: Sequence[Token]) -> Iterator[tuple[Span, str]]:
     """Stretches that might be a set phrase, as written and with the last word in its dictionary form."""
     for at, first in enumerate(tokens):
         follows_word = (
-            at and tokens[at - 1].pos[0] in ("名詞", "接頭辞") and tokens[at - 1].pos[2] != "副詞可能"
+            at and tokens[at - 1].pos.major in ("名詞", "接頭辞") and tokens[at - 1].pos.detail != "副詞可能"
         )
-        if not _is_content(first) or (follows_word and first.pos[0] == "名詞"):
+        if not _is_content(first) or (follows_word and first.pos.major == "名詞"):
             continue
         for length in _SET_PHRASE_TOKENS:
             run = tokens[at : at + length]
-            if len(run) < length or run[-1].pos[0] == "補助記号":
+            if len(run) < length or run[-1].pos.major == "補助記号":
                 break
             stem = "".join(token.surface for token in run[:-1])
             # A short run of kana is too easily something else.
@@ -95,4 +95,4 @@ def _runs(tokens: Sequence[Token]) -> Iterator[tuple[Span, str]]:
 
 
 def _is_content(token: Token) -> bool:
-    return token.pos[0] in _CONTENT and token.lemma not in lexicon.FORMAL_NOUNS
+    return token.pos.major in _CONTENT and token.lemma not in lexicon.FORMAL_NOUNS

@@ -21,7 +21,7 @@ from bot.lookup.wording import NO_DOWNLOAD, counts_for, noted, refuse_obscene, s
 from bot.lookup.words import Headword, from_english, from_japanese, from_romaji, romaji_to_kana
 from bot.replies import Button, Reply, Text, bold, in_rows, keyboard, lines, text
 from bot.typed import has_japanese
-from corpus_db.japanese.model import Collocation, Slot
+from corpus_db.japanese.datatypes import Collocation, Slot
 
 LONGEST_QUERY = 40
 _QUOTES = "「」『』\"“”'‘’。.?!、, "

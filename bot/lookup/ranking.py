@@ -7,8 +7,8 @@ from itertools import islice
 from bot.features import Request
 from bot.lookup.partners import Partner, phrase_to_show, stands_alone
 from bot.lookup.wording import counts_for, usage_for
-from corpus_db.japanese import lexicon
-from corpus_db.japanese.model import Pattern
+from corpus_db.japanese.datatypes import Pattern
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.reference.counts import Attested, Frame
 from corpus_db.usage.reader import ALL
 

@@ -13,8 +13,8 @@ from bot.lookup.spelling import in_japanese_forms
 from bot.lookup.wording import NO_DOWNLOAD, usage_for, with_reading
 from bot.replies import Reply, Text, in_rows, italic, keyboard, lines, text
 from bot.typed import has_japanese
-from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.japanese.pairs import Link, NounClass, Pair, extract_pairs
+from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair, extract_pairs
 from corpus_db.reference.classroom import is_obscene
 from corpus_db.reference.dictionary import Definition
 
@@ -25,7 +25,7 @@ _LISTED_STRENGTH = 0.2
 _HOW = "Send /read with some Japanese text, or as a reply to it:\n/read 母がお茶を入れてくれた。"
 
 
-class _Entry(NamedTuple):
+class _Note(NamedTuple):
     start: int
     strength: float
     found: Collocation | Definition
@@ -53,11 +53,11 @@ async def read(request: Request) -> Sequence[Reply]:
     ]
 
 
-async def _entries(request: Request, typed: str) -> list[_Entry]:
+async def _entries(request: Request, typed: str) -> list[_Note]:
     """A pair counts if natives favour it or the dictionary lists it, unless it is part of a longer phrase."""
     services = request.services
     phrases = dict(await set_phrases_in(services, typed))
-    entries: dict[Collocation | Definition, _Entry] = {}
+    entries: dict[Collocation | Definition, _Note] = {}
     for collocation, pair, strength in await to_thread(_telling_pairs, request, typed):
         (start, _), (second, _) = pair.spans
         around = next((span for span in phrases if span[0] <= start and second < span[1]), None)
@@ -66,12 +66,12 @@ async def _entries(request: Request, typed: str) -> list[_Entry]:
             continue
         if listed or _is_strong(pair, collocation, strength):
             entries.setdefault(
-                collocation, _Entry(start, max(strength, _LISTED_STRENGTH * bool(listed)), collocation)
+                collocation, _Note(start, max(strength, _LISTED_STRENGTH * bool(listed)), collocation)
             )
         if around:
             del phrases[around]
     for (start, _), phrase in phrases.items():
-        entries.setdefault(phrase, _Entry(start, _LISTED_STRENGTH, phrase))
+        entries.setdefault(phrase, _Note(start, _LISTED_STRENGTH, phrase))
     return list(entries.values())
 
 
@@ -98,7 +98,7 @@ def _is_strong(pair: Pair, collocation: Collocation, strength: float) -> bool:
     return pair.noun_class is NounClass.COMMON and strength >= least
 
 
-async def _page(request: Request, entries: Sequence[_Entry], notes: Sequence[str]) -> Reply:
+async def _page(request: Request, entries: Sequence[_Note], notes: Sequence[str]) -> Reply:
     rows: list[str | Text] = []
     buttons = []
     for _, _, found in entries:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from bot.lookup.english import stems, stems_in_order
 from bot.services import Services
-from corpus_db.japanese import lexicon
-from corpus_db.japanese.model import Collocation, Pattern, Slot, Word, WordKind
-from corpus_db.japanese.readings import readings_within
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot, Word, WordKind
+from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.reading.readings import readings_within
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.reference.classroom import is_suitable
 from corpus_db.reference.counts import Frame
 from corpus_db.reference.dictionary import Definition, Meaning, english_key, without_notes
@@ -33,7 +33,7 @@ _ADJECTIVE = re.compile("[a-z]+(?:ous|ive|ful|ic|[ae]nt|[ai]ble|[cimnrtu]al|less
 Stems = frozenset[str]
 
 
-class Sense(NamedTuple):
+class WordInPair(NamedTuple):
     """A word as it is used in a pair."""
 
     spelling: str
@@ -49,7 +49,7 @@ class _Candidate(NamedTuple):
     """Its entry is the one that the word's spelling and likely reading point to."""
 
 
-async def senses_in(services: Services, pair: Collocation) -> tuple[Sense, Sense]:
+async def senses_in(services: Services, pair: Collocation) -> tuple[WordInPair, WordInPair]:
     words = await to_thread(_as_said, services, pair)
     candidates = [await _candidates(services, words[slot], pair.pattern) for slot in Slot]
     examples = await services.reference.examples(pair, limit=_TRANSLATIONS_READ)
@@ -68,7 +68,7 @@ async def senses_in(services: Services, pair: Collocation) -> tuple[Sense, Sense
             services, Frame(word.lemma, pair.pattern, slot), own
         )
         if not chosen:
-            senses.append(Sense(word.spelling, word.reading, ""))
+            senses.append(WordInPair(word.spelling, word.reading, ""))
             continue
         candidate, gloss = chosen
         if word.kind is WordKind.NA_ADJECTIVE and (" " in gloss or _NOUN.fullmatch(gloss)):
@@ -77,7 +77,7 @@ async def senses_in(services: Services, pair: Collocation) -> tuple[Sense, Sense
         reading = word.reading if candidate.is_expected else _inflected_like(word, candidate.reading)
         # A note such as "(e.g. a coat)" helps only if it is about this partner.
         gloss = gloss if partner & stems(gloss) and len(gloss) <= _LONGEST_GLOSS else without_notes(gloss)
-        senses.append(Sense(word.spelling, reading, gloss if is_suitable(gloss) else ""))
+        senses.append(WordInPair(word.spelling, reading, gloss if is_suitable(gloss) else ""))
     return senses[0], senses[1]
 
 

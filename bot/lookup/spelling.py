@@ -8,7 +8,7 @@ from functools import wraps
 from bot.features import Handler, RefusalError, Request
 from bot.lookup.wording import noted
 from bot.replies import Reply
-from corpus_db.japanese.variants import japanese_form, looks_the_same
+from corpus_db.japanese.tokenizing.variants import japanese_form, looks_the_same
 
 _MOST_NAMED = 6
 

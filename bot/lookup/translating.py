@@ -10,8 +10,8 @@ from bot.lookup.english import content_words, plain_forms, stems, stems_in_order
 from bot.lookup.partners import phrase_to_show
 from bot.lookup.phrases import typed_pairs
 from bot.lookup.words import Headword, from_english
-from corpus_db.japanese.model import Collocation, Slot
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.datatypes import Collocation, Slot
+from corpus_db.japanese.inflecting.words import noun_slot
 
 _MOST_WORDS = 4
 _MOST_MEANT = 20

@@ -14,7 +14,7 @@ from bot.lookup.ranking import first_page
 from bot.lookup.wording import NO_DOWNLOAD, counts_note, refuse_obscene, source, with_reading
 from bot.lookup.words import Headword, headword
 from bot.replies import Button, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.reference.classroom import is_suitable
 from corpus_db.reference.dictionary import without_notes
 

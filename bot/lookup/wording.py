@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from bot.features import RefusalError, Request
 from bot.replies import Reply, Text, bold, italic, lines, text
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.reference.classroom import is_obscene
 from corpus_db.reference.counts import Counts
 from corpus_db.usage.reader import Usage

@@ -10,11 +10,11 @@ import jaconv
 from bot.features import Request
 from bot.lookup.english import plain_forms
 from bot.lookup.wording import usage_for
-from corpus_db.japanese.chunks import Role, chunk
-from corpus_db.japanese.model import Slot, Word, WordKind
-from corpus_db.japanese.readings import readings_within
-from corpus_db.japanese.tokens import tokenize
-from corpus_db.japanese.words import has_kanji, is_hiragana
+from corpus_db.japanese.datatypes import Slot, Word, WordKind
+from corpus_db.japanese.inflecting.words import has_kanji, is_hiragana
+from corpus_db.japanese.parsing.chunks import Role, chunk
+from corpus_db.japanese.reading.readings import readings_within
+from corpus_db.japanese.tokenizing.tokens import tokenize
 from corpus_db.reference.classroom import is_obscene
 from corpus_db.reference.dictionary import Definition, Meaning, english_key
 from corpus_db.usage.reader import Usage
@@ -80,7 +80,7 @@ async def _number(request: Request, query: str) -> list[Headword]:
     """三本: its reading, and what its counter counts."""
     # Without a particle, 三本 is taken for a surname.
     tokens = tokenize(f"{query}が")[:-1]
-    if len(tokens) < 2 or any(token.pos[1] != "数詞" for token in tokens[:-1]):
+    if len(tokens) < 2 or any(token.pos.minor != "数詞" for token in tokens[:-1]):
         return []
     entries = await request.services.reference.dictionary.find(tokens[-1].surface)
     meanings = tuple(each for found in entries for each in found.meanings if "ctr" in each.parts_of_speech)
@@ -144,7 +144,7 @@ def _as_typed(usage: Usage, lemma: str, typed: str) -> Word:
     # The vocabulary reads 日 as in 十五日, and 二日 a character at a time.
     (alone,) = readings_within(f"{word.spelling}が", [(0, len(word.spelling))])
     is_attested = any(other.reading == alone for other in variants)
-    is_number = any(token.pos[1] == "数詞" for token in tokenize(f"{word.spelling}が"))
+    is_number = any(token.pos.minor == "数詞" for token in tokenize(f"{word.spelling}が"))
     return word._replace(reading=alone) if alone and (is_attested or is_number) else word
 
 
@@ -154,7 +154,7 @@ def _dictionary_forms(query: str) -> list[str]:
     if len(chunks) != 1 or (word := chunks[0]).start or word.word_end < len(tokens) - 1:
         return []
     if word.role is Role.NOUN and (
-        word.head_end - word.head_start < len(tokens) - 1 or tokens[0].pos[1] == "数詞"
+        word.head_end - word.head_start < len(tokens) - 1 or tokens[0].pos.minor == "数詞"
     ):
         return []
     if word.spelling == query:
@@ -162,7 +162,7 @@ def _dictionary_forms(query: str) -> list[str]:
     # いった and 行った may each come from several verbs.
     stem = tokens[0].surface
     alike = [stem[:-1] + ending for ending in _SAME_SOUND_ENDINGS.get(stem[-1], "")]
-    return [word.spelling, word.lemma, *(form for form in alike if tokenize(form)[0].pos[0] == "動詞")]
+    return [word.spelling, word.lemma, *(form for form in alike if tokenize(form)[0].pos.major == "動詞")]
 
 
 def _counted_lemma(usage: Usage, found: Definition) -> str:

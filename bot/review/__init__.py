@@ -9,7 +9,7 @@ from bot.replies import Reply
 from bot.review import reminder, session
 from bot.review.export import export
 from bot.review.stats import stats
-from corpus_db.learner.drills_schedules import Kind
+from corpus_db.learner.drills_schedules import ScheduleKind
 from corpus_db.learner.writing import close_prompt
 
 
@@ -35,5 +35,5 @@ FEATURE = Feature(
         session.SHOW_BUTTON: session.show_answer,
         reminder.SETUP_BUTTON: reminder.choose_setting,
     },
-    background=partial(run_schedules, Kind.REMINDER, reminder.prepare_reminder),
+    background=partial(run_schedules, ScheduleKind.REMINDER, reminder.prepare_reminder),
 )

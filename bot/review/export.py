@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from bot.features import Request
 from bot.lookup.examples import credit
-from bot.replies import Attachment, Reply, counted, say, text
+from bot.replies import Reply, SentFile, counted, say, text
 from bot.review.questions import recall_in
 from bot.review.session import NO_CARDS
-from corpus_db.japanese.model import Collocation
+from corpus_db.japanese.datatypes import Collocation
 from corpus_db.learner.cards import Card, cards_of
 from corpus_db.learner.cards_anki import AnkiNote, anki_package
 from corpus_db.reference.store import Example
@@ -22,7 +22,7 @@ async def export(request: Request) -> Sequence[Reply]:
     words = (
         f"Your {counted(len(cards), 'card')}. Open the file in Anki. A later export updates the same deck."
     )
-    return [Reply(text(words), attachment=Attachment("shikkuri.apkg", package))]
+    return [Reply(text(words), attachment=SentFile("shikkuri.apkg", package))]
 
 
 async def _note(request: Request, card: Card) -> AnkiNote:

@@ -13,8 +13,8 @@ from bot.drills.items.pool import pool_of
 from bot.drills.items.sentences import blanked_slot
 from bot.replies import Text, bold, text
 from bot.services import Services
+from corpus_db.japanese.datatypes import Collocation, Slot, Span
 from corpus_db.japanese.keys import FormKey, Key, Kind
-from corpus_db.japanese.model import Collocation, Slot, Span
 from corpus_db.learner.cards import Card
 from corpus_db.reference.store import Example
 

@@ -13,7 +13,7 @@ from bot.review.session import NEXT_BUTTON, due_cards
 from bot.services import Services
 from bot.typed import folded
 from corpus_db.learner.cards import cards_of
-from corpus_db.learner.drills_schedules import Kind, Schedule, stop_schedules
+from corpus_db.learner.drills_schedules import Schedule, ScheduleKind, stop_schedules
 
 SETUP_BUTTON = "remind"
 
@@ -21,11 +21,13 @@ SETUP_BUTTON = "remind"
 async def remind(request: Request) -> Sequence[Reply]:
     typed = folded(request.argument)
     if typed in ("off", "stop"):
-        await stop_schedules(request.services.database, request.chat.platform, request.chat.id, Kind.REMINDER)
+        await stop_schedules(
+            request.services.database, request.chat.platform, request.chat.id, ScheduleKind.REMINDER
+        )
         return [say("Your reminder is off.")]
     if typed not in ("", "status"):
         return [await _set(request, typed.removeprefix("on").removeprefix("me "))]
-    schedule = await current_schedule(request, Kind.REMINDER)
+    schedule = await current_schedule(request, ScheduleKind.REMINDER)
     if schedule and schedule.next_at:
         return [_described(request, schedule)]
     return [say("You have no reminder. For one on days when cards are due, send: /remind 20:00 Tokyo")]
@@ -51,7 +53,7 @@ async def _set(request: Request, typed: str) -> Reply:
     wishes = read_wishes(typed)
     if wishes.level or wishes.questions:
         raise RefusalError("A reminder takes only a time and a zone: /remind 20:00 Tokyo")
-    result = await set_schedule(request, Kind.REMINDER, wishes, SETUP_BUTTON)
+    result = await set_schedule(request, ScheduleKind.REMINDER, wishes, SETUP_BUTTON)
     return _described(request, result) if isinstance(result, Schedule) else result
 
 

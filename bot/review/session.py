@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-import fsrs
-
 from bot.drills.calendar import in_words
 from bot.drills.items.item import OPTIONS, Item
 from bot.drills.views import option_rows, translation, verdict
+from bot.drills.views import question as asked_item
 from bot.features import RefusalError, Request, StaleButtonError, numbers_in
 from bot.lookup.examples import examples_button
 from bot.replies import Button, Placement, Reply, Text, bold, counted, lines, say, text
 from bot.review import questions
 from bot.review.questions import Question, Recall
+from bot.review.scheduling import Rating, reschedule
 from bot.review.typed_answers import is_recalled, options_named
 from bot.typed import is_one_word
-from corpus_db.japanese.model import Collocation
+from corpus_db.japanese.datatypes import Collocation
 from corpus_db.learner import cards
 from corpus_db.learner.cards import Card
 from corpus_db.learner.cards_asked import await_answer, awaited_card, stop_awaiting
@@ -27,9 +27,6 @@ NO_CARDS = "You have no cards yet. Each fix you accept and each drill question y
 _FORGOT, _KNEW = 0, 1
 _WAITS_FOR_TYPING = timedelta(minutes=30)
 _LONGEST_ANSWER = 100
-
-# Nobody waits in a chat for a card due in a minute: a miss comes back in ten, a success after days.
-_FSRS = fsrs.Scheduler(learning_steps=(timedelta(minutes=10),), maximum_interval=365)
 
 
 def due_cards(all_cards: Sequence[Card], now: datetime) -> list[Card]:
@@ -54,8 +51,8 @@ async def review(request: Request) -> Sequence[Reply]:
     await await_answer(services.database, request.learner.id, card.id, now)
     heading = text(bold("Review"), f" · {counted(len(due), 'card')} due")
     if isinstance(question, Item):
-        buttons = _options(card, question)
-        return [Reply(lines(heading, "", *_in_context(question, text(question.sentence))), buttons)]
+        item = asked_item(question, with_kana=request.learner.readings)
+        return [Reply(lines(heading, "", item), _options(card, question))]
     show = Button("Show the answer", f"{SHOW_BUTTON}:{card.id}:{card.reviews}")
     asked = _in_context(question, text(question.sentence))
     return [Reply(lines(heading, "", *asked, "", question.hint or "What is missing?"), ((show,),))]
@@ -99,9 +96,8 @@ async def take_typed_answer(request: Request, *, must_fit: bool = False) -> Sequ
     else:
         problem = "could be more than one of" if named else "is not one of"
         remark = f"{typed} {problem} the choices. Tap one, or type it."
-        reply = Reply(
-            lines(remark, "", *_in_context(question, text(question.sentence))), _options(card, question)
-        )
+        item = asked_item(question, with_kana=request.learner.readings)
+        reply = Reply(lines(remark, "", item), _options(card, question))
     return [replace(reply, placement=Placement.NEW)]
 
 
@@ -117,17 +113,8 @@ async def take_answer(request: Request) -> Sequence[Reply]:
         if choice >= (OPTIONS if isinstance(question, Item) else 2):
             raise StaleButtonError
         is_right = choice == (question.answer if isinstance(question, Item) else _KNEW)
-        before = fsrs.Card.from_json(card.memory) if card.memory else fsrs.Card(card.id, due=now)
-        after, _ = _FSRS.review_card(before, fsrs.Rating.Good if is_right else fsrs.Rating.Again, now)
-        await cards.add_review(
-            database,
-            card,
-            example_id=question.example_id,
-            correct=is_right,
-            now=now,
-            memory=after.to_json(),
-            due_at=after.due,
-        )
+        rating = Rating.Good if is_right else Rating.Again
+        wait = await reschedule(database, card, rating, question.example_id, now)
     result = (
         verdict(question, choice)
         if isinstance(question, Item)
@@ -137,7 +124,7 @@ async def take_answer(request: Request) -> Sequence[Reply]:
         *_in_context(question, question.solution),
         "",
         result,
-        f"It comes back in {in_words(after.due - now)}.",
+        f"It comes back in {in_words(wait)}.",
     ]
     buttons = [examples_button(card.key)] if question.example_id and isinstance(card.key, Collocation) else []
     if left := due_cards(await cards.cards_of(database, request.learner.id), now):

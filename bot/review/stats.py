@@ -9,7 +9,7 @@ from bot.drills.calendar import local_day
 from bot.drills.leaderboard import streak
 from bot.drills.setup import chat_zone
 from bot.features import Request
-from bot.replies import Attachment, Button, Reply, Text, bold, counted, lines, say, text
+from bot.replies import Button, Reply, SentFile, Text, bold, counted, lines, say, text
 from bot.review.questions import phrase_of
 from bot.review.session import NEXT_BUTTON, NO_CARDS, due_cards
 from bot.review.weeks import Week, as_text, last_weeks
@@ -65,10 +65,10 @@ def _day(moment: int, zone: str) -> date:
     return local_day(datetime.fromtimestamp(moment, UTC), zone)
 
 
-def _picture(weeks: Sequence[Week]) -> Attachment:
+def _picture(weeks: Sequence[Week]) -> SentFile:
     from bot.review.picture import draw_weeks
 
-    return Attachment("progress.png", draw_weeks(weeks), is_picture=True, alternative=as_text(weeks))
+    return SentFile("progress.png", draw_weeks(weeks), is_picture=True, alternative=as_text(weeks))
 
 
 def _accuracy(name: str, history: Sequence[tuple[int, bool]]) -> str:

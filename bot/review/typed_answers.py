@@ -4,9 +4,9 @@ from bot.drills.items.item import Item
 from bot.review.questions import Question, Recall
 from bot.services import Services
 from bot.typed import bare, is_one_word, sound_of
+from corpus_db.japanese.datatypes import Collocation
 from corpus_db.japanese.keys import FormKey
-from corpus_db.japanese.model import Collocation
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.tokenizing.tokens import tokenize
 from corpus_db.learner.cards import Card
 
 

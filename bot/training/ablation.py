@@ -5,19 +5,19 @@ from dataclasses import replace
 from functools import partial
 
 from bot.checking.checker import Checker
-from bot.checking.collocations.candidates import SERVING_SOURCES, Proposer, Source
+from bot.checking.collocations.candidates import SERVING_SOURCES, CandidateSource, Proposer
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.detector import CollocationDetector
 from bot.checking.collocations.evidence import Evidence
-from bot.checking.collocations.setting import place
+from bot.checking.collocations.surroundings import place
 from bot.checking.findings import Report
 from bot.training.baselines import Association, Papers, finding_of
 from bot.training.evaluation import Benchmarks, found_and_mended, ranks_unlisted
 from bot.training.examples import ExampleMaker
 from bot.training.material import read_material
 from bot.training.scoring import Check, false_alarms, table
-from corpus_db.japanese.model import Collocation
-from corpus_db.japanese.pairs import extract_pairs
+from corpus_db.japanese.datatypes import Collocation
+from corpus_db.japanese.parsing.pairs import extract_pairs
 from corpus_db.usage.confusions import ConfusionSet
 from corpus_db.usage.reader import Usage
 
@@ -43,11 +43,11 @@ def ablation(data: Benchmarks, usage: Usage) -> Iterator[str]:
     rows = ([name, false_alarms(check, data.everyday), *scores(check)] for name, check in checks.items())
     yield table("Each paper's method alone", ["method", "everyday native flagged", "flagged", "mended"], rows)
 
-    variants = {"as served": SERVING_SOURCES, "with the four that are not served": frozenset(Source)}
+    variants = {"as served": SERVING_SOURCES, "with the four that are not served": frozenset(CandidateSource)}
     variants |= {
         f"without {source}": SERVING_SOURCES - {source}
-        for source in Source
-        if source in SERVING_SOURCES and source is not Source.CONFUSION_SET
+        for source in CandidateSource
+        if source in SERVING_SOURCES and source is not CandidateSource.CONFUSION_SET
     }
     rows = (
         [name, *found_and_mended(ranks_unlisted(cases, usage, sources))] for name, sources in variants.items()

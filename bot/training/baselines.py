@@ -5,17 +5,17 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from math import log, prod
 
-from bot.checking.collocations.candidates import Candidate, Proposer, Source
+from bot.checking.collocations.candidates import Candidate, CandidateSource, Proposer
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.fixing import make_fix
-from bot.checking.collocations.setting import Placed, place
+from bot.checking.collocations.surroundings import Placed, place
 from bot.checking.findings import Finding, Report, WrittenPair
-from bot.training.examples import Example
+from bot.training.examples import LabelledPair
+from corpus_db.japanese.datatypes import Collocation, Slot
+from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.japanese.keys import Kind
-from corpus_db.japanese.model import Collocation, Slot
-from corpus_db.japanese.pairs import Link, extract_pairs
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.parsing.pairs import Link, extract_pairs
 from corpus_db.usage.reader import Usage
 
 Score = Callable[[Placed, Candidate], float]
@@ -86,9 +86,12 @@ class Association:
 class Papers:
     """Liu's and Kochmar's methods are rankers only here, so they flag by Pereira's rule."""
 
-    def __init__(self, evidence: Evidence, confusions: Confusions, taught: Sequence[Example]) -> None:
+    def __init__(self, evidence: Evidence, confusions: Confusions, taught: Sequence[LabelledPair]) -> None:
         self._evidence, self._usage, self._confusions = evidence, evidence.usage, confusions
-        self._proposer, self._association = Proposer(evidence, frozenset(Source)), Association(evidence)
+        self._proposer, self._association = (
+            Proposer(evidence, frozenset(CandidateSource)),
+            Association(evidence),
+        )
         every, right = Counter[tuple[int, int]](), Counter[tuple[int, int]]()
         for example in taught:
             for rival, is_right in zip(example.rivals, example.is_right, strict=True):

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bot.checking.findings import Finding, Report, intersect
-from corpus_db.japanese.model import Span
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.datatypes import Span
+from corpus_db.japanese.tokenizing.tokens import tokenize
 
 _MARK = re.compile(r"(.*?)\{([^{}>]*)>([^{}]*)\}(.*)")
 
@@ -50,7 +50,9 @@ class Case(NamedTuple):
 
 def _is_respelling(one: str, other: str) -> bool:
     ones, others = tokenize(one), tokenize(other)
-    if [(token.lemma, token.pos[5]) for token in ones] == [(token.lemma, token.pos[5]) for token in others]:
+    if [(token.lemma, token.pos.form) for token in ones] == [
+        (token.lemma, token.pos.form) for token in others
+    ]:
         return True
     kanji, other_kanji = (set(re.findall("[\u3400-\u9fff]", text)) for text in (one, other))
     is_same_sound = "".join(token.reading for token in ones) == "".join(token.reading for token in others)

@@ -9,7 +9,7 @@ from pathlib import Path
 import jaconv
 
 from bot.checking.checker import Checker
-from bot.checking.collocations.candidates import SERVING_SOURCES, Source
+from bot.checking.collocations.candidates import SERVING_SOURCES, CandidateSource
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.detector import CollocationDetector
 from bot.checking.findings import Preferences, Report, Sensitivity
@@ -18,9 +18,9 @@ from bot.training.material import CASES, read_lines, split_natives
 from bot.training.scoring import Check, Rate, false_alarms, table
 from bot.training.starting_set import without_own_entries
 from bot.training.teachers import Corrected, read_halves
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.keys import Kind
-from corpus_db.japanese.tokens import tokenize
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.tokenizing.tokens import tokenize
 from corpus_db.training.treebank import measure_attachment
 from corpus_db.usage.confusions import ConfusionSet
 from corpus_db.usage.reader import Usage
@@ -139,7 +139,7 @@ class _Swappable(Confusions):
 
 
 def ranks_unlisted(
-    cases: Sequence[Case], usage: Usage, sources: frozenset[Source] = SERVING_SOURCES
+    cases: Sequence[Case], usage: Usage, sources: frozenset[CandidateSource] = SERVING_SOURCES
 ) -> list[int | None]:
     """As if the confusion set did not know each error, with any noun."""
     whole = Confusions(ConfusionSet(usage).written_as)

@@ -13,13 +13,13 @@ from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.fixing import make_fix
 from bot.checking.collocations.judge import describe_rivals, is_open_to_doubt, is_vouched_for
 from bot.checking.collocations.ranking import Rival, describe_rival
-from bot.checking.collocations.setting import Placed, describe_company, describe_setting, place
+from bot.checking.collocations.surroundings import Placed, describe_other_links, describe_position, place
 from bot.training.cases import Case
 from bot.training.starting_set import corrections, without_pair, written_pairs
-from corpus_db.japanese.chunks import chunk
-from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.japanese.pairs import Link, NounClass, find_pairs
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.japanese.parsing.chunks import chunk
+from corpus_db.japanese.parsing.pairs import Link, NounClass, find_pairs
+from corpus_db.japanese.tokenizing.tokens import tokenize
 from corpus_db.usage.confusions import Confusion
 
 _SHARE_WITH_CONFUSION_HIDDEN = 0.4
@@ -39,13 +39,13 @@ class Origin(StrEnum):
         return self in (Origin.CASE, Origin.NOVEL_CASE, Origin.LISTED, Origin.CORRUPTED)
 
 
-class Example(NamedTuple):
+class LabelledPair(NamedTuple):
     origin: Origin
     text: str
     written: Collocation
     pair: tuple[float, ...]
     setting: tuple[float, ...]
-    """With its company."""
+    """With its other links."""
     rivals: list[Rival]
     is_right: list[bool]
     """For each rival."""
@@ -76,7 +76,7 @@ class ExampleMaker:
         placed: Placed,
         confusions: Confusions,
         is_right: Callable[[Collocation], bool],
-    ) -> Iterator[Example]:
+    ) -> Iterator[LabelledPair]:
         evidence, written = self._evidence, placed.judged
         if not is_open_to_doubt(placed, evidence, confusions) or is_vouched_for(
             written, evidence, confusions
@@ -84,16 +84,18 @@ class ExampleMaker:
             return
         rivals = describe_rivals(placed, self._proposer.propose(written, confusions), evidence, confusions)
         pair = describe_pair(written, evidence, confusions)
-        setting = describe_setting(placed) + describe_company(placed, evidence)
+        setting = describe_position(placed) + describe_other_links(placed, evidence)
         marks = [is_right(rival.candidate.collocation) for rival in rivals]
-        yield Example(origin, text, written, pair, setting, rivals, marks)
+        yield LabelledPair(origin, text, written, pair, setting, rivals, marks)
 
-    def correct(self, origin: Origin, lines: Iterable[str]) -> Iterator[Example]:
+    def correct(self, origin: Origin, lines: Iterable[str]) -> Iterator[LabelledPair]:
         for line in lines:
             for placed in self._placed(line, self._confusions):
                 yield from self._example(origin, line, placed, self._confusions, lambda _: False)
 
-    def labelled(self, case: Case, confusions: Confusions, origin: Origin = Origin.CASE) -> Iterator[Example]:
+    def labelled(
+        self, case: Case, confusions: Confusions, origin: Origin = Origin.CASE
+    ) -> Iterator[LabelledPair]:
         usage = self._evidence.usage
         spans = next((wrong.spans for wrong, _ in corrections(case, usage)), None)
         for placed in self._placed(case.text, confusions):
@@ -116,7 +118,7 @@ class ExampleMaker:
             lambda lemma: thinned if lemma == confusion.written else self._confusions.written_as(lemma)
         )
 
-    def borrow_settings(self, cases: Iterable[Example]) -> None:
+    def borrow_settings(self, cases: Iterable[LabelledPair]) -> None:
         """A bare pair has no sentence, so it is given the setting of a labelled error of its pattern."""
         for case in cases:
             self._settings[case.written.pattern].append(case.setting)
@@ -127,20 +129,20 @@ class ExampleMaker:
         written: Collocation,
         confusions: Confusions,
         rights: Container[Collocation] = (),
-    ) -> Example:
+    ) -> LabelledPair:
         evidence = self._evidence
         candidates = self._proposer.propose(written, confusions)
         rivals = [describe_rival(written, (), candidate, evidence, confusions) for candidate in candidates]
         setting = self._random.choice(self._settings[written.pattern] or self._settings[Pattern.NI])
         marks = [candidate.collocation in rights for candidate in candidates]
-        return Example(
+        return LabelledPair(
             origin, "", written, describe_pair(written, evidence, confusions), setting, rivals, marks
         )
 
-    def acceptable(self, pairs: Iterable[Collocation]) -> Iterator[Example]:
+    def acceptable(self, pairs: Iterable[Collocation]) -> Iterator[LabelledPair]:
         return (self._bare(Origin.ACCEPTABLE, pair, self._confusions) for pair in pairs)
 
-    def listed(self, confusions: Sequence[Confusion]) -> Iterator[Example]:
+    def listed(self, confusions: Sequence[Confusion]) -> Iterator[LabelledPair]:
         errors: dict[Collocation, tuple[Confusion, set[Collocation]]] = {}
         for confusion in confusions:
             for written, meant in written_pairs(confusion):
@@ -150,7 +152,7 @@ class ExampleMaker:
         for written, (confusion, rights) in errors.items():
             yield self._bare(Origin.LISTED, written, self._unaware_of(written, confusion), rights)
 
-    def corrupted(self, lines: Iterable[str], confusions: Sequence[Confusion]) -> Iterator[Example]:
+    def corrupted(self, lines: Iterable[str], confusions: Sequence[Confusion]) -> Iterator[LabelledPair]:
         """Native sentences with one good pair turned into an error that the set lists."""
         mistakes: dict[Collocation, list[tuple[Collocation, Confusion]]] = defaultdict(list)
         for confusion in confusions:
@@ -166,7 +168,7 @@ class ExampleMaker:
 
     def _corrupt(
         self, line: str, good: Placed, written: Collocation, confusion: Confusion
-    ) -> Iterator[Example]:
+    ) -> Iterator[LabelledPair]:
         spoilt = make_fix(line, good.pair, good.collocation, written, self._evidence.usage)
         if spoilt is None:
             return

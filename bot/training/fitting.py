@@ -17,7 +17,7 @@ from bot.checking.collocations.detection import (
     describe_field,
 )
 from bot.checking.trees import Node, Trees, Weights
-from bot.training.examples import Example, Origin
+from bot.training.examples import LabelledPair, Origin
 
 Numbers = NDArray[np.floating]
 
@@ -134,13 +134,13 @@ def fold_of(key: str) -> int:
 class Fitted:
     weights: Weights
     """Its thresholds are yet to be set."""
-    examples: Sequence[Example]
+    examples: Sequence[LabelledPair]
     log_odds: Numbers
     """Out of fold, as are the orders."""
     orders: Sequence[Sequence[int]]
 
 
-def fit(all_examples: Sequence[Example]) -> Fitted:
+def fit(all_examples: Sequence[LabelledPair]) -> Fitted:
     examples = [example for example in all_examples if example.rivals]
     folds = np.array([fold_of("".join(example.written)) for example in examples])
     ranker, rival_scores = _fit_ranker(examples, folds)
@@ -169,7 +169,7 @@ def fit(all_examples: Sequence[Example]) -> Fitted:
     return Fitted(fitted, examples, log_odds, orders)
 
 
-def _detector_weight(example: Example, order: Sequence[int]) -> float:
+def _detector_weight(example: LabelledPair, order: Sequence[int]) -> float:
     """A flag with no right fix helps little. Real errors are subtle, so attested ones count more."""
     weight = _DETECTOR_WEIGHTS[example.origin]
     if example.origin.is_error:
@@ -178,7 +178,7 @@ def _detector_weight(example: Example, order: Sequence[int]) -> float:
     return weight
 
 
-def _fit_ranker(examples: Sequence[Example], folds: NDArray[np.intp]) -> tuple[Trees, list[Numbers]]:
+def _fit_ranker(examples: Sequence[LabelledPair], folds: NDArray[np.intp]) -> tuple[Trees, list[Numbers]]:
     sizes = [len(example.rivals) for example in examples]
     values = np.array(
         [example.pair + rival.features for example in examples for rival in example.rivals], np.float32

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bot.training.cases import Case, read_cases
-from corpus_db.usage.confusions import Entry, read_entries
+from corpus_db.usage.confusions import ConfusionRow, read_entries
 from corpus_db.usage.figures import CONFUSIONS
 
 CASES = Path("tests/cases")
@@ -20,7 +20,7 @@ _NATIVE_FILES = {
 
 @dataclass(frozen=True)
 class Material:
-    entries: Sequence[Entry]
+    entries: Sequence[ConfusionRow]
     """The written confusion set, without what was mined from the cases."""
     cases: Sequence[Case]
     lookalikes: Sequence[str]

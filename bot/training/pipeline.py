@@ -18,13 +18,13 @@ from bot.checking.collocations.evidence import Evidence
 from bot.checking.findings import Preferences, Sensitivity
 from bot.checking.trees import WEIGHTS, Weights
 from bot.training.cases import Case
-from bot.training.examples import Example, ExampleMaker, Origin
+from bot.training.examples import ExampleMaker, LabelledPair, Origin
 from bot.training.fitting import FOLDS, fit, fold_of
 from bot.training.material import FROM_CASES, Material, read_lines, read_material, split_natives, written_set
 from bot.training.starting_set import entries_from, in_memory, prune, without_own_entries, write_entries
 from corpus_db.training.recounting import SET_ASIDE, TRAINING_FIGURES
 from corpus_db.usage.acceptable import read_acceptable
-from corpus_db.usage.confusions import Entry, place_confusions, read_entries
+from corpus_db.usage.confusions import ConfusionRow, place_confusions, read_entries
 from corpus_db.usage.reader import Usage
 from corpus_db.usage.tables import load_figures
 
@@ -36,7 +36,7 @@ _log = logging.getLogger(__name__)
 class Trained(NamedTuple):
     weights: Weights
     confusions: Confusions
-    mined: Sequence[Entry]
+    mined: Sequence[ConfusionRow]
 
 
 def retrain(evaluation: Path) -> None:
@@ -63,18 +63,18 @@ def train(material: Material, usage: Usage, evaluation: Path) -> Trained:
     return Trained(with_thresholds(fitted.weights, usage, confusions, everyday), confusions, mined)
 
 
-def mine(cases: Iterable[Case], evidence: Evidence) -> list[Entry]:
+def mine(cases: Iterable[Case], evidence: Evidence) -> list[ConfusionRow]:
     return list(prune(entries_from(cases, evidence.usage), evidence))
 
 
-def make_examples(material: Material, natives: Sequence[str], usage: Usage) -> list[Example]:
+def make_examples(material: Material, natives: Sequence[str], usage: Usage) -> list[LabelledPair]:
     """`usage` must lack the native text. No case sees the confusions mined from its own fold."""
     evidence = Evidence(usage)
     written = list(place_confusions(material.entries, usage))
     folds = [[case for case in material.cases if fold_of(case.text) == fold] for fold in range(FOLDS)]
     mined = [list(place_confusions(mine(cases, evidence), usage)) for cases in folds]
     maker = ExampleMaker(evidence, in_memory(written + [confusion for own in mined for confusion in own]))
-    examples: list[Example] = []
+    examples: list[LabelledPair] = []
     for fold, cases in enumerate(folds):
         unaware = in_memory(written + [c for other, own in enumerate(mined) if other != fold for c in own])
         for case in cases:

@@ -14,14 +14,14 @@ from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.detector import CollocationDetector
 from bot.events import Chat, Message, Tap, User
 from bot.learning.confusions import Reach, learnt
-from bot.learning.shared import SharedLessons
 from bot.services import Services, open_services
+from bot.shared_lessons import SharedLessons
 from bot.training.cases import Case
 from bot.tutor import Tutor
 from corpus_db.home import Home
 
 
-class Score(NamedTuple):
+class ErrorsMended(NamedTuple):
     errors: int
     flagged: int
     reciprocal_ranks: float
@@ -32,20 +32,20 @@ class Score(NamedTuple):
 
 
 class Measurement(NamedTuple):
-    replayed: Score
-    held_out: Score
+    replayed: ErrorsMended
+    held_out: ErrorsMended
     false_alarms: int
 
 
-class Outcome(NamedTuple):
+class Simulation(NamedTuple):
     before: Measurement
     after: Measurement
     shared_lessons: int
 
 
-def _score(checker: Checker, cases: Sequence[Case]) -> Score:
+def _score(checker: Checker, cases: Sequence[Case]) -> ErrorsMended:
     ranks = [rank for case in cases if (rank := case.rank_in(checker.check(case.text))) is not None]
-    return Score(len(cases), len(ranks), sum(1 / rank for rank in ranks if rank))
+    return ErrorsMended(len(cases), len(ranks), sum(1 / rank for rank in ranks if rank))
 
 
 async def simulate(
@@ -56,7 +56,7 @@ async def simulate(
     seed: int,
     *,
     from_scratch: bool = False,
-) -> Outcome:
+) -> Simulation:
     """Works in a temporary learner store, and scores as a newcomer with no choices of their own."""
     shuffled = random.Random(seed).sample(cases, len(cases))
     replayed, held_out = shuffled[::2], shuffled[1::2]
@@ -75,7 +75,7 @@ async def simulate(
                 await _mend_all(services, str(number), replayed)
             await services.lessons.refresh()
             shared = sum(confusion.reach is Reach.EVERYONE for confusion in await learnt(services))
-            return Outcome(before, measure(services.checker), shared)
+            return Simulation(before, measure(services.checker), shared)
 
 
 def _without_starting_set(services: Services) -> Services:

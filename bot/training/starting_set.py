@@ -10,14 +10,14 @@ from bot.checking.collocations.candidates import Change, classify
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.evidence import Evidence
 from bot.training.cases import Case
-from corpus_db.japanese.model import Collocation, Pattern, Slot
-from corpus_db.japanese.pairs import Link, NounClass, Pair, extract_pairs
-from corpus_db.japanese.words import noun_slot, word_of
-from corpus_db.usage.confusions import Confusion, Entry, Illustration, illustrate
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
+from corpus_db.japanese.inflecting.words import noun_slot, word_of
+from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair, extract_pairs
+from corpus_db.usage.confusions import Confusion, ConfusionRow, Illustration, illustrate
 from corpus_db.usage.reader import Usage
 
 _COMMON = 12
-_HEADER = "# Model-written. Columns are described in docs/data.md.\n" + "\t".join(Entry._fields) + "\n"
+_HEADER = "# Model-written. Columns are described in docs/data.md.\n" + "\t".join(ConfusionRow._fields) + "\n"
 
 
 def is_supported(illustration: Illustration, evidence: Evidence) -> bool:
@@ -32,7 +32,7 @@ def is_supported(illustration: Illustration, evidence: Evidence) -> bool:
     return uses <= 1 or right_uses >= uses * (2 if uses < _COMMON else 8)
 
 
-def prune(entries: Iterable[Entry], evidence: Evidence) -> Iterator[Entry]:
+def prune(entries: Iterable[ConfusionRow], evidence: Evidence) -> Iterator[ConfusionRow]:
     for entry in entries:
         contexts = tuple(
             context
@@ -43,7 +43,7 @@ def prune(entries: Iterable[Entry], evidence: Evidence) -> Iterator[Entry]:
             yield entry._replace(contexts=contexts)
 
 
-def write_entries(path: Path, entries: Iterable[Entry]) -> None:
+def write_entries(path: Path, entries: Iterable[ConfusionRow]) -> None:
     rows = (
         "\t".join((*entry[:3], str(entry.weight), " ".join(entry.contexts), entry.reason))
         for entry in entries
@@ -82,13 +82,13 @@ def _blame(usage: Usage, match: tuple[Pair, Pair]) -> float:
     return closeness * (5 if match[0].noun_class is NounClass.COMMON else 1) * after / before
 
 
-def entries_from(cases: Iterable[Case], usage: Usage) -> list[Entry]:
+def entries_from(cases: Iterable[Case], usage: Usage) -> list[ConfusionRow]:
     contexts: dict[tuple[str, str, str], list[str]] = defaultdict(list)
     for case in cases:
         for wrong, right in corrections(case, usage):
             if found := _as_entry(wrong, right, usage):
                 contexts[found[:3]].append(found[3])
-    return [Entry(*key, 1, tuple(dict.fromkeys(found)), "") for key, found in sorted(contexts.items())]
+    return [ConfusionRow(*key, 1, tuple(dict.fromkeys(found)), "") for key, found in sorted(contexts.items())]
 
 
 def _as_entry(wrong: Pair, right: Pair, usage: Usage) -> tuple[str, str, str, str] | None:

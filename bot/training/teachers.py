@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from bot.checking.findings import Finding
 from bot.training.material import read_lines
-from corpus_db.japanese.readings import reading_of
-from corpus_db.japanese.tokens import tokenize
-from corpus_db.japanese.words import is_hiragana
+from corpus_db.japanese.inflecting.words import is_hiragana
+from corpus_db.japanese.reading.readings import reading_of
+from corpus_db.japanese.tokenizing.tokens import tokenize
 
 _PARTICLES = frozenset({"", "が", "を", "に", "で", "と", "の", "は", "へ", "も", "から", "には", "では"})
 
@@ -33,10 +33,10 @@ class Corrected(NamedTuple):
             for token in tokenize(self.right)
             if any(token.start < max(end, start + 1) and token.end >= start for _, _, start, end in changes)
         ]
-        is_inflected = any(token.pos[4] != "*" and token.start < changes[0][2] for token in touched)
+        is_inflected = any(token.pos.conjugation != "*" and token.start < changes[0][2] for token in touched)
         if not is_inflected and all(old in _PARTICLES and new in _PARTICLES for old, new, _, _ in changes):
             return "a particle"
-        return "an ending" if any(token.pos[4] != "*" for token in touched) else "other kana"
+        return "an ending" if any(token.pos.conjugation != "*" for token in touched) else "other kana"
 
 
 def _said(sentence: str) -> str:

@@ -14,9 +14,9 @@ from bot.lookup.examples import render_example
 from bot.replies import Reply, Text, bold, lines, text
 from bot.romaji import sentence_in_kana
 from bot.typed import folded, has_japanese, is_one_word
-from corpus_db.japanese.model import Slot
-from corpus_db.japanese.readings import reading_of
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.datatypes import Slot
+from corpus_db.japanese.reading.readings import reading_of
+from corpus_db.japanese.tokenizing.tokens import tokenize
 
 _LONGEST_SENTENCE = 200
 

@@ -12,7 +12,7 @@ from bot.lookup.examples import examples_button
 from bot.replies import Button, Reply, bold, keyboard, lines, text
 from bot.review.scheduling import Rating, reschedule
 from bot.writing.marking import Result, mark
-from corpus_db.japanese.model import Collocation
+from corpus_db.japanese.datatypes import Collocation
 from corpus_db.learner import cards
 from corpus_db.learner.cards_asked import awaited_card, stop_awaiting
 from corpus_db.learner.writing import close_prompt, open_prompt, save_prompt

@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import NamedTuple
 
-from corpus_db.japanese.model import Collocation
+from corpus_db.japanese.datatypes import Collocation
 
 
 class Kind(StrEnum):

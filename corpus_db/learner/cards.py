@@ -4,8 +4,8 @@ import json
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
+from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.japanese.keys import FormKey, Key, Kind, kind_of
-from corpus_db.japanese.model import Collocation, Pattern
 from corpus_db.learner.database import Database, Row
 
 _ERRORS = "FROM card_sources WHERE card_id = id AND source != 'write:'"

@@ -7,8 +7,8 @@ from datetime import UTC, datetime
 from hashlib import blake2b
 from typing import NamedTuple
 
+from corpus_db.japanese.datatypes import Edit
 from corpus_db.japanese.keys import Key
-from corpus_db.japanese.model import Edit
 from corpus_db.learner.database import Database, Row
 from corpus_db.learner.lessons import Choice, decode, decode_choice, encode, encode_choice
 

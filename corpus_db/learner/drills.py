@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 
-from corpus_db.japanese.model import Collocation
+from corpus_db.japanese.datatypes import Collocation
 from corpus_db.learner.cards import collocation_in, key_in
 from corpus_db.learner.database import Database
 

@@ -8,14 +8,14 @@ from typing import Any
 from corpus_db.learner.database import Database, Row
 
 
-class Kind(StrEnum):
+class ScheduleKind(StrEnum):
     DRILL = "drill"
     REMINDER = "reminder"
 
 
 @dataclass(frozen=True, slots=True)
 class Schedule:
-    kind: Kind
+    kind: ScheduleKind
     platform: str
     chat_id: str
     at: time
@@ -39,7 +39,7 @@ class Schedule:
 
 def _schedule(row: Row) -> Schedule:
     parsed: dict[str, Any] = {
-        "kind": Kind(row["kind"]),
+        "kind": ScheduleKind(row["kind"]),
         "at": time.fromisoformat(row["at"]),
         "next_at": None if row["next_at"] is None else datetime.fromtimestamp(row["next_at"], UTC),
         "last_day": row["last_day"] and date.fromisoformat(row["last_day"]),
@@ -49,7 +49,9 @@ def _schedule(row: Row) -> Schedule:
     return Schedule(**dict(row) | parsed)
 
 
-async def find_schedule(database: Database, kind: Kind, platform: str, chat_id: str) -> Schedule | None:
+async def find_schedule(
+    database: Database, kind: ScheduleKind, platform: str, chat_id: str
+) -> Schedule | None:
     row = await database.row(
         "SELECT * FROM schedules WHERE platform = ? AND chat_id = ? AND kind = ?", (platform, chat_id, kind)
     )
@@ -81,7 +83,7 @@ async def note_sent(database: Database, schedule_id: int) -> None:
     await database.execute("UPDATE schedules SET is_sending = 0 WHERE id = ?", (schedule_id,), durable=False)
 
 
-async def resume_sending(database: Database, kind: Kind, platform: str, now: datetime) -> int:
+async def resume_sending(database: Database, kind: ScheduleKind, platform: str, now: datetime) -> int:
     """Makes due again the posts that were in hand when the last process ended, and counts them."""
     return await database.execute(
         """UPDATE schedules SET is_sending = 0, last_day = date(last_day, '-1 day'), next_at = ?
@@ -90,7 +92,7 @@ async def resume_sending(database: Database, kind: Kind, platform: str, now: dat
     )
 
 
-async def due_schedule_ids(database: Database, kind: Kind, platform: str, now: datetime) -> list[int]:
+async def due_schedule_ids(database: Database, kind: ScheduleKind, platform: str, now: datetime) -> list[int]:
     rows = await database.rows(
         "SELECT id FROM schedules WHERE kind = ? AND platform = ? AND next_at <= ? ORDER BY next_at, id",
         (kind, platform, now.timestamp()),
@@ -98,7 +100,9 @@ async def due_schedule_ids(database: Database, kind: Kind, platform: str, now: d
     return [row["id"] for row in rows]
 
 
-async def stop_schedules(database: Database, platform: str, chat_id: str, kind: Kind | None = None) -> int:
+async def stop_schedules(
+    database: Database, platform: str, chat_id: str, kind: ScheduleKind | None = None
+) -> int:
     """How many were running. The settings stay, for when the chat starts again."""
     return await database.execute(
         """UPDATE schedules SET next_at = NULL, is_sending = 0

@@ -4,8 +4,8 @@ import json
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
+from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.japanese.keys import FormKey, Key, Kind
-from corpus_db.japanese.model import Collocation, Pattern
 from corpus_db.learner.database import Database, Row
 
 _LATEST_CHOICES_PER_WORD = 30

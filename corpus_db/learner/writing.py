@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from corpus_db.japanese.model import Collocation
+from corpus_db.japanese.datatypes import Collocation
 from corpus_db.learner.database import Database
 from corpus_db.learner.drills import ChatKey, Question
 

@@ -7,8 +7,8 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from corpus_db.japanese.model import Token
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.datatypes import Token
+from corpus_db.japanese.tokenizing.tokens import tokenize
 
 _ENGLISH_WORD = re.compile(r"[a-z]+")
 

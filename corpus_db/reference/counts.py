@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import aiosqlite
 
-from corpus_db.japanese.model import Collocation, Pattern, Slot
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
+from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.usage.reader import ALL, CUT, DICTIONARY, PATTERNS, weighted_dice
 
 _EVERYDAY = "everyday"

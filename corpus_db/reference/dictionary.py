@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import aiosqlite
 
-from corpus_db.japanese.model import Word, WordKind
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.datatypes import Word, WordKind
+from corpus_db.japanese.inflecting.words import has_kanji
 
 UNCOMMON = 20
 """The rarity of a form that is in none of JMdict's lists of common words."""

@@ -8,8 +8,8 @@ from typing import NamedTuple, Self
 
 import aiosqlite
 
-from corpus_db.japanese.model import Collocation, Span
-from corpus_db.japanese.readings import reading_of
+from corpus_db.japanese.datatypes import Collocation, Span
+from corpus_db.japanese.reading.readings import reading_of
 from corpus_db.reference.counts import Counts
 from corpus_db.reference.dictionary import Dictionary
 

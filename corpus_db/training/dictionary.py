@@ -5,11 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
-from corpus_db.japanese.model import Collocation, Word, WordKind
-from corpus_db.japanese.pairs import extract_pairs
-from corpus_db.japanese.tokens import sudachi
-from corpus_db.japanese.words import is_hiragana
-from corpus_db.reference.jmdict import ENGLISH, Entry
+from corpus_db.japanese.datatypes import Collocation, Word, WordKind
+from corpus_db.japanese.inflecting.words import is_hiragana
+from corpus_db.japanese.parsing.pairs import extract_pairs
+from corpus_db.japanese.tokenizing.tokens import sudachi
+from corpus_db.reference.sources.jmdict import ENGLISH, Entry
 
 _ASIDE = re.compile(r"\([^)]*\)|\{[^}]*\}|\[[^]]*\]")
 _LEADING = re.compile(r"^(?:to be |to |an? |the |sich |se |s'|een |der |die |das )")

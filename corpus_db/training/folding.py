@@ -4,10 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
-from corpus_db.japanese import lexicon
-from corpus_db.japanese.model import Collocation, Pattern, Slot, Word, WordKind
-from corpus_db.japanese.words import has_kanji, is_hiragana
-from corpus_db.usage.counting import Tally
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot, Word, WordKind
+from corpus_db.japanese.inflecting.words import has_kanji, is_hiragana
+from corpus_db.japanese.wordlists import lexicon
+from corpus_db.usage.counting import TextCounts
 from corpus_db.usage.vocabulary import kinds_in
 
 _ALWAYS_KANA = frozenset({lexicon.SURU, lexicon.ARU, lexicon.IRU, lexicon.NARU, lexicon.DEKIRU, "無い"})
@@ -16,7 +16,7 @@ _LEAST_KANJI_SHARE = 0.03
 
 
 @dataclass
-class Counts:
+class FoldedCounts:
     by_register: dict[str, Counter[Collocation]] = field(default_factory=dict)
     pairs: Counter[Collocation] = field(default_factory=Counter)
     cut: Counter[Collocation] = field(default_factory=Counter)
@@ -32,7 +32,7 @@ class Counts:
 class Folder:
     """Files 傘をさす under 傘を差す, going by the kanji that the same partner is seen with."""
 
-    def __init__(self, total: Tally) -> None:
+    def __init__(self, total: TextCounts) -> None:
         self._pairs = total.pairs
         self._frequency: Counter[str] = Counter()
         self._homophones: dict[str, Counter[tuple[str, WordKind]]] = defaultdict(Counter)
@@ -68,18 +68,18 @@ class Folder:
         return sorted((other for other, _ in found), key=lambda other: -self._told[lemma, other])
 
 
-def merge(tallies: Iterable[Tally]) -> Tally:
-    total = Tally()
+def merge(tallies: Iterable[TextCounts]) -> TextCounts:
+    total = TextCounts()
     for tally in tallies:
         total.add(tally)
     return total
 
 
-def fold_counts(registers: Mapping[str, Tally]) -> tuple[Counts, Folder]:
+def fold_counts(registers: Mapping[str, TextCounts]) -> tuple[FoldedCounts, Folder]:
     total = merge(registers.values())
     folder = Folder(total)
     folded = {collocation: folder.fold(collocation) for collocation in total.pairs}
-    counts = Counts(joins=total.joins)
+    counts = FoldedCounts(joins=total.joins)
     for name, tally in registers.items():
         own = counts.by_register[name] = Counter()
         for collocation, count in tally.pairs.items():
@@ -98,7 +98,7 @@ def fold_counts(registers: Mapping[str, Tally]) -> tuple[Counts, Folder]:
     return counts, folder
 
 
-def _fold_words(total: Tally, folded: Mapping[Collocation, Collocation], counts: Counts) -> None:
+def _fold_words(total: TextCounts, folded: Mapping[Collocation, Collocation], counts: FoldedCounts) -> None:
     moved: dict[str, Counter[str]] = defaultdict(Counter)
     for collocation, count in total.pairs.items():
         for slot in Slot:
@@ -113,7 +113,7 @@ def _fold_words(total: Tally, folded: Mapping[Collocation, Collocation], counts:
 
 
 def _usual_spellings(
-    total: Tally, folded: Mapping[Collocation, Collocation], counts: Counts
+    total: TextCounts, folded: Mapping[Collocation, Collocation], counts: FoldedCounts
 ) -> Iterator[tuple[Collocation, tuple[str, str]]]:
     seen: dict[Collocation, Counter[tuple[str, str]]] = defaultdict(Counter)
     as_lemmas = Counter(total.pairs)

@@ -13,13 +13,13 @@ from typing import Any, NamedTuple
 
 import jaconv
 
-from corpus_db.japanese.chunks import chunk
-from corpus_db.japanese.hiragana_model import BOUNDARY, COST_PER_NAT, MODEL_FILE, class_name
-from corpus_db.japanese.model import Pattern, Span, Token
-from corpus_db.japanese.pairs import Link, find_pairs
-from corpus_db.japanese.readings import reading_of
-from corpus_db.japanese.tokens import sudachi_tokens, tokenize
-from corpus_db.japanese.words import base_reading, is_hiragana
+from corpus_db.japanese.datatypes import PartOfSpeech, Pattern, Span, Token
+from corpus_db.japanese.inflecting.words import base_reading, is_hiragana
+from corpus_db.japanese.parsing.chunks import chunk
+from corpus_db.japanese.parsing.pairs import Link, find_pairs
+from corpus_db.japanese.reading.readings import reading_of
+from corpus_db.japanese.tokenizing.hiragana_model import BOUNDARY, COST_PER_NAT, MODEL_FILE, class_name
+from corpus_db.japanese.tokenizing.tokens import sudachi_tokens, tokenize
 from corpus_db.training.sources import read_sources
 
 _LINES_PER_SOURCE = 220_000
@@ -37,10 +37,10 @@ class _Word(NamedTuple):
     reading: str
     lemma: str
     base: str
-    pos: tuple[str, ...]
+    pos: PartOfSpeech
 
 
-_EDGE = _Word("", "", "", ("",) * 6)
+_EDGE = _Word("", "", "", PartOfSpeech())
 
 
 @dataclass
@@ -76,12 +76,16 @@ def count_words(lines: Iterable[str]) -> WordCounts:
 
 
 @cache
-def _word(fields: tuple[str, str, str, str, tuple[str, ...]]) -> _Word:
+def _word(fields: tuple[str, str, str, str, PartOfSpeech]) -> _Word:
     token = Token(*fields, 0, len(fields[0]))
-    if token.pos[0] in ("補助記号", "空白"):
+    if token.pos.major in ("補助記号", "空白"):
         return _Word(token.surface, token.lemma, token.surface, token.pos)
     reading = jaconv.kata2hira(reading_of(token.surface, [token]))
-    base = reading if token.pos[4] == "*" else jaconv.kata2hira(base_reading(token._replace(reading=reading)))
+    base = (
+        reading
+        if token.pos.conjugation == "*"
+        else jaconv.kata2hira(base_reading(token._replace(reading=reading)))
+    )
     return _Word(reading, token.lemma, base, token.pos)
 
 
@@ -121,11 +125,11 @@ def estimate(counts: WordCounts) -> dict[str, Any]:
 def _shipped_words(counts: WordCounts, own: dict[_Word, int]) -> Iterator[_Word]:
     """Leaves out rare words, and homophones that could never win."""
     commonest: dict[tuple[str, str], int] = {}
-    seen: set[tuple[str, str, tuple[str, ...]]] = set()
+    seen: set[tuple[str, str, PartOfSpeech]] = set()
     for word, count in counts.words.most_common():
-        if word == _EDGE or word.pos[0] == "空白":
+        if word == _EDGE or word.pos.major == "空白":
             continue
-        rival = commonest.setdefault((word.reading, word.pos[0]), count)
+        rival = commonest.setdefault((word.reading, word.pos.major), count)
         is_common = count >= max(_LEAST_COUNT, _LEAST_SHARE_OF_READING * rival)
         if word in own:
             yield word

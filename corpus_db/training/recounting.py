@@ -4,7 +4,7 @@ import gc
 import logging
 from pathlib import Path
 
-from corpus_db.reference.jmdict import read_entries
+from corpus_db.reference.sources.jmdict import read_entries
 from corpus_db.training.dictionary import read_lexicon
 from corpus_db.training.folding import fold_counts, merge
 from corpus_db.training.shipping import measure_likeness, write_figures

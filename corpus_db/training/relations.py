@@ -11,10 +11,10 @@ from scipy import sparse
 from sklearn.preprocessing import normalize
 from sklearn.utils.extmath import randomized_svd
 
-from corpus_db.japanese.model import Pattern, Slot, Word, WordKind
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.datatypes import Pattern, Slot, Word, WordKind
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.training.dictionary import Lexicon
-from corpus_db.training.folding import Counts
+from corpus_db.training.folding import FoldedCounts
 from corpus_db.training.vectors import Floats, to_matrix, unit_rows
 from corpus_db.usage.similarity import Relation
 from corpus_db.usage.vocabulary import kinds_in
@@ -33,7 +33,7 @@ _LONG_VOWEL = re.compile(
 )
 
 
-def find_relations(counts: Counts, lexicon: Lexicon) -> dict[str, dict[str, Relation]]:
+def find_relations(counts: FoldedCounts, lexicon: Lexicon) -> dict[str, dict[str, Relation]]:
     relations: dict[str, dict[str, Relation]] = defaultdict(dict)
     for kinds, least, by_translation, by_distribution in _GROUPS:
         words: dict[str, Word] = {}
@@ -47,7 +47,9 @@ def find_relations(counts: Counts, lexicon: Lexicon) -> dict[str, dict[str, Rela
     return relations
 
 
-def _profiles(counts: Counts, kinds: frozenset[WordKind], lemmas: Mapping[str, Word]) -> sparse.csr_matrix:
+def _profiles(
+    counts: FoldedCounts, kinds: frozenset[WordKind], lemmas: Mapping[str, Word]
+) -> sparse.csr_matrix:
     places = {(pattern, slot) for pattern in Pattern for slot in Slot if kinds_in(pattern, slot) <= kinds}
     rows: dict[str, Counter[str]] = {lemma: Counter() for lemma in lemmas}
     for (first, pattern, second), count in counts.pairs.items():

@@ -8,10 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
-from corpus_db.japanese.lexicon import POSITION_NOUNS
-from corpus_db.japanese.model import Collocation, Pattern, Slot, Word, WordKind
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot, Word, WordKind
+from corpus_db.japanese.wordlists.lexicon import POSITION_NOUNS
 from corpus_db.training.dictionary import Lexicon
-from corpus_db.training.folding import Counts, Folder
+from corpus_db.training.folding import FoldedCounts, Folder
 from corpus_db.training.relations import find_relations
 from corpus_db.training.vectors import Vectors, nearest_nouns, train_vectors
 from corpus_db.usage.figures import REGISTERS, VECTOR_SCALE, write_rows
@@ -32,7 +32,7 @@ class Likeness:
     relations: Mapping[str, Mapping[str, Relation]]
 
 
-def measure_likeness(counts: Counts, lexicon: Lexicon) -> Likeness:
+def measure_likeness(counts: FoldedCounts, lexicon: Lexicon) -> Likeness:
     nouns = sorted(
         noun
         for noun in {word.lemma for word in counts.words if word.kind is WordKind.NOUN}
@@ -45,7 +45,9 @@ def measure_likeness(counts: Counts, lexicon: Lexicon) -> Likeness:
     return Likeness(vectors, neighbours, find_relations(counts, lexicon))
 
 
-def write_figures(folder: Path, counts: Counts, kana: Folder, lexicon: Lexicon, likeness: Likeness) -> None:
+def write_figures(
+    folder: Path, counts: FoldedCounts, kana: Folder, lexicon: Lexicon, likeness: Likeness
+) -> None:
     known = {
         lemma
         for lemma, frequency in counts.frequency.items()
@@ -64,11 +66,11 @@ def write_figures(folder: Path, counts: Counts, kana: Folder, lexicon: Lexicon, 
     (folder / "DICTIONARY").write_text(f"sudachidict-core {version('sudachidict-core')}\n", encoding="utf-8")
 
 
-def _is_worth_listing(word: Word, count: int, counts: Counts) -> bool:
+def _is_worth_listing(word: Word, count: int, counts: FoldedCounts) -> bool:
     return (count > 1 or counts.frequency[word.lemma] < 20) and word.spelling.split() == [word.spelling]
 
 
-def _pairs(counts: Counts, expressions: set[Collocation], known: set[str]) -> Iterator[Row]:
+def _pairs(counts: FoldedCounts, expressions: set[Collocation], known: set[str]) -> Iterator[Row]:
     for pair in sorted({*counts.pairs, *expressions}, key=lambda pair: (pair.pattern, pair)):
         is_place = pair.first in POSITION_NOUNS or pair.second in POSITION_NOUNS
         is_noise = pair.pattern is Pattern.NOUN_NOUN and counts.pairs[pair] < 3 and not is_place
@@ -87,7 +89,7 @@ def _pairs(counts: Counts, expressions: set[Collocation], known: set[str]) -> It
             )
 
 
-def _loose(counts: Counts, known: set[str], nouns: set[str]) -> Iterator[Row]:
+def _loose(counts: FoldedCounts, known: set[str], nouns: set[str]) -> Iterator[Row]:
     loose = Counter(counts.loose)
     for (first, pattern, second), count in counts.pairs.items():
         if pattern is Pattern.NOUN_NOUN:
@@ -97,7 +99,7 @@ def _loose(counts: Counts, known: set[str], nouns: set[str]) -> Iterator[Row]:
             yield noun, head, count
 
 
-def _triples(counts: Counts) -> Iterator[Row]:
+def _triples(counts: FoldedCounts) -> Iterator[Row]:
     variants: dict[str, list[Word]] = {}
     for word, _ in counts.words.most_common():
         variants.setdefault(word.lemma, []).append(word)
@@ -115,7 +117,7 @@ def _triples(counts: Counts) -> Iterator[Row]:
             yield phrase, count, *dict.fromkeys((before.first, pair.first, pair.second))
 
 
-def _traits(counts: Counts, lexicon: Lexicon, likeness: Likeness, known: set[str]) -> Iterator[Row]:
+def _traits(counts: FoldedCounts, lexicon: Lexicon, likeness: Likeness, known: set[str]) -> Iterator[Row]:
     for lemma in sorted(known):
         marks = set(lexicon.marks.get(lemma, ()))
         with_na = counts.joins[lemma, "な"]

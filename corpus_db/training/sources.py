@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from corpus_db.usage.counting import Tally, count_in_parallel
+from corpus_db.usage.counting import TextCounts, count_in_parallel
 from corpus_db.usage.figures import REGISTERS
 
 # Whole small sources and the tails of large ones, so that the text set aside is as new to the
@@ -45,9 +45,9 @@ def read_sources(corpus: Path) -> Iterator[Source]:
 
 @dataclass(frozen=True)
 class CorpusCounts:
-    kept: dict[str, Tally]
+    kept: dict[str, TextCounts]
     """By register."""
-    set_aside: dict[str, Tally]
+    set_aside: dict[str, TextCounts]
 
 
 def count_corpus(sources: Sequence[Source]) -> CorpusCounts:
@@ -59,8 +59,8 @@ def count_corpus(sources: Sequence[Source]) -> CorpusCounts:
     return counts
 
 
-def _total(lines: Iterator[str]) -> Tally:
-    total = Tally()
+def _total(lines: Iterator[str]) -> TextCounts:
+    total = TextCounts()
     for tally in count_in_parallel(lines):
         total.add(tally)
     return total

@@ -6,8 +6,8 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from corpus_db.japanese.model import Span
-from corpus_db.japanese.pairs import extract_pairs
+from corpus_db.japanese.datatypes import Span
+from corpus_db.japanese.parsing.pairs import extract_pairs
 
 _PARTICLES = ("を", "が", "に")
 _NOUNS = ("NOUN", "PROPN", "PRON", "NUM")

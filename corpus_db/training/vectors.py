@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.japanese.words import has_kanji, noun_slot
+from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.japanese.inflecting.words import has_kanji, noun_slot
 from corpus_db.training.dictionary import Lexicon
 from corpus_db.usage.similarity import context_key
 
@@ -159,7 +159,7 @@ def nearest_nouns(
     known = np.flatnonzero([frequency[noun] >= 25 for noun in vectors.nouns])
     for rows in np.array_split(np.arange(len(unit)), 64):
         cosines = unit[rows] @ unit[known].T
-        best = np.argpartition(-cosines, how_many + 1, axis=1)[:, : how_many + 1]
+        best = np.argpartition(-cosines, min(how_many + 1, len(known) - 1), axis=1)[:, : how_many + 1]
         for row, scores, columns in zip(rows, cosines, best, strict=True):
             ordered = known[columns[np.argsort(-scores[columns])]]
             yield vectors.nouns[row], [vectors.nouns[other] for other in ordered if other != row][:how_many]

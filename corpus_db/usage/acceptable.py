@@ -1,7 +1,7 @@
 """Pairs that the corpus lacks or hardly has, but that were model-labelled as good Japanese."""
 
-from corpus_db.japanese.model import Collocation
-from corpus_db.japanese.pairs import extract_pairs
+from corpus_db.japanese.datatypes import Collocation
+from corpus_db.japanese.parsing.pairs import extract_pairs
 from corpus_db.usage.figures import ACCEPTABLE
 from corpus_db.usage.reader import Usage
 

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Slot, Word
-from corpus_db.japanese.pairs import Pair, extract_pairs
-from corpus_db.japanese.words import word_of
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern, Slot, Word
+from corpus_db.japanese.inflecting.words import word_of
+from corpus_db.japanese.parsing.pairs import Pair, extract_pairs
 from corpus_db.usage.connection import remembered
 from corpus_db.usage.figures import CONFUSIONS
 from corpus_db.usage.reader import PATTERNS, Usage
 
 
-class Entry(NamedTuple):
+class ConfusionRow(NamedTuple):
     """A row of the TSV files."""
 
     kind: str
@@ -59,22 +59,22 @@ class Illustration(NamedTuple):
     meant: Word
 
 
-def read_entries(path: Path) -> Iterator[Entry]:
+def read_entries(path: Path) -> Iterator[ConfusionRow]:
     with path.open(encoding="utf-8", newline="") as file:
         rows = (line for line in file if not line.startswith("#"))
         for row in csv.DictReader(rows, delimiter="\t", quoting=csv.QUOTE_NONE, restval=""):
             contexts = tuple(row["contexts"].split())
-            yield Entry(
+            yield ConfusionRow(
                 row["kind"], row["written"], row["meant"], int(row["weight"]), contexts, row["reason"]
             )
 
 
-def read_confusion_set() -> Iterator[Entry]:
+def read_confusion_set() -> Iterator[ConfusionRow]:
     for path in sorted(CONFUSIONS.glob("*.tsv")):
         yield from read_entries(path)
 
 
-def illustrate(entry: Entry, context: str, usage: Usage) -> list[Illustration]:
+def illustrate(entry: ConfusionRow, context: str, usage: Usage) -> list[Illustration]:
     """An adjective's context counts both before the noun and after it."""
     if entry.kind == "noun":
         ending = "。" if context.endswith(tuple("うくぐすつぬぶむるいだ")) else "だ。"
@@ -130,7 +130,7 @@ def _analyse(wrong_phrase: str, right_phrase: str, slot: Slot, usage: Usage) -> 
     )
 
 
-def place_confusions(entries: Iterable[Entry], usage: Usage) -> Iterator[Confusion]:
+def place_confusions(entries: Iterable[ConfusionRow], usage: Usage) -> Iterator[Confusion]:
     placed: dict[tuple[str, str, Slot, Pattern, Pattern], Confusion] = {}
     for entry in entries:
         for context in entry.contexts:

@@ -8,18 +8,18 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from dataclasses import dataclass, field, fields
 from itertools import islice, pairwise
 
-from corpus_db.japanese.chunks import Voice, chunk
-from corpus_db.japanese.model import Collocation, Pattern, Slot, Token, Word
-from corpus_db.japanese.pairs import Link, NounClass, Pair, find_pairs
-from corpus_db.japanese.tokens import tokenize
-from corpus_db.japanese.words import word_of
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot, Token, Word
+from corpus_db.japanese.inflecting.words import word_of
+from corpus_db.japanese.parsing.chunks import Voice, chunk
+from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair, find_pairs
+from corpus_db.japanese.tokenizing.tokens import tokenize
 from corpus_db.workers import follow_parent
 
 _BATCH_LINES = 4000
 
 
 @dataclass
-class Tally:
+class TextCounts:
     sentences: int = 0
     pairs: Counter[Collocation] = field(default_factory=Counter)
     cut: Counter[Collocation] = field(default_factory=Counter)
@@ -33,14 +33,14 @@ class Tally:
     joins: Counter[tuple[str, str]] = field(default_factory=Counter)
     """What stands between a な-adjective and its noun: な, の or nothing."""
 
-    def add(self, other: "Tally") -> None:
+    def add(self, other: "TextCounts") -> None:
         self.sentences += other.sentences
         for counter in fields(self)[1:]:
             getattr(self, counter.name).update(getattr(other, counter.name))
 
 
-def count(lines: Iterable[str]) -> Tally:
-    tally = Tally()
+def count(lines: Iterable[str]) -> TextCounts:
+    tally = TextCounts()
     for line in lines:
         tokens = tokenize(line)
         tally.sentences += bool(tokens)
@@ -51,7 +51,7 @@ def count(lines: Iterable[str]) -> Tally:
     return tally
 
 
-def _count_pair(pair: Pair, tally: Tally) -> bool:
+def _count_pair(pair: Pair, tally: TextCounts) -> bool:
     collocation = pair.collocation
     if pair.link is Link.GRAMMAR:
         return False
@@ -88,25 +88,25 @@ def _triples(pairs: Sequence[Pair]) -> Iterator[tuple[Collocation, Collocation]]
 def _compounds(tokens: Sequence[Token]) -> Iterator[tuple[str, str]]:
     """環境保護 vouches for 環境を保護する."""
     for noun, action in pairwise(tokens):
-        if action.pos[2] == "サ変可能" and noun.pos[1] == "普通名詞":
+        if action.pos.detail == "サ変可能" and noun.pos.minor == "普通名詞":
             yield noun.lemma, action.lemma + "する"
 
 
 def _joins(tokens: Sequence[Token]) -> Iterator[tuple[str, str]]:
     for at, token in enumerate(tokens[:-2]):
-        if token.pos[0] == "形状詞" or token.pos[2].endswith("形状詞可能"):
+        if token.pos.major == "形状詞" or token.pos.detail.endswith("形状詞可能"):
             following = tokens[at + 1]
-            if following.pos[0] == "名詞":
+            if following.pos.major == "名詞":
                 yield token.lemma, ""
-            elif following.surface in ("な", "の") and tokens[at + 2].pos[0] == "名詞":
+            elif following.surface in ("な", "の") and tokens[at + 2].pos.major == "名詞":
                 yield token.lemma, following.surface
 
 
-def count_in_parallel(lines: Iterable[str]) -> Iterator[Tally]:
+def count_in_parallel(lines: Iterable[str]) -> Iterator[TextCounts]:
     """One tally for each batch of lines, in order."""
     remaining = iter(lines)
     workers = os.cpu_count() or 1
-    pending: deque[Future[Tally]] = deque()
+    pending: deque[Future[TextCounts]] = deque()
     # Forking a process that has threads, as any with an open store does, can deadlock.
     with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), follow_parent) as pool:
         while batch := list(islice(remaining, _BATCH_LINES)):

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping
 from math import log2
 from pathlib import Path
 
-from corpus_db.japanese.model import Collocation, Pattern, Slot, Word, WordKind
-from corpus_db.japanese.pairs import Pair
-from corpus_db.japanese.words import noun_slot
-from corpus_db.usage.census import Census, census_pattern
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot, Word, WordKind
+from corpus_db.japanese.inflecting.words import noun_slot
+from corpus_db.japanese.parsing.pairs import Pair
 from corpus_db.usage.connection import SharedConnection, remembered
+from corpus_db.usage.partner_counts import PartnerCounts, pooled_pattern
 from corpus_db.usage.similarity import Similarity
 from corpus_db.usage.vocabulary import Vocabulary, spell_out
 
@@ -45,12 +45,14 @@ class _Tables:
         # A verb's nouns may run to thousands, so few of these lists are kept.
         self.long_partners = remembered(self._partners, 16)
         self.totals = remembered(self._totals, 3000)
-        self.census = remembered(self._census, 2000)
+        self.partner_counts = remembered(self._partner_counts, 2000)
 
-    def _census(self, lemma: str, pattern: Pattern) -> Census:
-        query = "SELECT total, one_offs, keys, counts FROM usage_censuses WHERE lemma = ? AND pattern = ?"
-        rows = self.connection.rows(query, lemma, str(census_pattern(pattern)))
-        return Census(*rows[0]) if rows else Census()
+    def _partner_counts(self, lemma: str, pattern: Pattern) -> PartnerCounts:
+        query = (
+            "SELECT total, one_offs, keys, counts FROM usage_partner_counts WHERE lemma = ? AND pattern = ?"
+        )
+        rows = self.connection.rows(query, lemma, str(pooled_pattern(pattern)))
+        return PartnerCounts(*rows[0]) if rows else PartnerCounts()
 
     def _partners(self, style: str, lemma: str, pattern: str, slot: Slot) -> Mapping[str, int]:
         rows = self.connection.rows(
@@ -96,9 +98,9 @@ class Usage:
         read = self._tables.partners if slot is noun_slot(pattern) else self._tables.long_partners
         return read(self.style, lemma, pattern, slot)
 
-    def census(self, predicate: str, pattern: Pattern) -> Census:
+    def partner_counts(self, predicate: str, pattern: Pattern) -> PartnerCounts:
         """The nouns of a verb or adjective, or the verbs of an adverb, in all the shipped counts."""
-        return self._tables.census(predicate, pattern)
+        return self._tables.partner_counts(predicate, pattern)
 
     def totals(self, lemma: str, slot: Slot) -> Mapping[Pattern, int]:
         """How often the lemma stands in that slot of each pattern."""

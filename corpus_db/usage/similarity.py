@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from operator import mul
 from typing import NamedTuple
 
-from corpus_db.japanese.model import Pattern
+from corpus_db.japanese.datatypes import Pattern
 from corpus_db.usage.connection import SharedConnection, remembered
 from corpus_db.usage.figures import VECTOR_SCALE
 

@@ -8,12 +8,12 @@ from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
 
-from corpus_db.japanese.model import Collocation, Pattern, Slot
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
+from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.usage.acceptable import read_acceptable
-from corpus_db.usage.census import census_pattern, pack
 from corpus_db.usage.confusions import place_confusions, read_confusion_set
 from corpus_db.usage.figures import FIGURES, REGISTERS, figures_fingerprint, read_rows
+from corpus_db.usage.partner_counts import pack, pooled_pattern
 from corpus_db.usage.reader import ALL, CUT, DICTIONARY, LABELLED, LOOSE, PATTERNS, Usage
 
 __all__ = ["figures_fingerprint", "install_figures", "install_style", "load_figures"]
@@ -27,8 +27,8 @@ _SCHEMA = (
     """CREATE TABLE usage_partners (style TEXT, lemma TEXT, pattern TEXT, slot INTEGER, total INTEGER,
         partners TEXT, counts BLOB)""",
     "CREATE UNIQUE INDEX usage_partners_key ON usage_partners (style, lemma, pattern, slot, total)",
-    """CREATE TABLE usage_censuses (lemma TEXT, pattern TEXT, total INTEGER, one_offs INTEGER, keys BLOB,
-        counts BLOB, PRIMARY KEY (lemma, pattern))""",
+    """CREATE TABLE usage_partner_counts (lemma TEXT, pattern TEXT, total INTEGER, one_offs INTEGER,
+        keys BLOB, counts BLOB, PRIMARY KEY (lemma, pattern))""",
     """CREATE TABLE usage_spellings (first TEXT, pattern TEXT, second TEXT, first_spelling TEXT,
         second_spelling TEXT, PRIMARY KEY (first, pattern, second)) WITHOUT ROWID""",
     "CREATE TABLE usage_triples (lemma TEXT, phrase TEXT, count INTEGER)",
@@ -56,7 +56,7 @@ def install_figures(connection: sqlite3.Connection, folder: Path = FIGURES) -> N
     _insert(connection, "usage_vectors", 3, _vectors(folder))
     _insert(connection, "usage_triples", 3, _triples(folder))
     _install_pairs(connection, folder)
-    _insert(connection, "usage_censuses", 6, list(_censuses(connection)))
+    _insert(connection, "usage_partner_counts", 6, list(_partner_counts(connection)))
     loose = ((noun, head, int(count)) for noun, head, count in read_rows(folder, "loose"))
     _insert_partners(connection, LOOSE, "", Slot.FIRST, loose)
     for table, column in _INDEXES:
@@ -130,15 +130,15 @@ def _install_pairs(connection: sqlite3.Connection, folder: Path) -> None:
             _insert_partners(connection, style, Pattern(pattern), Slot.SECOND, turned)
 
 
-def _censuses(connection: sqlite3.Connection) -> Iterator[tuple[object, ...]]:
-    """濃いお茶 and お茶が濃い vouch for each other, so an adjective has one census for both."""
+def _partner_counts(connection: sqlite3.Connection) -> Iterator[tuple[object, ...]]:
+    """濃いお茶 and お茶が濃い vouch for each other, so an adjective has one set of counts for both."""
     query = "SELECT lemma, pattern, slot, partners, counts FROM usage_partners WHERE style = ? ORDER BY lemma"
     for lemma, rows in groupby(connection.execute(query, (ALL,)), itemgetter(0)):
         by_pattern: dict[Pattern, Counter[str]] = defaultdict(Counter)
         for _, name, slot, partners, counts in rows:
             if slot != noun_slot(pattern := PATTERNS[name]) and pattern is not Pattern.NOUN_NOUN:
                 counted = dict(zip(partners.split("\t"), array("I", counts), strict=True))
-                by_pattern[census_pattern(pattern)].update(counted)
+                by_pattern[pooled_pattern(pattern)].update(counted)
         yield from ((lemma, str(pattern), *pack(counts)) for pattern, counts in by_pattern.items())
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from corpus_db.japanese.conjugation import conjugate
-from corpus_db.japanese.hiragana import possible_bases
-from corpus_db.japanese.model import Collocation, Pattern, Slot, Word, WordKind
-from corpus_db.japanese.pairs import Pair
-from corpus_db.japanese.words import is_hiragana, noun_slot
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot, Word, WordKind
+from corpus_db.japanese.inflecting.conjugation import conjugate
+from corpus_db.japanese.inflecting.words import is_hiragana, noun_slot
+from corpus_db.japanese.parsing.pairs import Pair
+from corpus_db.japanese.tokenizing.hiragana import possible_bases
 from corpus_db.usage.connection import SharedConnection, remembered
 
 _LEAST_SHARE = 0.08
@@ -155,7 +155,7 @@ def _dictionary_forms(pair: Pair, slot: Slot) -> Iterator[str]:
     mention = pair.mention(slot)
     yield mention.spelling
     token = pair.tokens[mention.start]
-    if token.pos[0] != "動詞" or mention.end - mention.start > 1:
+    if token.pos.major != "動詞" or mention.end - mention.start > 1:
         return
     if token.surface != token.base:
         yield from possible_bases(token)

@@ -4,7 +4,7 @@ import pytest
 from rich.console import Console
 
 from adapters.terminal import Terminal
-from bot.replies import Attachment, Button, Emphasis, Placement, Reply, Run, notice, say, text
+from bot.replies import Button, Emphasis, Placement, Reply, Run, SentFile, notice, say, text
 
 
 class ScriptedTutor:
@@ -88,12 +88,12 @@ async def test_text_is_never_markup_or_an_escape_sequence(screen):
 
 async def test_an_attachment_is_saved_without_replacing_a_file(screen, tmp_path):
     for content in (b"first", b"second"):
-        shown = await screen.enter("x", Reply(text("Here"), attachment=Attachment("deck.apkg", content)))
+        shown = await screen.enter("x", Reply(text("Here"), attachment=SentFile("deck.apkg", content)))
     assert f"Saved {tmp_path / 'deck-2.apkg'}" in shown
     assert (tmp_path / "deck.apkg").read_bytes() == b"first"
     assert (tmp_path / "deck-2.apkg").read_bytes() == b"second"
 
 
 async def test_an_attachment_that_cannot_be_saved_says_why(tmp_path):
-    reply = Reply(text("Here"), attachment=Attachment("deck.apkg", b""))
+    reply = Reply(text("Here"), attachment=SentFile("deck.apkg", b""))
     assert "Cannot save" in await Screen(tmp_path / "absent").enter("x", reply)

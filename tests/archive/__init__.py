@@ -9,8 +9,8 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
-from corpus_db.reference.archive import JITEN
-from corpus_db.reference.assembly import assemble
+from corpus_db.reference.building.assembly import assemble
+from corpus_db.reference.sources.archive import JITEN
 from corpus_db.reference.store import read_only_uri
 
 

@@ -13,7 +13,7 @@ from bot.access import UNLIMITED
 from bot.events import Chat, Message, User
 from bot.services import open_services
 from bot.tutor import Tutor
-from corpus_db.japanese.model import Pattern, Slot
+from corpus_db.japanese.datatypes import Pattern, Slot
 from corpus_db.learner.learners import find_or_add_learner
 from corpus_db.learner.lessons import Choice, record_choice
 from tests.benchmarks.bench import Cost, Row, growth

@@ -2,9 +2,9 @@
 
 from math import log
 
-from corpus_db.japanese import lexicon
-from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.japanese.pairs import NounClass
+from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.japanese.parsing.pairs import NounClass
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.reader import Usage
 
 ALIVE, LIFELESS = 2.0, -2.0

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.evidence import Evidence
-from corpus_db.japanese import lexicon, verb_classes
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Slot
-from corpus_db.japanese.words import has_kanji, noun_slot
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern, Slot
+from corpus_db.japanese.inflecting.words import has_kanji, noun_slot
+from corpus_db.japanese.wordlists import lexicon, verb_classes
 from corpus_db.usage.confusions import Confusion
 from corpus_db.usage.similarity import Relation
 
@@ -22,7 +22,7 @@ class Change(StrEnum):
     PARTICLE_AND_VERB = "particle and verb"
 
 
-class Source(StrEnum):
+class CandidateSource(StrEnum):
     CONFUSION_SET = "confusion set"
     TRANSLATION = "shared translations"
     THESAURUS = "thesaurus"
@@ -36,23 +36,23 @@ class Source(StrEnum):
     USUAL_PARTNER = "the noun's usual partners"
 
 
-SERVING_SOURCES = frozenset(Source) - {
-    Source.THESAURUS,
-    Source.JENSEN_SHANNON,
-    Source.VECTORS,
-    Source.SHARED_COLLOCATES,
+SERVING_SOURCES = frozenset(CandidateSource) - {
+    CandidateSource.THESAURUS,
+    CandidateSource.JENSEN_SHANNON,
+    CandidateSource.VECTORS,
+    CandidateSource.SHARED_COLLOCATES,
 }
 """The others propose nothing right that these lack. They remain to be measured."""
 
 # In the order of Relation's fields: the source behind each measure, and the level at which it proposes.
 _PROPOSING_LEVELS = (
-    (Source.TRANSLATION, 2),
-    (Source.THESAURUS, 1),
-    (Source.JENSEN_SHANNON, 3),
-    (Source.VECTORS, 5),
-    (Source.SHARED_COLLOCATES, 4),
-    (Source.SOUND, 1),
-    (Source.TWIN, 1),
+    (CandidateSource.TRANSLATION, 2),
+    (CandidateSource.THESAURUS, 1),
+    (CandidateSource.JENSEN_SHANNON, 3),
+    (CandidateSource.VECTORS, 5),
+    (CandidateSource.SHARED_COLLOCATES, 4),
+    (CandidateSource.SOUND, 1),
+    (CandidateSource.TWIN, 1),
 )
 _EXISTENCE = {lexicon.ARU: lexicon.IRU, lexicon.IRU: lexicon.ARU}
 _USUAL_PARTNERS = 4
@@ -98,7 +98,7 @@ def _is_compound(verb: str) -> bool:
 
 
 class Proposer:
-    def __init__(self, evidence: Evidence, sources: frozenset[Source] = SERVING_SOURCES) -> None:
+    def __init__(self, evidence: Evidence, sources: frozenset[CandidateSource] = SERVING_SOURCES) -> None:
         self._evidence, self._usage, self._sources = evidence, evidence.usage, sources
         self._levels = [level if source in sources else 10 for source, level in _PROPOSING_LEVELS]
 
@@ -119,7 +119,7 @@ class Proposer:
             yield from self._confused(written, slot, confusions)
             yield from self._related(written, slot, _MOST_RELATED if slot is not anchor else 2)
         yield from self._both_confused(written, confusions)
-        if Source.USUAL_PARTNER in self._sources:
+        if CandidateSource.USUAL_PARTNER in self._sources:
             usual = self._evidence.anchor(written.word(anchor), written.pattern).counts
             listed = self._usage.dictionary_partners(written.word(anchor), written.pattern, anchor)
             for partner in (*islice(usual, _USUAL_PARTNERS), *islice(listed, 2)):
@@ -127,7 +127,11 @@ class Proposer:
         if written.pattern in VERB_PATTERNS.values():
             yield from self._other_particles(written)
             yield from self._sharing_kanji(written)
-        if Source.TWIN in self._sources and written.pattern is Pattern.GA and written.second in _EXISTENCE:
+        if (
+            CandidateSource.TWIN in self._sources
+            and written.pattern is Pattern.GA
+            and written.second in _EXISTENCE
+        ):
             yield written.with_word(Slot.SECOND, _EXISTENCE[written.second])
 
     def _confused(self, written: Collocation, slot: Slot, confusions: Confusions) -> Iterator[Collocation]:
@@ -159,7 +163,7 @@ class Proposer:
             yield written.with_word(slot, other)
         if (
             slot is Slot.SECOND
-            and Source.TWIN in self._sources
+            and CandidateSource.TWIN in self._sources
             and written.pattern in (Pattern.WO, Pattern.GA)
         ):
             for other, relation in related.items():
@@ -171,7 +175,7 @@ class Proposer:
         return bool(support.seen) or (support.fit > 0 and support.neighbours_taking > 0)
 
     def _other_particles(self, written: Collocation) -> Iterator[Collocation]:
-        if Source.PARTICLE not in self._sources:
+        if CandidateSource.PARTICLE not in self._sources:
             return
         noun, own, verb = written
         totals, related = self._usage.totals(verb, Slot.SECOND), self._usage.similarity.relations(verb)
@@ -189,7 +193,7 @@ class Proposer:
     def _sharing_kanji(self, written: Collocation) -> Iterator[Collocation]:
         """The noun's verbs that hold a kanji of the written one, or verbs that do and suit the noun."""
         noun, pattern, verb = written
-        if Source.KANJI not in self._sources or verb in verb_classes.EMPTY:
+        if CandidateSource.KANJI not in self._sources or verb in verb_classes.EMPTY:
             return
         seen = self._evidence.anchor(noun, pattern).counts
         sharing = (other for other in islice(seen, _PARTNERS_SEARCHED) if _share_kanji(verb, other))

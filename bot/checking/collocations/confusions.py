@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from bot.checking.findings import Lesson
-from corpus_db.japanese.model import Collocation, Pattern, Slot
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
+from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.usage.confusions import Confusion
 from corpus_db.usage.connection import remembered
 

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.evidence import Evidence, Habits, Support
 from bot.checking.collocations.ranking import RIVAL_FEATURES, Rival
-from bot.checking.collocations.setting import Company, Setting
-from corpus_db.japanese.model import Collocation
-from corpus_db.japanese.words import noun_slot
+from bot.checking.collocations.surroundings import OtherLinks, PairPosition
+from corpus_db.japanese.datatypes import Collocation
+from corpus_db.japanese.inflecting.words import noun_slot
 
 
-class Reputation(NamedTuple):
+class ConfusionEvidence(NamedTuple):
     """What the confusion set holds against the written pair."""
 
     listed_weight: float
@@ -31,10 +31,10 @@ class Field(NamedTuple):
     most_like_listed: float
 
 
-PAIR_FEATURES = (*Support._fields, *Habits._fields, *Reputation._fields)
-SCREEN_FEATURES = (*PAIR_FEATURES, *Setting._fields)
+PAIR_FEATURES = (*Support._fields, *Habits._fields, *ConfusionEvidence._fields)
+SCREEN_FEATURES = (*PAIR_FEATURES, *PairPosition._fields)
 RANKER_FEATURES = (*PAIR_FEATURES, *RIVAL_FEATURES)
-DETECTOR_FEATURES = (*SCREEN_FEATURES, *Company._fields, *RIVAL_FEATURES, *Field._fields)
+DETECTOR_FEATURES = (*SCREEN_FEATURES, *OtherLinks._fields, *RIVAL_FEATURES, *Field._fields)
 
 _SEEN, _LIKE_LISTED = (RIVAL_FEATURES.index(name) for name in ("rival_seen", "rival_like_listed"))
 
@@ -45,13 +45,13 @@ def describe_pair(written: Collocation, evidence: Evidence, confusions: Confusio
     of_partner, of_anchor = confusions.of(written, slot.other), confusions.of(written, slot)
     listed = [*of_partner.by_partner.get(anchor, ()), *of_anchor.by_partner.get(partner, ())]
     neighbours = evidence.usage.similarity.traits(anchor).neighbours
-    reputation = Reputation(
+    held_against = ConfusionEvidence(
         max((confusion.weight for confusion in listed), default=0),
         sum(1 / (3 + rank) for rank, other in enumerate(neighbours) if other in of_partner.by_partner),
         log1p(len(of_partner.by_partner)),
         log1p(len(of_anchor.by_partner)),
     )
-    return (*evidence.support(written), *evidence.habits(written), *reputation)
+    return (*evidence.support(written), *evidence.habits(written), *held_against)
 
 
 def describe_field(ranked: Sequence[tuple[float, Rival]]) -> tuple[float, ...]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import islice
 
 from bot.checking.analysis import Analysis
-from bot.checking.collocations.candidates import SERVING_SOURCES, Candidate, Proposer, Source
+from bot.checking.collocations.candidates import SERVING_SOURCES, Candidate, CandidateSource, Proposer
 from bot.checking.collocations.confusions import Confusions, Mistake
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.fixing import make_fix, written_phrase
@@ -14,13 +14,13 @@ from bot.checking.collocations.judge import Judge
 from bot.checking.collocations.offering import worth_offering
 from bot.checking.collocations.ranking import Ranked
 from bot.checking.collocations.reasons import hint_for, reason_for
-from bot.checking.collocations.setting import Placed, place
+from bot.checking.collocations.surroundings import Placed, place
 from bot.checking.findings import Finding, Fix, Lesson, Preferences, WrittenPair
 from bot.checking.trees import Weights, probability, shipped_weights
+from corpus_db.japanese.datatypes import Collocation, Slot
+from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.japanese.keys import Key, Kind
-from corpus_db.japanese.model import Collocation, Slot
-from corpus_db.japanese.pairs import Link
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.parsing.pairs import Link
 from corpus_db.usage.confusions import ConfusionSet
 from corpus_db.usage.connection import remembered
 from corpus_db.usage.reader import Usage
@@ -39,7 +39,7 @@ class CollocationDetector:
         usage: Usage,
         weights: Weights | None = None,
         starting_set: Confusions | None = None,
-        sources: frozenset[Source] = SERVING_SOURCES,
+        sources: frozenset[CandidateSource] = SERVING_SOURCES,
     ) -> None:
         self._usage = usage
         self._weights = weights or shipped_weights()

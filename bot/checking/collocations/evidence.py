@@ -6,11 +6,11 @@ from math import log, log1p
 from operator import itemgetter
 from typing import NamedTuple
 
-from corpus_db.japanese import lexicon, verb_classes
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Slot
-from corpus_db.japanese.words import has_kanji, noun_slot
-from corpus_db.usage.census import Census, fingerprint, freedom
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern, Slot
+from corpus_db.japanese.inflecting.words import has_kanji, noun_slot
+from corpus_db.japanese.wordlists import lexicon, verb_classes
 from corpus_db.usage.connection import remembered
+from corpus_db.usage.partner_counts import PartnerCounts, fingerprint, freedom
 from corpus_db.usage.reader import Usage, weighted_dice
 
 ADJECTIVE_PATTERNS = (Pattern.GA_ADJECTIVE, Pattern.ADJECTIVE_NOUN)
@@ -108,17 +108,17 @@ class Evidence:
         totals = sum(counts.values()), sum(usage.totals(lemma, slot).values())
         return Anchor(counts, *totals, array("I", map(fingerprint, neighbours)), usage.loose_partners(lemma))
 
-    def seen_with(self, lemma: str, pattern: Pattern, slot: Slot) -> Mapping[str, int] | Census:
+    def seen_with(self, lemma: str, pattern: Pattern, slot: Slot) -> Mapping[str, int] | PartnerCounts:
         """The counts of the partners of a word standing in that slot."""
         if slot is noun_slot(pattern):
             return self.anchor(lemma, pattern).counts
-        return self.usage.census(lemma, pattern)
+        return self.usage.partner_counts(lemma, pattern)
 
     def _support(self, collocation: Collocation) -> Support:
         usage, pattern = self.usage, collocation.pattern
         slot = noun_slot(pattern)
         anchor, partner = collocation.word(slot), collocation.word(slot.other)
-        own, theirs = self.anchor(anchor, pattern), usage.census(partner, pattern)
+        own, theirs = self.anchor(anchor, pattern), usage.partner_counts(partner, pattern)
         count = own.counts.get(partner, 0)
         taking = nearby = 0.0
         for weight, seen in zip(_NEIGHBOUR_WEIGHTS, theirs.counts(own.neighbours), strict=False):
@@ -150,7 +150,7 @@ class Evidence:
         usage, pattern = self.usage, collocation.pattern
         slot = noun_slot(pattern)
         anchor, partner = collocation.word(slot), collocation.word(slot.other)
-        own, theirs = self.anchor(anchor, pattern), usage.census(partner, pattern)
+        own, theirs = self.anchor(anchor, pattern), usage.partner_counts(partner, pattern)
         marks, totals = usage.similarity.traits(partner).marks, usage.totals(partner, slot.other)
         others = [other for other in _CASE_PATTERNS if other is not pattern and pattern in _CASE_PATTERNS]
         seen_with = usage.totals(anchor, slot)

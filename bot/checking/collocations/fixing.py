@@ -1,10 +1,10 @@
 """Writes a candidate into the learner's sentence, in their inflection and their script."""
 
 from bot.checking.findings import Fix
-from corpus_db.japanese.inflection import reinflect
-from corpus_db.japanese.model import Collocation, Edit, Slot, Word, WordKind
-from corpus_db.japanese.pairs import Link, Pair
-from corpus_db.japanese.words import has_kanji, is_hiragana, noun_slot, word_of
+from corpus_db.japanese.datatypes import Collocation, Edit, Slot, Word, WordKind
+from corpus_db.japanese.inflecting.inflection import reinflect
+from corpus_db.japanese.inflecting.words import has_kanji, is_hiragana, noun_slot, word_of
+from corpus_db.japanese.parsing.pairs import Link, Pair
 from corpus_db.usage.reader import Usage
 from corpus_db.usage.vocabulary import spell_out
 
@@ -56,7 +56,7 @@ def make_fix(
 def _is_made_up_compound(pair: Pair, slot: Slot, usage: Usage) -> bool:
     """No one word can stand for both halves of 習い始まる."""
     mention = pair.mention(slot)
-    verbs = sum(token.pos[0] == "動詞" for token in pair.tokens[mention.start : mention.end])
+    verbs = sum(token.pos.major == "動詞" for token in pair.tokens[mention.start : mention.end])
     return verbs > 1 and not usage.similarity.traits(pair.collocation.word(slot)).marks
 
 

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from bot.checking.collocations.animacy import ALIVE, LIFELESS, animacy
 from bot.checking.collocations.evidence import Evidence
-from bot.checking.collocations.setting import Placed
-from corpus_db.japanese import lexicon, twins, verb_classes
-from corpus_db.japanese.chunks import Voice
-from corpus_db.japanese.content_words import token_at
-from corpus_db.japanese.model import Collocation, Pattern, Slot, Token, Word
-from corpus_db.japanese.pairs import Link, NounClass, Pair
-from corpus_db.japanese.words import has_kanji
+from bot.checking.collocations.surroundings import Placed
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot, Token, Word
+from corpus_db.japanese.inflecting import twins
+from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.parsing.chunks import Voice
+from corpus_db.japanese.parsing.content_words import token_at
+from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
+from corpus_db.japanese.wordlists import lexicon, verb_classes
 
 _IN_USE = 2
 """Natives write a pair this often only if it is a frame of its own: 角を曲がる, 席を変わる."""
@@ -214,7 +215,7 @@ def _may_be_object(pair: Pair) -> bool:
 def _has_earlier_object(pair: Pair) -> bool:
     """Anything earlier in the clause that the verb may be done to."""
     for token in reversed(pair.tokens[: pair.second.start]):
-        if token.pos[1] == "句点" or token.pos[0] == "空白":
+        if token.pos.minor == "句点" or token.pos.major == "空白":
             break
         if token.surface in ("を", "も") or (
             token.surface in ("と", "か", "は") and token.start < pair.first_span[0]
@@ -226,7 +227,9 @@ def _has_earlier_object(pair: Pair) -> bool:
 def _is_whole_clause(pair: Pair) -> bool:
     """Unlike 悪いことがまとめて起こる and 窓が開けっぱなしだ."""
     following = token_at(pair.tokens, pair.second.end)
-    is_open = following.pos[0] == "接尾辞" or (following.surface in ("て", "で") and bool(pair.other_heads))
+    is_open = following.pos.major == "接尾辞" or (
+        following.surface in ("て", "で") and bool(pair.other_heads)
+    )
     return not is_open and pair.second.start - pair.first.end <= _MOST_TOKENS_BETWEEN
 
 
@@ -241,8 +244,8 @@ def _describes_noun(pair: Pair) -> bool:
     return bool(
         following
         and (
-            following.pos[0] in ("名詞", "代名詞", "接頭辞", "形容詞", "形状詞", "連体詞")
-            or following.pos[1] == "準体助詞"
+            following.pos.major in ("名詞", "代名詞", "接頭辞", "形容詞", "形状詞", "連体詞")
+            or following.pos.minor == "準体助詞"
         )
     )
 

@@ -9,12 +9,12 @@ from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.detection import describe_field, describe_pair
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.ranking import Ranked, Rival, describe_rival, suits_sentence
-from bot.checking.collocations.setting import Placed, describe_company, describe_setting
+from bot.checking.collocations.surroundings import Placed, describe_other_links, describe_position
 from bot.checking.trees import Weights
-from corpus_db.japanese.model import Collocation
-from corpus_db.japanese.pairs import Link, Pair
-from corpus_db.japanese.verb_classes import COMING_AND_GOING
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.datatypes import Collocation
+from corpus_db.japanese.inflecting.words import noun_slot
+from corpus_db.japanese.parsing.pairs import Link, Pair
+from corpus_db.japanese.wordlists.verb_classes import COMING_AND_GOING
 
 _RARE_COUNT = 5
 _COMMON_COUNT = 20
@@ -73,7 +73,7 @@ class Judge:
         if not is_open_to_doubt(placed, evidence, confusions):
             return None
         pair = describe_pair(placed.judged, evidence, confusions)
-        in_setting = pair + describe_setting(placed)
+        in_setting = pair + describe_position(placed)
         if weights.screen.log_odds(in_setting) < threshold - weights.screen_margin:
             return None
         if is_vouched_for(placed.judged, evidence, confusions):
@@ -81,7 +81,7 @@ class Judge:
         ranked = self._rank(placed, pair, self._proposer.propose(placed.judged, confusions), confusions)
         if not ranked:
             return None
-        described = in_setting + describe_company(placed, evidence) + describe_field(ranked)
+        described = in_setting + describe_other_links(placed, evidence) + describe_field(ranked)
         return Verdict(weights.detector.log_odds(described), ranked)
 
     def rank(self, placed: Placed, candidates: Sequence[Candidate], confusions: Confusions) -> Ranked:

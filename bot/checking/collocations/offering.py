@@ -3,10 +3,10 @@
 from bot.checking.collocations.candidates import Candidate, Change
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.ranking import Ranked
-from bot.checking.collocations.setting import Placed
-from corpus_db.japanese import lexicon, verb_classes
-from corpus_db.japanese.model import Pattern, Slot
-from corpus_db.japanese.pairs import Link, NounClass
+from bot.checking.collocations.surroundings import Placed
+from corpus_db.japanese.datatypes import Pattern, Slot
+from corpus_db.japanese.parsing.pairs import Link, NounClass
+from corpus_db.japanese.wordlists import lexicon, verb_classes
 
 # In the ranker's log-odds that a candidate is what was meant.
 _LEAST_IF_TIED, _LEAST_IF_VAGUE, _LEAST_IF_UNRELATED = -2.5, -1.2, -0.2

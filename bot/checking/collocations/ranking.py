@@ -7,11 +7,11 @@ from typing import NamedTuple
 from bot.checking.collocations.candidates import Candidate, Change
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.evidence import Evidence, Support
-from bot.checking.collocations.setting import Placed
-from corpus_db.japanese import lexicon
-from corpus_db.japanese.model import Collocation, Pattern, Slot
-from corpus_db.japanese.pairs import Link
-from corpus_db.japanese.words import noun_slot
+from bot.checking.collocations.surroundings import Placed
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
+from corpus_db.japanese.inflecting.words import noun_slot
+from corpus_db.japanese.parsing.pairs import Link
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.similarity import Relation, context_key
 
 _PARTNERS_COMPARED = 6

@@ -1,8 +1,8 @@
 """The one-line reason that goes with a fix, and the hint that only points to it."""
 
 from bot.checking.collocations.candidates import Candidate, Change, classify
-from corpus_db.japanese.model import Collocation, Pattern, Slot
-from corpus_db.japanese.words import word_class
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
+from corpus_db.japanese.inflecting.words import word_class
 from corpus_db.usage.reader import Usage
 
 

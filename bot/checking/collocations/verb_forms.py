@@ -8,11 +8,12 @@ from bot.checking.analysis import Analysis
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.frames import may_reach_a_later_verb
 from bot.checking.findings import Finding, Preferences, form_finding
-from corpus_db.japanese import lexicon, twins, verb_classes
-from corpus_db.japanese.inflection import reinflect
+from corpus_db.japanese.datatypes import Edit, Pattern, Slot, Word, WordKind
+from corpus_db.japanese.inflecting import twins
+from corpus_db.japanese.inflecting.inflection import reinflect
 from corpus_db.japanese.keys import Kind
-from corpus_db.japanese.model import Edit, Pattern, Slot, Word, WordKind
-from corpus_db.japanese.pairs import Link, Pair
+from corpus_db.japanese.parsing.pairs import Link, Pair
+from corpus_db.japanese.wordlists import lexicon, verb_classes
 from corpus_db.usage.reader import Usage
 
 _IN_USE = 3
@@ -28,9 +29,9 @@ class CompoundTwins:
     def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
         tokens = analysis.tokens
         for at, (stem, verb) in enumerate(pairwise(tokens), 1):
-            if verb.lemma not in verb_classes.NEVER_AFTER_A_STEM or stem.pos[0] != "動詞":
+            if verb.lemma not in verb_classes.NEVER_AFTER_A_STEM or stem.pos.major != "動詞":
                 continue
-            if stem.pos[5] != "連用形-一般" or self._usage.frequency(stem.surface + verb.lemma) >= _IN_USE:
+            if stem.pos.form != "連用形-一般" or self._usage.frequency(stem.surface + verb.lemma) >= _IN_USE:
                 continue
             for twin in twins.twins_of(verb.base)[:1]:
                 if edit := reinflect(tokens, at, at + 1, twin.other):

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
 from bot.checking.rules.misforms import Match, Misforms
-from corpus_db.japanese import lexicon
-from corpus_db.japanese.content_words import token_at
-from corpus_db.japanese.forms import forms_of
+from corpus_db.japanese.datatypes import Collocation, PartOfSpeech, Pattern, Token, Word, WordKind
+from corpus_db.japanese.inflecting.forms import forms_of
+from corpus_db.japanese.inflecting.words import has_kanji, is_hiragana
 from corpus_db.japanese.keys import Kind
-from corpus_db.japanese.likelihood import gain_of
-from corpus_db.japanese.model import Collocation, Pattern, Token, Word, WordKind
-from corpus_db.japanese.words import has_kanji, is_hiragana
+from corpus_db.japanese.parsing.content_words import token_at
+from corpus_db.japanese.tokenizing.likelihood import gain_of
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.reader import Usage
 
 _LEAST_GAIN, _LEAST_GAIN_IN_KANA = 2.5, 5.0
@@ -29,7 +29,7 @@ class EndingRules:
         text, tokens = analysis.text, analysis.tokens
         done = 0
         for at, token in enumerate(tokens):
-            if token.start < done or (token.pos[0] in _NEVER_A_START and not _may_be_cut(tokens, at)):
+            if token.start < done or (token.pos.major in _NEVER_A_START and not _may_be_cut(tokens, at)):
                 continue
             matches = self._misforms.at(text, tokens, at)
             if not matches or self._is_noun_and_nai(text, token):
@@ -42,7 +42,7 @@ class EndingRules:
     def _is_noun_and_nai(self, text: str, token: Token) -> bool:
         """変わりない and 休みなく are 変わりがない and 休みがなく."""
         if not text.startswith(("ない", "なく", "なかっ"), token.end) or (
-            token.surface == token.base and token.pos[0] == "動詞"
+            token.surface == token.base and token.pos.major == "動詞"
         ):
             return False
         nouns = self._usage.vocabulary.lemmas_for(token.surface, frozenset({WordKind.NOUN}))
@@ -53,49 +53,56 @@ class EndingRules:
 def _may_be_cut(tokens: Sequence[Token], at: int) -> bool:
     """Sudachi may take the first kana of a broken word for a particle."""
     follows_a_phrase = at > 0 and (
-        tokens[at - 1].surface in "をがはも" or tokens[at - 1].pos[0] == "補助記号"
+        tokens[at - 1].surface in "をがはも" or tokens[at - 1].pos.major == "補助記号"
     )
-    return tokens[at].pos[0] == "助詞" and follows_a_phrase
+    return tokens[at].pos.major == "助詞" and follows_a_phrase
 
 
 def is_whole_word(tokens: Sequence[Token], at: int, match: Match) -> bool:
     """Not a name, the start of a longer word (間違いない) or the end of a compound (円高です)."""
     token, word = tokens[at], match.word
-    if token.pos[1] == "固有名詞" or token.end > match.end:
+    if token.pos.minor == "固有名詞" or token.end > match.end:
         return False
     if at and is_hiragana(word.spelling) and _is_fragment(tokens[at - 1], token):
         return False
     if _is_read_as(token, word):
         # 属する and 課する have the forms of two classes.
         return token.lemma != "同じ" and not token.lemma.endswith("する")
-    if token.pos[4] == "*" and len(token.surface) > 1 and token.end == match.end:
+    if token.pos.conjugation == "*" and len(token.surface) > 1 and token.end == match.end:
         return False
-    if token.pos[0] in ("名詞", "副詞", "形状詞") and token_at(tokens, at + 1).lemma in ("だ", "です", "で"):
+    if token.pos.major in ("名詞", "副詞", "形状詞") and token_at(tokens, at + 1).lemma in (
+        "だ",
+        "です",
+        "で",
+    ):
         return False
-    if token.pos[0] in ("動詞", "形容詞") and word.kind is WordKind.NA_ADJECTIVE:
+    if token.pos.major in ("動詞", "形容詞") and word.kind is WordKind.NA_ADJECTIVE:
         # 嫌います and 汗かきます are verbs.
-        return token_at(tokens, at + 1).pos[0] != "助動詞"
-    is_noun = token.pos[0] in ("名詞", "接尾辞") and word.kind is not WordKind.NA_ADJECTIVE
-    before = tokens[at - 1].pos if at else ("", "", "")
+        return token_at(tokens, at + 1).pos.major != "助動詞"
+    is_noun = token.pos.major in ("名詞", "接尾辞") and word.kind is not WordKind.NA_ADJECTIVE
+    before = tokens[at - 1].pos if at else PartOfSpeech()
     return not (
-        is_noun and before[0] in ("名詞", "接頭辞") and before[2] != "副詞可能" and word.spelling != "する"
+        is_noun
+        and before.major in ("名詞", "接頭辞")
+        and before.detail != "副詞可能"
+        and word.spelling != "する"
     )
 
 
 def _is_fragment(before: Token, token: Token) -> bool:
     """Kana that go on from an unfinished word (違くて, ちさくない) begin no word of their own."""
-    if token.pos[0] == "助動詞" or token.lemma in ("無い", lexicon.SURU) or token.start > before.end:
+    if token.pos.major == "助動詞" or token.lemma in ("無い", lexicon.SURU) or token.start > before.end:
         return False
-    if before.pos[5].startswith(("語幹", "未然形")):
+    if before.pos.form.startswith(("語幹", "未然形")):
         return True
-    is_scrap = len(before.surface) == 1 or (before.pos[0] == "名詞" and before.pos[2] != "副詞可能")
-    return is_scrap and is_hiragana(before.surface) and before.pos[0] not in ("助詞", "助動詞", "接頭辞")
+    is_scrap = len(before.surface) == 1 or (before.pos.major == "名詞" and before.pos.detail != "副詞可能")
+    return is_scrap and is_hiragana(before.surface) and before.pos.major not in ("助詞", "助動詞", "接頭辞")
 
 
 def _is_read_as(token: Token, word: Word) -> bool:
     if word.kind is WordKind.NOUN or word.kind is WordKind.NA_ADJECTIVE:
         return token.surface == word.spelling
-    return token.pos[4] != "*" and (token.base == word.spelling or token.lemma == word.lemma)
+    return token.pos.conjugation != "*" and (token.base == word.spelling or token.lemma == word.lemma)
 
 
 def _is_sure(text: str, tokens: Sequence[Token], at: int, match: Match) -> bool:
@@ -138,14 +145,14 @@ def ending_finding(analysis: Analysis, at: int, matches: Sequence[Match]) -> Fin
 
 def _start_of_word(tokens: Sequence[Token], at: int, match: Match) -> int:
     """たい is shown with its verb, and する with its noun."""
-    if at and match.word.spelling == "する" and tokens[at - 1].pos[2].startswith("サ変"):
+    if at and match.word.spelling == "する" and tokens[at - 1].pos.detail.startswith("サ変"):
         at -= 1
-    while at and tokens[at].pos[0] == "助動詞" and tokens[at - 1].pos[0] in ("動詞", "助動詞"):
+    while at and tokens[at].pos.major == "助動詞" and tokens[at - 1].pos.major in ("動詞", "助動詞"):
         at -= 1
     return tokens[at].start
 
 
 def _end_of_ending(tokens: Sequence[Token], at: int, end: int) -> int:
-    while at + 1 < len(tokens) and (tokens[at + 1].start < end or tokens[at + 1].pos[0] == "助動詞"):
+    while at + 1 < len(tokens) and (tokens[at + 1].start < end or tokens[at + 1].pos.major == "助動詞"):
         at += 1
     return max(end, tokens[at].end)

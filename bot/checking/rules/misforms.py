@@ -10,12 +10,12 @@ from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from bot.checking.rules.table import EndingPattern, misforms_of
-from corpus_db.japanese import lexicon
-from corpus_db.japanese.conjugation import is_irregular
-from corpus_db.japanese.forms import forms_of, inflecting_word
-from corpus_db.japanese.inflection_adjectives import i_stem
-from corpus_db.japanese.model import Edit, Token, Word, WordKind
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.datatypes import Edit, Token, Word, WordKind
+from corpus_db.japanese.inflecting.adjectives import i_stem
+from corpus_db.japanese.inflecting.conjugation import is_irregular
+from corpus_db.japanese.inflecting.forms import forms_of, inflecting_word
+from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.connection import remembered
 from corpus_db.usage.vocabulary import Vocabulary
 
@@ -54,7 +54,7 @@ class _Shape(NamedTuple):
     right: frozenset[tuple[EndingPattern, str]]
 
 
-class _Entry(NamedTuple):
+class _ShapedWord(NamedTuple):
     word: Word
     shape: _Shape
 
@@ -72,14 +72,14 @@ def _root(word: Word) -> str:
 
 
 @lru_cache(4000)
-def _entry(word: Word) -> _Entry:
+def _entry(word: Word) -> _ShapedWord:
     """Only the end of a word and a few lemmas decide how it inflects, so most words share a shape."""
     root = _root(word)
     stand_in = "" if word.lemma in (lexicon.ARU, "ない", "無い") else _STAND_IN
     spelling = stand_in + word.spelling[len(root) :] if stand_in else word.spelling
     is_regular = word.kind is not WordKind.VERB or not is_irregular(word)
     model = Word("" if is_regular else word.lemma, spelling, spelling, word.kind, word.conjugation)
-    return _Entry(word, _shape(model, stand_in or root))
+    return _ShapedWord(word, _shape(model, stand_in or root))
 
 
 @lru_cache(500)
@@ -139,7 +139,7 @@ class Misforms:
                     by_root.setdefault(root[:length], {})
         return {root: tuple(words.values()) for root, words in by_root.items()}
 
-    def _gather(self, root: str) -> Mapping[str, Sequence[_Entry]]:
+    def _gather(self, root: str) -> Mapping[str, Sequence[_ShapedWord]]:
         """The words with this root, by the first two characters of what may go wrong after it."""
         by_opening = defaultdict(list)
         for entry in map(_entry, self._by_root[root]):
@@ -153,7 +153,7 @@ class Misforms:
         """The errors that may start at this token. Unless it is suspected, no word can be written so."""
         token = tokens[index]
         start, by_root, own = token.start, self._by_root, _own_entry(token[:5])
-        is_ending = index > 0 and token.pos[0] == "助動詞" and tokens[index - 1].pos[4] != "*"
+        is_ending = index > 0 and token.pos.major == "助動詞" and tokens[index - 1].pos.conjugation != "*"
         suspects = [(start + own[0], own[1])] if own else []
         end = start
         while not is_ending and end < len(text) and (root := text[start:end]) in by_root:
@@ -203,7 +203,7 @@ class Misforms:
 
 
 @lru_cache(8000)
-def _own_entry(fields: tuple[Any, ...]) -> tuple[int, _Entry] | None:
+def _own_entry(fields: tuple[Any, ...]) -> tuple[int, _ShapedWord] | None:
     """The length of a token's root, and its word. Sudachi also knows rare words, nouns and endings."""
     token = Token._make((*fields, 0, 0))
     word = inflecting_word(token)

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
-from corpus_db.japanese import lexicon
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Edit, Pattern, Slot
 from corpus_db.japanese.keys import Kind
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Edit, Pattern, Slot
-from corpus_db.japanese.pairs import Link, Pair
+from corpus_db.japanese.parsing.pairs import Link, Pair
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.reader import Usage
 
 _LEAST_SHARE_FOR_NI = 0.15
@@ -54,6 +54,6 @@ class DoubleObjects:
 
 
 def _is_suru_verb(pair: Pair) -> bool:
-    return pair.collocation.second == lexicon.SURU and pair.tokens[pair.first.end - 1].pos[2].startswith(
+    return pair.collocation.second == lexicon.SURU and pair.tokens[pair.first.end - 1].pos.detail.startswith(
         "サ変"
     )

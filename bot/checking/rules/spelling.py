@@ -8,15 +8,15 @@ from functools import cache, lru_cache
 
 from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
-from corpus_db.japanese import lexicon, verb_classes
-from corpus_db.japanese.content_words import token_at
-from corpus_db.japanese.hiragana import is_unusual
-from corpus_db.japanese.hiragana_model import shipped_model
-from corpus_db.japanese.kana_slips import Slip, one_slip_from
+from corpus_db.japanese.datatypes import Edit, Slot, Token
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.keys import Kind
-from corpus_db.japanese.likelihood import gain_of
-from corpus_db.japanese.model import Edit, Slot, Token
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.parsing.content_words import token_at
+from corpus_db.japanese.tokenizing.hiragana import is_unusual
+from corpus_db.japanese.tokenizing.hiragana_model import shipped_model
+from corpus_db.japanese.tokenizing.kana_slips import Slip, one_slip_from
+from corpus_db.japanese.tokenizing.likelihood import gain_of
+from corpus_db.japanese.wordlists import lexicon, verb_classes
 from corpus_db.usage.reader import Usage
 
 _KATAKANA = re.compile("[ァ-ヴー]{3,}")
@@ -139,7 +139,7 @@ class SpellingRules:
 
 def _follows_a_lone_kanji(tokens: Sequence[Token], at: int) -> bool:
     before = tokens[at - 1]
-    return at > 0 and len(before.surface) == 1 and has_kanji(before.surface) and before.pos[0] != "代名詞"
+    return at > 0 and len(before.surface) == 1 and has_kanji(before.surface) and before.pos.major != "代名詞"
 
 
 def _is_part_of_name(token: Token) -> bool:
@@ -151,7 +151,7 @@ def _is_out_of_place(tokens: Sequence[Token], at: int) -> bool:
     token = tokens[at]
     if not "ぁ" <= token.surface[0] <= "ゖ":
         return False
-    if token.pos[0] in ("助詞", "助動詞"):
+    if token.pos.major in ("助詞", "助動詞"):
         return not at or tokens[at - 1].surface in ("を", "は", "、") or token.surface[0] in "ゃゅょ"
     return _is_scrap(token._replace(start=0, end=0))
 
@@ -167,16 +167,18 @@ def _is_scrap(token: Token) -> bool:
 
 def _particle(text: str, tokens: Sequence[Token], at: int) -> Finding | None:
     token, meant = tokens[at], _PARTICLES[tokens[at].surface]
-    if not at or tokens[at - 1].pos[0] not in ("名詞", "代名詞", "接尾辞") or at + 1 == len(tokens):
+    if not at or tokens[at - 1].pos.major not in ("名詞", "代名詞", "接尾辞") or at + 1 == len(tokens):
         return None
     edit = Edit(token.start, token.end, meant)
     following, after = tokens[at + 1], token_at(tokens, at + 2)
-    is_honorific = following.pos[0] != "動詞" or after.lemma in lexicon.POLITE_DOING or after.surface == "に"
-    if (token.pos[0] == "接頭辞" and is_honorific) or following.pos[0] in ("助詞", "助動詞"):
+    is_honorific = (
+        following.pos.major != "動詞" or after.lemma in lexicon.POLITE_DOING or after.surface == "に"
+    )
+    if (token.pos.major == "接頭辞" and is_honorific) or following.pos.major in ("助詞", "助動詞"):
         return None
-    if following.pos[0] == "補助記号" and following.pos[1] != "読点":
+    if following.pos.major == "補助記号" and following.pos.minor != "読点":
         return None
-    if tokens[at - 1].pos[1] == "固有名詞" or gain_of(text, edit) < _LEAST_GAIN * 0.6:
+    if tokens[at - 1].pos.minor == "固有名詞" or gain_of(text, edit) < _LEAST_GAIN * 0.6:
         return None
     return form_finding(
         text,
@@ -217,9 +219,9 @@ def respelling(
 def _starts(tokens: Sequence[Token]) -> Iterator[int]:
     """Sudachi may have joined a particle to the misspelt word after it: 京都へりょこ."""
     for token in tokens:
-        if token.pos[0] != "助詞" or token is tokens[-1]:
+        if token.pos.major != "助詞" or token is tokens[-1]:
             yield token.start
-        if token.pos[0] == "名詞" and token.surface[0] in "へにはがでとの" and len(token.surface) > 1:
+        if token.pos.major == "名詞" and token.surface[0] in "へにはがでとの" and len(token.surface) > 1:
             yield token.start + 1
 
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Fix, Preferences, WrittenPair, form_finding
-from corpus_db.japanese import lexicon
-from corpus_db.japanese.content_words import token_at
+from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Slot, Span, Token
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.keys import FormKey, Kind
-from corpus_db.japanese.model import Collocation, Edit, Pattern, Slot, Span, Token
-from corpus_db.japanese.pairs import NounClass, Pair
-from corpus_db.japanese.tokens import tokenize
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.parsing.content_words import token_at
+from corpus_db.japanese.parsing.pairs import NounClass, Pair
+from corpus_db.japanese.tokenizing.tokens import tokenize
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.reader import Usage
 
 _LEAST_COUNT = 5
@@ -52,9 +52,9 @@ class StructureRules:
         text, tokens, usage = analysis.text, analysis.tokens, self._usage.in_style(preferences.style)
         found: list[Finding | None] = []
         for at, token in enumerate(tokens[:-1]):
-            if token.pos[0] in ("形容詞", "形状詞") or token.pos[2] == "形状詞可能":
+            if token.pos.major in ("形容詞", "形状詞") or token.pos.detail == "形状詞可能":
                 found.append(_adjective_joint(tokens, at, usage))
-            elif token.pos[0] == "動詞":
+            elif token.pos.major == "動詞":
                 found.append(_clause_joint(text, tokens, at, usage))
             elif token.surface in _DEMONSTRATIVES:
                 found.append(_demonstrative(text, token))
@@ -87,7 +87,7 @@ def _span(first: Token, last: Token) -> Span:
 def _adjective_joint(tokens: Sequence[Token], at: int, usage: Usage) -> Finding | None:
     adjective = tokens[at]
     joint = tokens[at + 1].surface if tokens[at + 1].surface in ("の", "な") else ""
-    is_i_adjective = adjective.pos[0] == "形容詞"
+    is_i_adjective = adjective.pos.major == "形容詞"
     if joint == ("" if is_i_adjective else "な") or (is_i_adjective and adjective.surface != adjective.base):
         return None
     start = at + 1 + bool(joint)
@@ -115,7 +115,7 @@ def _adjective_joint(tokens: Sequence[Token], at: int, usage: Usage) -> Finding 
 
 def _runs_on(before: Token) -> bool:
     """Whether the adjective may be the end of a longer word: コーヒー好き."""
-    return before.pos[0] in ("接頭辞", "形状詞", "名詞") and before.pos[2] != "副詞可能"
+    return before.pos.major in ("接頭辞", "形状詞", "名詞") and before.pos.detail != "副詞可能"
 
 
 def _clause_joint(text: str, tokens: Sequence[Token], at: int, usage: Usage) -> Finding | None:
@@ -126,7 +126,7 @@ def _clause_joint(text: str, tokens: Sequence[Token], at: int, usage: Usage) -> 
     if joint + 2 >= len(tokens) or tokens[joint].surface != "の" or not _is_whole_noun(tokens, joint + 1):
         return None
     verb, last, noun = tokens[at], tokens[joint - 1], tokens[joint + 1]
-    if not last.pos[5].startswith(("連体形", "終止形")) or tokens[joint + 2].surface not in _AFTER_NOUN:
+    if not last.pos.form.startswith(("連体形", "終止形")) or tokens[joint + 2].surface not in _AFTER_NOUN:
         return None
     collocation = max(
         (Collocation(noun.lemma, p, verb.lemma) for p in (Pattern.WO, Pattern.GA)), key=usage.count
@@ -147,9 +147,9 @@ def _is_whole_noun(tokens: Sequence[Token], at: int) -> bool:
         or tokens[at].lemma in lexicon.FORMAL_NOUNS
     ):
         return False
-    if tokens[at].pos[2] in ("副詞可能", "形状詞可能", "サ変形状詞可能"):
+    if tokens[at].pos.detail in ("副詞可能", "形状詞可能", "サ変形状詞可能"):
         return False
-    return at + 1 == len(tokens) or tokens[at + 1].pos[0] in ("助詞", "助動詞", "補助記号")
+    return at + 1 == len(tokens) or tokens[at + 1].pos.major in ("助詞", "助動詞", "補助記号")
 
 
 def _demonstrative(text: str, word: Token) -> Finding | None:
@@ -159,7 +159,7 @@ def _demonstrative(text: str, word: Token) -> Finding | None:
     # Read as it would be once mended, because Sudachi takes これかばん for これか and ばん.
     meant = _DEMONSTRATIVES[word.surface]
     tokens = tokenize(meant + text[word.end : word.end + _LONGEST_NOUN_PHRASE])
-    at = 1 + (token_at(tokens, 1).pos[0] == "形容詞")
+    at = 1 + (token_at(tokens, 1).pos.major == "形容詞")
     if (
         tokens[0].surface != meant
         or not _is_whole_noun(tokens, at)

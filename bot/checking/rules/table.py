@@ -8,13 +8,13 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from corpus_db.japanese.forms import forms_of
-from corpus_db.japanese.model import Word, WordKind
+from corpus_db.japanese.datatypes import Word, WordKind
+from corpus_db.japanese.inflecting.forms import forms_of
 
 _CONTEXT_NAME = re.compile(r"<([a-z_]+)>")
 
 
-class Example(NamedTuple):
+class RuleExample(NamedTuple):
     """Written as 名前を{書きて>書いて}ください。"""
 
     before: str
@@ -77,10 +77,10 @@ def ending_patterns() -> tuple[EndingPattern, ...]:
     )
 
 
-def examples_of(rule: str) -> list[Example]:
+def examples_of(rule: str) -> list[RuleExample]:
     """None for a rule that is not in the table."""
     marked = next((pattern.rule.examples for pattern in ending_patterns() if pattern.rule.id == rule), [])
-    return [Example(*re.split("[{>}]", example)) for example in marked]
+    return [RuleExample(*re.split("[{>}]", example)) for example in marked]
 
 
 def misforms_of(word: Word) -> Iterator[Misform]:

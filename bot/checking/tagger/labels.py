@@ -1,6 +1,6 @@
 """What the tagger is shown of each token, and what it may say of it."""
 
-from corpus_db.japanese.model import Token
+from corpus_db.japanese.datatypes import Token
 
 KEEP = "keep"
 DROP = "drop"
@@ -34,12 +34,12 @@ FEATURES_PER_TOKEN = 5
 def features(token: Token) -> tuple[str, ...]:
     """The word, its grammar and its edges. A rare word is left with all but the first."""
     surface, pos = token.surface, token.pos
-    is_function_word = pos[0] in ("助詞", "助動詞")
+    is_function_word = pos.major in ("助詞", "助動詞")
     # Sudachi files 書ける under 書く, so the class of conjugation is all that tells them apart.
     return (
         f"s{surface}" if is_function_word else f"w{token.lemma}",
         f"p{' '.join(pos[:3])}",
-        f"c{pos[4]} {pos[5]}",
+        f"c{pos.conjugation} {pos.form}",
         f"<{surface[0]}",
         f">{surface[-1]}",
     )

@@ -12,14 +12,15 @@ from bot.checking.rules.spelling import respelling
 from bot.checking.tagger import wording
 from bot.checking.tagger.labels import DROP, ENDING, SPELLING, TWIN
 from bot.checking.tagger.reforming import reformed, written_form
-from corpus_db.japanese import lexicon, twins
-from corpus_db.japanese.chunks import Chunk, Voice
-from corpus_db.japanese.content_words import token_at
-from corpus_db.japanese.inflection import reinflect
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Edit, Pattern, Slot, Span, Token
+from corpus_db.japanese.inflecting import twins
+from corpus_db.japanese.inflecting.inflection import reinflect
 from corpus_db.japanese.keys import FormKey, Kind
-from corpus_db.japanese.likelihood import gain_of
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Edit, Pattern, Slot, Span, Token
-from corpus_db.japanese.pairs import Link, Pair
+from corpus_db.japanese.parsing.chunks import Chunk, Voice
+from corpus_db.japanese.parsing.content_words import token_at
+from corpus_db.japanese.parsing.pairs import Link, Pair
+from corpus_db.japanese.tokenizing.likelihood import gain_of
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.reader import Usage
 
 _SWAPPABLE = ("が", "を", "に", "で", "と", "の", "な", "から", "へ", "わ")
@@ -160,21 +161,21 @@ def _word_around(analysis: Analysis, at: int) -> tuple[int, int]:
 
 
 def _inflects(word: Token, ending: Token) -> bool:
-    return word.pos[4] != "*" and (ending.pos[0] == "助動詞" or ending.surface in ("て", "で"))
+    return word.pos.conjugation != "*" and (ending.pos.major == "助動詞" or ending.surface in ("て", "で"))
 
 
 def _with_neighbours(analysis: Analysis, before: int, after: int) -> Span:
     """From the start of one word to the end of another, if that is no punctuation."""
     tokens = analysis.tokens
     start = tokens[_word_around(analysis, before)[0]].start
-    if after == len(tokens) or tokens[after].pos[0] in ("補助記号", "空白"):
+    if after == len(tokens) or tokens[after].pos.major in ("補助記号", "空白"):
         return start, tokens[after - 1].end
     return start, tokens[_word_around(analysis, after)[1] - 1].end
 
 
 def _add(analysis: Analysis, at: int, meant: str) -> Finding | None:
     token = analysis.tokens[at]
-    if token.pos[0] in ("補助記号", "空白", "記号"):
+    if token.pos.major in ("補助記号", "空白", "記号"):
         return None
     shown = _with_neighbours(analysis, at, at + 1)
     return form_finding(
@@ -213,7 +214,7 @@ def _reform(analysis: Analysis, at: int, form: str) -> Finding | None:
     following = token_at(analysis.tokens, written.last + 1)
     # A polite form before ので or から is a matter of style, and a word said twice is not one of form.
     if (
-        written.form.startswith("mas") and following.pos[0] == "助詞"
+        written.form.startswith("mas") and following.pos.major == "助詞"
     ) or following.lemma == written.word.lemma:
         return None
     if written.word.lemma == "てる":
@@ -235,7 +236,7 @@ def _swap_twin(analysis: Analysis, at: int) -> Finding | None:
     tokens = analysis.tokens
     token, existence = tokens[at], {twins.ARU.lemma: twins.IRU, twins.IRU.lemma: twins.ARU}
     # 免許がいる is 要る.
-    if token.pos[0] != "動詞" or token.surface == "いる":
+    if token.pos.major != "動詞" or token.surface == "いる":
         return None
     others = (
         [existence[token.lemma]]

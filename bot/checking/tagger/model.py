@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from bot.checking.tagger.labels import FEATURES_PER_TOKEN, KEEP, LABELS, features
 from bot.checking.trees import Trees
-from corpus_db.japanese.model import Token
+from corpus_db.japanese.datatypes import PartOfSpeech, Token
 from corpus_db.usage.figures import DATA
 
 NETWORK = DATA / "tagger.onnx"
@@ -64,7 +64,7 @@ class _Network:
         self._ids = {feature: at for at, feature in enumerate(json.loads(described["vocabulary"]))}
         self._ids_of = lru_cache(8000)(self._look_up)
 
-    def _look_up(self, surface: str, lemma: str, pos: tuple[str, ...]) -> tuple[int, ...]:
+    def _look_up(self, surface: str, lemma: str, pos: PartOfSpeech) -> tuple[int, ...]:
         return tuple(self._ids.get(each, 0) for each in features(Token(surface, lemma, "", "", pos, 0, 0)))
 
     def read(self, tokens: Sequence[Token], start: int, end: int, least: float) -> Iterator[Suspicion]:
@@ -121,8 +121,13 @@ class Tagger:
             return
         start = 0
         for end, token in enumerate(tokens, 1):
-            is_break = token.pos[0] == "空白"
-            if is_break or token.pos[1] == "句点" or end == len(tokens) or end - start == _LONGEST_SENTENCE:
+            is_break = token.pos.major == "空白"
+            if (
+                is_break
+                or token.pos.minor == "句点"
+                or end == len(tokens)
+                or end - start == _LONGEST_SENTENCE
+            ):
                 if end - is_break - start > 2:
                     yield from self._network.read(tokens, start, end - is_break, least_doubt)
                 start = end

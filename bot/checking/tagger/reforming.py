@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from corpus_db.japanese.conjugation import GODAN_CLASSES
-from corpus_db.japanese.forms import forms_of, inflecting_word
-from corpus_db.japanese.model import Edit, Token, Word, WordKind
+from corpus_db.japanese.datatypes import Edit, Token, Word, WordKind
+from corpus_db.japanese.inflecting.conjugation import GODAN_CLASSES
+from corpus_db.japanese.inflecting.forms import forms_of, inflecting_word
 
 _LONGEST_ENDING = 3
 _POLITE = {"masu": "ます", "mashita": "ました"}

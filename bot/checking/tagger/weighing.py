@@ -9,8 +9,8 @@ from bot.checking.findings import Fix
 from bot.checking.tagger.labels import FAMILIES
 from bot.checking.tagger.mending import moved, pair_with_particle
 from bot.checking.tagger.model import Suspicion, Tagger
-from corpus_db.japanese.model import Collocation, Edit, Pattern, Token, apply_edits
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Token, apply_edits
+from corpus_db.japanese.tokenizing.tokens import tokenize
 
 _NEARBY = 6
 _CONTEXT = 60
@@ -52,7 +52,7 @@ def weigh(
         meant = _nouns_around(analysis, at, is_missing=family == "add")
     own = (each for each in analysis.pairs if at in (each.first.start, each.second.start))
     neighbours = [
-        token for token in analysis.tokens[max(at - 2, 0) : at + 3] if token.pos[0] in ("名詞", "動詞")
+        token for token in analysis.tokens[max(at - 2, 0) : at + 3] if token.pos.major in ("名詞", "動詞")
     ]
     weighed = Weighed(
         suspicion.log_odds,
@@ -64,7 +64,7 @@ def weigh(
         bool(pair and pair.is_certain),
         log1p(max((usage.count(usage.resolve(each)) for each in own), default=0)),
         log1p(min((usage.frequency(token.lemma) for token in neighbours), default=1000)),
-        any(token.pos[1] == "固有名詞" for token in neighbours),
+        any(token.pos.minor == "固有名詞" for token in neighbours),
     )
     return (*weighed, *(family == each for each in FAMILIES))
 
@@ -88,7 +88,7 @@ def _nouns_around(analysis: Analysis, at: int, *, is_missing: bool = False) -> C
 
 
 def _is_noun(token: Token) -> bool:
-    return token.pos[0] in ("名詞", "代名詞", "接尾辞")
+    return token.pos.major in ("名詞", "代名詞", "接尾辞")
 
 
 def _doubt_after(text: str, edit: Edit, tagger: Tagger) -> float:

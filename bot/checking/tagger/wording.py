@@ -1,7 +1,7 @@
 """What the tutor says of the tagger's findings. The network gives no reasons, so these state the rule."""
 
-from corpus_db.japanese.lexicon import words
-from corpus_db.japanese.verb_classes import COMING_AND_GOING, TAKES_PATH
+from corpus_db.japanese.wordlists.loading import words
+from corpus_db.japanese.wordlists.verb_classes import COMING_AND_GOING, TAKES_PATH
 
 _WITH_GA = words("好き 嫌い 欲しい 必要 上手 下手 得意 苦手 分かる 出来る 要る")
 _USES = {

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from bot.drills.items.distractors import Distractor, Distractors, KnownErrors, known_errors, twin_reason
 from bot.drills.items.item import Blank
-from bot.drills.items.particles import Slip, is_never_said, wrong_particles
+from bot.drills.items.particles import WrongParticle, is_never_said, wrong_particles
 from bot.drills.items.sentences import PATTERNS, blanked_slot
 from bot.services import Services
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Slot, Word
-from corpus_db.japanese.twins import Twin
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Slot, Word
+from corpus_db.japanese.inflecting.twins import Twin
 from corpus_db.reference.counts import Frame
 from corpus_db.usage.reader import DICTIONARY, weighted_dice
 from corpus_db.usage.vocabulary import spell_out
@@ -26,7 +26,7 @@ class Choices(NamedTuple):
     collocation: Collocation
     words: tuple[Word, Word]
     kind: Blank
-    wrong: Sequence[Distractor | Slip]
+    wrong: Sequence[Distractor | WrongParticle]
     """The most tempting first."""
 
     @property
@@ -65,12 +65,12 @@ async def choices_for(
     """
     usage, counts = services.usage, services.reference.counts
     known = await asyncio.to_thread(known_errors, usage, services.checker.collocations, collocation)
-    wrong: list[Distractor | Slip] = []
+    wrong: list[Distractor | WrongParticle] = []
     if kind is Blank.PARTICLE:
         written = [each.pattern.particle for each in own if differ_in_particle(each, collocation)]
         if particles := dict.fromkeys(written, "") | known.particles:
             wrong += await wrong_particles(counts, collocation, particles)
-        if not any(isinstance(slip, Slip) and slip.particle in particles for slip in wrong):
+        if not any(isinstance(slip, WrongParticle) and slip.particle in particles for slip in wrong):
             return None
     elif collocation.pattern in PATTERNS:
         distractors, twin = await asyncio.to_thread(
@@ -89,11 +89,11 @@ async def choices_for(
 
 async def _particle_slips(
     services: Services, collocation: Collocation, known: KnownErrors, twin: Twin | None
-) -> list[Slip]:
+) -> list[WrongParticle]:
     """With some verbs the particle is as hard as the word: ドアを閉まる, ドアが閉める."""
     reasons = {"が" if twin.is_transitive else "を": twin_reason(twin)} if twin else known.particles
     return [
-        Slip(particle, reason, is_tempting=True)
+        WrongParticle(particle, reason, is_tempting=True)
         for particle, reason in reasons.items()
         if await is_never_said(services.reference.counts, collocation, particle)
     ]

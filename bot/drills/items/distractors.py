@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from bot.checking.collocations.detector import CollocationDetector
 from bot.drills.items.sentences import blanked_slot
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern, Word, WordKind
-from corpus_db.japanese.twins import Twin, twins_of
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern, Word, WordKind
+from corpus_db.japanese.inflecting.twins import Twin, twins_of
 from corpus_db.reference.classroom import is_suitable
 from corpus_db.usage.reader import Usage
 from corpus_db.usage.vocabulary import kinds_in
@@ -23,7 +23,7 @@ _PLAUSIBLE = 0.5
 _POTENTIAL_ENDINGS = dict(zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True))
 
 
-class Origin(Enum):
+class Temptation(Enum):
     LISTED = auto()
     """The confusion set names it as an error with this very noun."""
     TWIN = auto()
@@ -36,7 +36,7 @@ class Distractor(NamedTuple):
     word: Word
     reason: str
     """Empty if none is known."""
-    origin: Origin
+    origin: Temptation
     is_tempting: bool = False
 
 
@@ -135,7 +135,7 @@ class Distractors:
 
     def _tempts(self, distractor: Distractor) -> bool:
         """The confusion set's entries without a reason are rare errors, which tempt fewer learners."""
-        is_one_off = distractor.origin is Origin.LISTED and self._counts_one_offs
+        is_one_off = distractor.origin is Temptation.LISTED and self._counts_one_offs
         return is_one_off or bool(distractor.reason) or distractor.word.lemma in self._own
 
     def twin(self) -> Twin | None:
@@ -154,23 +154,23 @@ class Distractors:
         if not alike:
             return
         # Some listed errors are mere stiff synonyms (単語を調査する), so only those in the table are offered.
-        yield from self._among(self._known.words, {*alike.different, *alike.near}, Origin.LISTED)
+        yield from self._among(self._known.words, {*alike.different, *alike.near}, Temptation.LISTED)
         if (twin := self.twin()) and (word := self._word_spelt(twin.other.spelling)):
             word = word._replace(reading=twin.other.reading)
-            yield Distractor(word, twin_reason(twin), Origin.TWIN)
+            yield Distractor(word, twin_reason(twin), Temptation.TWIN)
         for spelling, reason in self._mixups.items():
             if word := self._word_spelt(spelling):
-                yield Distractor(word, reason, Origin.MIXED_UP)
-        yield from self._among(self._known.words_with_similar_nouns, alike.different, Origin.MIXED_UP)
+                yield Distractor(word, reason, Temptation.MIXED_UP)
+        yield from self._among(self._known.words_with_similar_nouns, alike.different, Temptation.MIXED_UP)
         for lemma in self._own:
             word = self._word_spelt(self._usage.word(lemma).spelling)
             if word and word.spelling not in alike.near and is_suitable(word.spelling):
-                yield Distractor(word, "", Origin.FILLER)
+                yield Distractor(word, "", Temptation.FILLER)
         for word in filter(None, map(self._word_spelt, alike.different)):
-            yield Distractor(word, "", Origin.FILLER)
+            yield Distractor(word, "", Temptation.FILLER)
 
     def _among(
-        self, errors: Mapping[str, str], vetted: Collection[str], origin: Origin
+        self, errors: Mapping[str, str], vetted: Collection[str], origin: Temptation
     ) -> Iterator[Distractor]:
         for lemma, reason in errors.items():
             variants = (variant.word for variant in self._usage.vocabulary.variants(lemma))
@@ -193,15 +193,15 @@ class Distractors:
             self._is_potential_of_answer(word) or self._is_both(word)
         ):
             return False
-        if distractor.origin is Origin.LISTED:
+        if distractor.origin is Temptation.LISTED:
             return True
-        if distractor.origin is Origin.TWIN and self._collocation.pattern is Pattern.GA:
+        if distractor.origin is Temptation.TWIN and self._collocation.pattern is Pattern.GA:
             # A thing has no potential form, unless its verb is transitive too: ドアが開けない.
             marks = self._usage.similarity.traits(self._answer.lemma).marks
             return not ("t" in marks and self._is_potential_of_answer(word))
         if self._is_potential_of_answer(word):
             return False
-        if distractor.origin is Origin.TWIN:
+        if distractor.origin is Temptation.TWIN:
             return True
         if self._is_attested(self._similar_nouns, [word.lemma]):
             return False

@@ -7,7 +7,7 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from corpus_db.japanese.model import Token
+from corpus_db.japanese.datatypes import Token
 
 _GRAMMAR_WORDS = frozenset({"助詞", "助動詞", "代名詞", "連体詞", "接続詞"})
 _UNLISTED = 3
@@ -48,10 +48,13 @@ def _demands(sentence: str, tokens: Sequence[Token]) -> Iterator[int]:
             yield level - 1
         if any(pattern.search(sentence) for pattern in taught.patterns):
             yield level
-        if any(token.pos[5].startswith(taught.forms) and token.lemma not in _SET_FORMS for token in tokens):
+        if any(token.pos.form.startswith(taught.forms) and token.lemma not in _SET_FORMS for token in tokens):
             yield level
     for token in tokens:
-        if token.pos[0] in _GRAMMAR_WORDS:
+        if token.pos.major in _GRAMMAR_WORDS:
             yield next((level for level in syllabus if token.surface in syllabus[level].words), _UNLISTED)
-        elif token.pos[4].startswith("下一段") and token.base[:-2] == token.lemma[:-1] != token.base[:-1]:
+        elif (
+            token.pos.conjugation.startswith("下一段")
+            and token.base[:-2] == token.lemma[:-1] != token.base[:-1]
+        ):
             yield _POTENTIAL

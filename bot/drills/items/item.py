@@ -7,8 +7,8 @@ from enum import StrEnum
 from typing import NamedTuple, Self
 
 from bot.replies import Text, bold, text
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern
+from corpus_db.japanese.inflecting.words import noun_slot
 
 BLANK = "＿＿＿"
 OPTIONS = 4

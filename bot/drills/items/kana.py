@@ -4,9 +4,9 @@ from os.path import commonprefix
 from typing import NamedTuple
 
 from bot.drills.items.sentences import Cloze
-from corpus_db.japanese.model import Word
-from corpus_db.japanese.readings import reading_of
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.datatypes import Word
+from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.reading.readings import reading_of
 
 
 class Readings(NamedTuple):

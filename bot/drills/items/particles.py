@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation
-from corpus_db.japanese.pairs import Pair
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation
+from corpus_db.japanese.parsing.pairs import Pair
 from corpus_db.reference.counts import Counts
 from corpus_db.usage.confusions import read_entries
 from corpus_db.usage.figures import CONFUSIONS
@@ -25,7 +25,7 @@ _BOTH_HEARD = {
 _NEVER = "の"
 
 
-class Slip(NamedTuple):
+class WrongParticle(NamedTuple):
     particle: str
     reason: str
     """From the confusion set; empty if it has none that applies."""
@@ -36,15 +36,17 @@ def verbs_with_tricky_particles() -> list[str]:
     return list(dict.fromkeys(entry.meant for entry in read_entries(CONFUSIONS / "particles.tsv")))
 
 
-async def wrong_particles(counts: Counts, collocation: Collocation, known: Mapping[str, str]) -> list[Slip]:
+async def wrong_particles(
+    counts: Counts, collocation: Collocation, known: Mapping[str, str]
+) -> list[WrongParticle]:
     """The most tempting first. `known` gives the reasons for those that learners are known to write."""
     usual = _USUAL_SLIPS[collocation.pattern.particle]
     slips = [
-        Slip(particle, known.get(particle, ""), particle in known or particle in usual)
+        WrongParticle(particle, known.get(particle, ""), particle in known or particle in usual)
         for particle in dict.fromkeys([*known, *usual, *VERB_PATTERNS])
         if await is_never_said(counts, collocation, particle, known)
     ]
-    return [*slips, Slip(_NEVER, "の joins two nouns, not a noun and a verb.", is_tempting=False)]
+    return [*slips, WrongParticle(_NEVER, "の joins two nouns, not a noun and a verb.", is_tempting=False)]
 
 
 async def is_never_said(
@@ -62,5 +64,5 @@ def settles_its_particle(sentence: str, pair: Pair) -> bool:
 
 def ends_with_its_verb(pair: Pair) -> bool:
     """With no later word, another particle has nothing else to belong to."""
-    later: Sequence[str] = [token.pos[0] for token in pair.tokens if token.start >= pair.second_span[1]]
+    later: Sequence[str] = [token.pos.major for token in pair.tokens if token.start >= pair.second_span[1]]
     return set(later) <= {"助詞", "助動詞", "補助記号"}

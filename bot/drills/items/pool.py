@@ -22,8 +22,8 @@ from bot.drills.items.suiting import hardest_allowed, level_of, suited
 from bot.drills.items.writer import write_item
 from bot.features import RefusalError
 from bot.services import Services
-from corpus_db.japanese.model import VERB_PATTERNS, Collocation, Pattern
-from corpus_db.japanese.words import noun_slot
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern
+from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.reference.counts import Frame
 from corpus_db.reference.store import Example
 from corpus_db.usage.vocabulary import kinds_in

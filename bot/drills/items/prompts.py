@@ -11,7 +11,7 @@ from bot.drills.items.pool import pool_of
 from bot.drills.items.suiting import hardest_allowed, suited
 from bot.lookup.meanings import explain
 from bot.services import Services
-from corpus_db.japanese.model import Collocation, Pattern
+from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.reference.store import Example
 
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from corpus_db.japanese.inflection import reinflect
-from corpus_db.japanese.model import Collocation, Edit, Pattern, Slot, Span, Word
-from corpus_db.japanese.pairs import NounClass, Pair
-from corpus_db.japanese.words import has_kanji, noun_slot
+from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Slot, Span, Word
+from corpus_db.japanese.inflecting.inflection import reinflect
+from corpus_db.japanese.inflecting.words import has_kanji, noun_slot
+from corpus_db.japanese.parsing.pairs import NounClass, Pair
 
 PATTERNS = (Pattern.WO, Pattern.GA, Pattern.NI, Pattern.GA_ADJECTIVE, Pattern.ADJECTIVE_NOUN)
 _LONGEST_OPTION = 10
@@ -64,7 +64,7 @@ def can_be_blanked(sentence: str, pair: Pair) -> bool:
 
 def _is_stem(pair: Pair, end: int) -> bool:
     """見に行く: bare stems are too short to tell from nouns."""
-    return any(token.end == end and token.pos[5].startswith("連用形") for token in pair.tokens)
+    return any(token.end == end and token.pos.form.startswith("連用形") for token in pair.tokens)
 
 
 def edit_for(pair: Pair, word: Word) -> Edit | None:

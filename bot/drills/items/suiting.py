@@ -8,8 +8,8 @@ from bot.drills.items.choices import is_expression
 from bot.drills.items.grading import grammar_level
 from bot.drills.items.sentences import blanked_slot, is_short_and_plain
 from bot.services import Services
-from corpus_db.japanese.model import Collocation, Slot, Word
-from corpus_db.japanese.pairs import Pair, extract_pairs
+from corpus_db.japanese.datatypes import Collocation, Slot, Word
+from corpus_db.japanese.parsing.pairs import Pair, extract_pairs
 from corpus_db.reference.dictionary import english_key
 from corpus_db.reference.store import Example
 

@@ -6,12 +6,12 @@ from bot.drills.items.choices import FEWEST_TEMPTING, Choices
 from bot.drills.items.distractors import Distractor
 from bot.drills.items.item import BLANK, OPTIONS, Blank, Item, Option
 from bot.drills.items.kana import filling_in_kana, readings_of
-from bot.drills.items.particles import Slip, ends_with_its_verb, settles_its_particle
+from bot.drills.items.particles import WrongParticle, ends_with_its_verb, settles_its_particle
 from bot.drills.items.sentences import blanked_slot, can_be_blanked, cloze, edit_for, stand_together
 from bot.lookup.wording import seen
 from bot.services import Services
-from corpus_db.japanese.model import Edit, Slot, Span
-from corpus_db.japanese.pairs import Pair
+from corpus_db.japanese.datatypes import Edit, Slot, Span
+from corpus_db.japanese.parsing.pairs import Pair
 from corpus_db.usage.vocabulary import spell_out
 
 
@@ -31,7 +31,7 @@ async def write_item(
     lemma = collocation.word(blanked_slot(collocation))
     options = [Option(written, lemma, await _why_right(services, choices), kana.answer)]
     for filling, wrong in zip(others, chosen.values(), strict=True):
-        if isinstance(wrong, Slip):
+        if isinstance(wrong, WrongParticle):
             reason = wrong.reason or _why_not_particle(choices, wrong.particle)
             options.append(Option(filling, lemma, reason, wrong.particle + kana.answer[1:], wrong.particle))
         else:
@@ -57,9 +57,9 @@ def _span_to_hide(sentence: str, pair: Pair, choices: Choices) -> Span | None:
 
 
 def _fitted(
-    sentence: str, pair: Pair, hidden: Span, candidates: Sequence[Distractor | Slip]
-) -> dict[Edit, Distractor | Slip]:
-    chosen: dict[Edit, Distractor | Slip] = {}
+    sentence: str, pair: Pair, hidden: Span, candidates: Sequence[Distractor | WrongParticle]
+) -> dict[Edit, Distractor | WrongParticle]:
+    chosen: dict[Edit, Distractor | WrongParticle] = {}
     for wrong in candidates:
         if isinstance(wrong, Distractor):
             edit = edit_for(pair, wrong.word)

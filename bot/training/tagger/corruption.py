@@ -13,13 +13,13 @@ import jaconv
 from bot.checking.rules.table import Misform, misforms_of
 from bot.checking.tagger.labels import ADDED, DROP, ENDING, KEEP, SPELLING, SWAPPED, TWIN
 from bot.checking.tagger.reforming import reformed, written_form
-from corpus_db.japanese import twins
-from corpus_db.japanese.forms import inflecting_word, is_na_adjective
-from corpus_db.japanese.inflection import reinflect
-from corpus_db.japanese.kana_slips import one_slip_from
-from corpus_db.japanese.model import Edit, Token, Word, WordKind, apply_edits
-from corpus_db.japanese.tokens import sudachi_tokens, tokenize
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.datatypes import Edit, PartOfSpeech, Token, Word, WordKind, apply_edits
+from corpus_db.japanese.inflecting import twins
+from corpus_db.japanese.inflecting.forms import inflecting_word, is_na_adjective
+from corpus_db.japanese.inflecting.inflection import reinflect
+from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.tokenizing.kana_slips import one_slip_from
+from corpus_db.japanese.tokenizing.tokens import sudachi_tokens, tokenize
 
 UNSURE = ""
 """The label of a token that swallowed an error, and so teaches nothing."""
@@ -55,7 +55,7 @@ class Error(NamedTuple):
     label: str
 
 
-class Example(NamedTuple):
+class TaggedSentence(NamedTuple):
     tokens: Sequence[Token]
     labels: list[str]
 
@@ -102,11 +102,11 @@ class Corrupter:
         }
         self._makers, self._weights = list(makers), list(makers.values())
 
-    def corrupt(self, sentence: str) -> Example:
+    def corrupt(self, sentence: str) -> TaggedSentence:
         sentence, tokens = self._respelt(sentence)
         errors = self._errors(sentence, tokens, self._random.choice(_ERRORS_PER_SENTENCE))
         spoilt = tokenize(apply_edits(sentence, (error.edit for error in errors)))
-        return Example(spoilt, _labels(sentence, spoilt, errors))
+        return TaggedSentence(spoilt, _labels(sentence, spoilt, errors))
 
     def with_one_error(self, sentence: str) -> tuple[str, str]:
         """The sentence, perhaps in kana, and the same with an error if one can be made."""
@@ -124,7 +124,7 @@ class Corrupter:
         edits = {
             at: Edit(token.start, token.end, jaconv.kata2hira(token.reading))
             for at, token in enumerate(tokens)
-            if has_kanji(token.surface) and token.reading and token.pos[1] not in ("固有名詞", "数詞")
+            if has_kanji(token.surface) and token.reading and token.pos.minor not in ("固有名詞", "数詞")
             if self._random.random() < share
         }
         # The tokens keep their analysis, which Sudachi would lose in kana.
@@ -150,10 +150,10 @@ class Corrupter:
         if not at or token.surface not in SWAPPED:
             return None
         if token.surface == "な":
-            is_swappable = is_na_adjective(tokens[at - 1]) and _follows(tokens, at).pos[0] == "名詞"
+            is_swappable = is_na_adjective(tokens[at - 1]) and _follows(tokens, at).pos.major == "名詞"
         else:
-            is_swappable = token.pos[1] == "格助詞" or (
-                token.surface in "はに" and tokens[at - 1].pos[0] != "助詞"
+            is_swappable = token.pos.minor == "格助詞" or (
+                token.surface in "はに" and tokens[at - 1].pos.major != "助詞"
             )
         written = self._tallies[token.surface]
         if (
@@ -162,19 +162,19 @@ class Corrupter:
         ):
             return None
         [other] = self._random.choices(list(written), list(written.values()))
-        if token.surface == "の" and tokens[at - 1].pos[0] == "名詞" and self._random.random() < 0.1:
+        if token.surface == "の" and tokens[at - 1].pos.major == "名詞" and self._random.random() < 0.1:
             other = "な"
         return Error(Edit(token.start, token.end, other), f"swap {token.surface}")
 
     def _omit(self, _: str, tokens: Sequence[Token], at: int) -> Error | None:
         token, following = tokens[at], _follows(tokens, at)
-        if not at or token.surface not in ADDED or following.pos[0] == "補助記号":
+        if not at or token.surface not in ADDED or following.pos.major == "補助記号":
             return None
-        if token.surface == "こと" and tokens[at - 1].pos[0] not in ("動詞", "助動詞"):
+        if token.surface == "こと" and tokens[at - 1].pos.major not in ("動詞", "助動詞"):
             return None
-        if token.surface == "で" and token.pos[1] == "接続助詞":
+        if token.surface == "で" and token.pos.minor == "接続助詞":
             return None
-        if token.surface == "だ" and (token.lemma != "だ" or following.pos[0] != "助詞"):
+        if token.surface == "だ" and (token.lemma != "だ" or following.pos.major != "助詞"):
             return None
         # Speech drops these freely, and learners seldom do.
         if token.surface in "をがで" and self._random.random() < 0.7:
@@ -183,28 +183,31 @@ class Corrupter:
 
     def _add_particle(self, _: str, tokens: Sequence[Token], at: int) -> Error | None:
         token, following = tokens[at], _follows(tokens, at)
-        is_final = token.pos[5].startswith(("連体形", "終止形"))
+        is_final = token.pos.form.startswith(("連体形", "終止形"))
         extra: Sequence[str] = ()
-        if is_final and following.pos[0] in ("名詞", "代名詞", "接頭辞"):
-            extra = "ののののな" if token.pos[0] == "形容詞" else "の"
+        if is_final and following.pos.major in ("名詞", "代名詞", "接頭辞"):
+            extra = "ののののな" if token.pos.major == "形容詞" else "の"
         elif is_final and following.surface in ("と", "から", "けど", "し") and token.lemma != "だ":
             extra = "だ"
-        elif token.pos[0] == "連体詞":
+        elif token.pos.major == "連体詞":
             extra = "の"
-        elif following.pos[0] in ("助詞", "助動詞", "接尾辞") or following.pos[1] == "句点":
-            is_before_topic = following.surface in ("は", "も") and token.pos[0] in _NOUNS
+        elif following.pos.major in ("助詞", "助動詞", "接尾辞") or following.pos.minor == "句点":
+            is_before_topic = following.surface in ("は", "も") and token.pos.major in _NOUNS
             extra = "がをにで" if is_before_topic and self._random.random() < 0.3 else ()
-        elif token.pos[0] == "副詞" or token.pos[2] in ("副詞可能", "助数詞", "助数詞可能"):
+        elif token.pos.major == "副詞" or token.pos.detail in ("副詞可能", "助数詞", "助数詞可能"):
             extra = "ににににのでを"
-        elif token.pos[2] == "サ変可能" and following.lemma == "為る":
+        elif token.pos.detail == "サ変可能" and following.lemma == "為る":
             extra = "をををにが"
-        elif token.pos[0] == "名詞" == following.pos[0] and self._random.random() < 0.3:
+        elif token.pos.major == "名詞" == following.pos.major and self._random.random() < 0.3:
             extra = "の"
         return Error(Edit(token.end, token.end, self._random.choice(extra)), DROP) if extra else None
 
     def _misplace_form(self, _: str, tokens: Sequence[Token], at: int) -> Error | None:
         """A form that exists, where another is needed. The end of a sentence can take nearly any."""
-        if not (written := written_form(tokens, at)) or _follows(tokens, written.last).pos[1] in ("句点", ""):
+        if not (written := written_form(tokens, at)) or _follows(tokens, written.last).pos.minor in (
+            "句点",
+            "",
+        ):
             return None
         options = _WRONG_FORMS[written.word.kind].get(written.form)
         if written.form == "potential" and _follows(tokens, at).surface != "よう":
@@ -233,7 +236,7 @@ class Corrupter:
 
     def _swap_twin(self, _: str, tokens: Sequence[Token], at: int) -> Error | None:
         token = tokens[at]
-        if token.pos[0] != "動詞" or not at or tokens[at - 1].surface in ("て", "で"):
+        if token.pos.major != "動詞" or not at or tokens[at - 1].surface in ("て", "で"):
             return None
         if token.lemma in (twins.ARU.lemma, twins.IRU.lemma):
             other = twins.IRU if token.lemma == twins.ARU.lemma else twins.ARU
@@ -251,7 +254,7 @@ class Corrupter:
 
     def _misspell(self, _: str, tokens: Sequence[Token], at: int) -> Error | None:
         token = tokens[at]
-        if token.pos[0] in ("助詞", "助動詞", "補助記号") or token.pos[1] in ("固有名詞", "数詞"):
+        if token.pos.major in ("助詞", "助動詞", "補助記号") or token.pos.minor in ("固有名詞", "数詞"):
             return None
         spelling = token.surface
         if has_kanji(spelling) and self._random.random() < 0.35:
@@ -264,7 +267,7 @@ class Corrupter:
 
 
 def _follows(tokens: Sequence[Token], at: int) -> Token:
-    return tokens[at + 1] if at + 1 < len(tokens) else Token("", "", "", "", ("補助記号", *[""] * 5), 0, 0)
+    return tokens[at + 1] if at + 1 < len(tokens) else Token("", "", "", "", PartOfSpeech("補助記号"), 0, 0)
 
 
 def _in_kana(tokens: Sequence[Token], edits: dict[int, Edit]) -> Iterator[Token]:

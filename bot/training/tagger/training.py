@@ -15,9 +15,9 @@ from torch import Tensor
 from torch.nn.functional import cross_entropy
 
 from bot.checking.tagger.labels import FEATURES_PER_TOKEN, KEEP, LABELS, features
-from bot.training.tagger.corruption import Corrupter, Example
+from bot.training.tagger.corruption import Corrupter, TaggedSentence
 from bot.training.tagger.network import GUESSED, Network
-from corpus_db.japanese.tokens import sudachi_tokens
+from corpus_db.japanese.tokenizing.tokens import sudachi_tokens
 from corpus_db.training.sources import read_sources
 
 CHECKPOINT = Path(".cache/tagger/checkpoint.pt")
@@ -36,7 +36,7 @@ _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
-class Schedule:
+class TimeBudget:
     started: float
     seconds: float
     done_before: float
@@ -62,7 +62,7 @@ def train_tagger(corpus: Path, minutes: float, workers: int, checkpoint: Path = 
     if "weights" in saved:
         network.load_state_dict(saved["weights"])
     network.share_memory()
-    schedule = Schedule(time.time(), 60 * minutes, min(saved["done"], 0.9))
+    schedule = TimeBudget(time.time(), 60 * minutes, min(saved["done"], 0.9))
     trainer = _Trainer(network, vocabulary, sentences, schedule)
     others = [
         torch.multiprocessing.get_context("fork").Process(target=trainer.run_when_idle, daemon=True)
@@ -94,7 +94,7 @@ def _vocabulary(sentences: Sequence[str]) -> list[str]:
 
 class _Trainer:
     def __init__(
-        self, network: Network, vocabulary: Sequence[str], sentences: Sequence[str], schedule: Schedule
+        self, network: Network, vocabulary: Sequence[str], sentences: Sequence[str], schedule: TimeBudget
     ) -> None:
         self._network, self._vocabulary, self._sentences = network, vocabulary, sentences
         self._schedule = schedule
@@ -148,7 +148,7 @@ class _Trainer:
         """The sentences of a batch are equally long, so nothing is padded."""
         seed = int(self._schedule.started) + os.getpid()
         corrupter, draw = Corrupter(seed), random.Random(seed)
-        waiting: dict[int, list[Example]] = defaultdict(list)
+        waiting: dict[int, list[TaggedSentence]] = defaultdict(list)
         while True:
             for sentence in draw.sample(self._sentences, len(self._sentences)):
                 example = corrupter.corrupt(sentence)
@@ -158,7 +158,7 @@ class _Trainer:
                     yield _tensors(waiting.pop(length), self._ids)
 
 
-def _tensors(examples: Sequence[Example], ids: Mapping[str, int]) -> tuple[Tensor, Tensor]:
+def _tensors(examples: Sequence[TaggedSentence], ids: Mapping[str, int]) -> tuple[Tensor, Tensor]:
     edge = [1] + [0] * (FEATURES_PER_TOKEN - 1)
     shown = [
         [edge, *([ids.get(each, 0) for each in features(token)] for token in example.tokens), edge]

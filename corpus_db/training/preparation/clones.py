@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from corpus_db.training.preparation.origins import Origin, PreparationError
+from corpus_db.training.preparation.origins import PreparationError, SourceRepository
 
 log = logging.getLogger(__name__)
 
 
-def fetch_clone(origin: Origin, clone: Path, host: str) -> None:
+def fetch_clone(origin: SourceRepository, clone: Path, host: str) -> None:
     """Fetches the one commit, unless the clone has it."""
     if not _has_commit(origin, clone):
         clone.mkdir(parents=True, exist_ok=True)
@@ -20,7 +20,7 @@ def fetch_clone(origin: Origin, clone: Path, host: str) -> None:
         _git(clone, "fetch", "--quiet", "--depth=1", f"{host}/{origin.github}", origin.commit)
 
 
-def read_files(origin: Origin, clone: Path) -> Iterator[tuple[str, bytes]]:
+def read_files(origin: SourceRepository, clone: Path) -> Iterator[tuple[str, bytes]]:
     """Each path and its content, in the order of the paths."""
     if not _has_commit(origin, clone):
         raise PreparationError(f"{clone} is not a clone of {origin.github} with commit {origin.commit[:12]}")
@@ -41,7 +41,7 @@ def read_files(origin: Origin, clone: Path) -> Iterator[tuple[str, bytes]]:
                 log.warning("%s: the clone lacks %s, which is left out.", origin.name, path)
 
 
-def _has_commit(origin: Origin, clone: Path) -> bool:
+def _has_commit(origin: SourceRepository, clone: Path) -> bool:
     return _git(clone, "cat-file", "-e", origin.commit, may_fail=True).returncode == 0
 
 

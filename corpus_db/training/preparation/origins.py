@@ -12,7 +12,7 @@ class PreparationError(Exception):
 
 
 @dataclass(frozen=True)
-class Origin:
+class SourceRepository:
     name: str
     register: str
     files: tuple[str, ...]
@@ -24,10 +24,10 @@ class Origin:
     commit: str
 
 
-def read_origins() -> list[Origin]:
+def read_origins() -> list[SourceRepository]:
     with _LISTING.open(encoding="utf-8", newline="") as listing:
         return [
-            Origin(
+            SourceRepository(
                 row["name"],
                 row["register"],
                 tuple(row["files"].split()),

@@ -11,7 +11,7 @@ from xml.etree.ElementTree import ParseError
 from corpus_db.training.preparation.cleaning import sentences
 from corpus_db.training.preparation.clones import fetch_clone, read_files
 from corpus_db.training.preparation.formats import passages
-from corpus_db.training.preparation.origins import Origin, PreparationError
+from corpus_db.training.preparation.origins import PreparationError, SourceRepository
 
 log = logging.getLogger(__name__)
 
@@ -21,7 +21,7 @@ _XZ_PRESET = 1
 
 
 def prepare_corpus(
-    origins: Sequence[Origin],
+    origins: Sequence[SourceRepository],
     clones: Path,
     corpus: Path,
     *,
@@ -50,7 +50,7 @@ def prepare_corpus(
     return failed
 
 
-def _sentences_in(origin: Origin, clone: Path) -> Iterator[str]:
+def _sentences_in(origin: SourceRepository, clone: Path) -> Iterator[str]:
     for path, content in read_files(origin, clone):
         try:
             for passage in passages(path, content, origin.fields):
@@ -59,7 +59,7 @@ def _sentences_in(origin: Origin, clone: Path) -> Iterator[str]:
             log.warning("%s: %s cannot be read to its end (%s).", origin.name, path, error)
 
 
-def _file(corpus: Path, origin: Origin) -> Path:
+def _file(corpus: Path, origin: SourceRepository) -> Path:
     return corpus / f"{origin.name}.txt.xz"
 
 
@@ -70,7 +70,7 @@ def _write(path: Path, lines: Collection[str]) -> None:
     unfinished.replace(path)
 
 
-def _write_listing(origins: Sequence[Origin], corpus: Path) -> None:
+def _write_listing(origins: Sequence[SourceRepository], corpus: Path) -> None:
     """Lists the files of earlier runs too."""
     with (corpus / "SOURCES.tsv").open("w", encoding="utf-8", newline="") as listing:
         writer = csv.writer(listing, delimiter="\t", lineterminator="\n")

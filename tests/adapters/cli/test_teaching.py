@@ -71,7 +71,7 @@ def test_a_test_is_made_from_a_teachers_text(shikkuri):
 
 
 def test_an_added_style_is_counted_listed_and_removed(shikkuri, reference_path, monkeypatch):
-    monkeypatch.setattr("corpus_db.reference.assembly.install_figures", few_figures(reference_path))
+    monkeypatch.setattr("corpus_db.reference.building.assembly.install_figures", few_figures(reference_path))
     Path("texts").mkdir()
     Path("texts/a.gz").write_bytes(gzip.compress("薬を飲んだ。\n".encode("cp932") * 2))
     Path("texts/b.txt").write_text("薬を飲みます。", "utf-16")

@@ -5,7 +5,7 @@ import asyncio
 import pytest
 
 from bot.events import Message, Tap
-from bot.replies import Attachment, Button, Emphasis, Reply, Run, bold, italic, notice, say, text
+from bot.replies import Button, Emphasis, Reply, Run, SentFile, bold, italic, notice, say, text
 from tests.fakes.load import measure
 from tests.fakes.platform import ADMIN, CLASSMATE, LEARNER, Person
 from tests.fakes.serving import FAKES, serving
@@ -106,7 +106,7 @@ async def test_a_long_reply_is_split_with_nothing_lost(fake):
 
 @pytest.mark.parametrize("asked_by", ["say", "command"])
 async def test_a_file_arrives_whole(fake, asked_by):
-    deck = Attachment("cards.apkg", bytes(range(256)) * 40)
+    deck = SentFile("cards.apkg", bytes(range(256)) * 40)
     async with serving(ScriptedTutor(lambda _: [Reply(text("Your deck"), attachment=deck)]), fake):
         getattr(fake, asked_by)(LEARNER, "/export")
         (answer,) = await fake.wait_for(1)
@@ -116,7 +116,7 @@ async def test_a_file_arrives_whole(fake, asked_by):
 @pytest.mark.parametrize("allowed", [True, False])
 async def test_a_picture_shows_in_the_chat_or_leaves_its_text(fake, allowed):
     fake.allows_pictures = allowed
-    chart = Attachment("progress.png", b"\x89PNG", is_picture=True)
+    chart = SentFile("progress.png", b"\x89PNG", is_picture=True)
     async with serving(ScriptedTutor(lambda _: [Reply(text("Your week"), attachment=chart)]), fake):
         fake.say(LEARNER, "/progress")
         (answer,) = await fake.wait_for(1)

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot.checking.findings import Lesson, Preferences, Sensitivity
-from corpus_db.japanese.model import Collocation, Pattern, Slot, apply_edits
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot, apply_edits
 
 EAT_MEDICINE = Collocation("薬", Pattern.WO, "食べる")
 TAKE_MEDICINE = Collocation("薬", Pattern.WO, "飲む")

@@ -3,8 +3,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot.checking.findings import Preferences, Sensitivity, intersect
-from corpus_db.japanese.forms import forms_of
-from corpus_db.japanese.tokens import is_in_dictionary, tokenize
+from corpus_db.japanese.inflecting.forms import forms_of
+from corpus_db.japanese.tokenizing.tokens import is_in_dictionary, tokenize
 
 
 def offers(checker, text, *preferences):

@@ -15,8 +15,8 @@ from bot.checking.findings import Preferences
 from bot.checking.pasted import PastedTextChecker
 from bot.checking.undressing import Undressed, plain_text, undress
 from bot.training.cases import read_cases
-from corpus_db.japanese.model import Edit, apply_edits
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.datatypes import Edit, apply_edits
+from corpus_db.japanese.tokenizing.tokens import tokenize
 
 CASES = Path(__file__).parents[2] / "cases" / "held-out-errors.tsv"
 KANJI = re.compile("[一-鿿]+")

@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from bot.checking.checker import Checker
 from bot.checking.rules.table import ending_patterns, examples_of
 from bot.checking.tagger.model import Tagger
-from corpus_db.japanese.forms import forms_of
-from corpus_db.japanese.kana_slips import one_slip_from
+from corpus_db.japanese.inflecting.forms import forms_of
+from corpus_db.japanese.tokenizing.kana_slips import one_slip_from
 
 RULES = {pattern.rule.id: pattern.rule for pattern in ending_patterns()}
 VERBS = [

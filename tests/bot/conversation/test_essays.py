@@ -25,6 +25,11 @@ async def test_a_long_essay_is_answered_a_few_paragraphs_at_a_time(tutor):
     assert rest.startswith("Paragraph 10 of 10\n") and "I miss some errors" in rest
 
 
+async def test_a_file_may_be_captioned_with_the_command(tutor):
+    answer = await Person(tutor).send("/check", upload=upload("a.txt", MEDICINE.encode()))
+    assert "薬を飲む" in answer
+
+
 async def test_a_clean_essay_is_not_called_correct(tutor):
     answer = await Person(tutor).send("please check", upload=upload("a.docx", word_file("本を読みました。")))
     assert answer.startswith("I checked 1 paragraph: nothing to flag.") and "I miss some errors" in answer

@@ -10,7 +10,7 @@ from bot.drills.rounds import prepare_round
 from bot.drills.scheduler import Scheduler
 from bot.events import Chat
 from bot.services import open_services
-from corpus_db.learner.drills_schedules import Kind
+from corpus_db.learner.drills_schedules import ScheduleKind
 from tests.bot.chatting import GROUP, Person, StoppedClock, assert_within_limits
 
 
@@ -51,7 +51,7 @@ def member(tutor, name, screen=None, **traits):
     return person
 
 
-async def tick(services, outbox, kind=Kind.DRILL, prepare=prepare_round, **later):
+async def tick(services, outbox, kind=ScheduleKind.DRILL, prepare=prepare_round, **later):
     """Moves the clock, then lets a newly started scheduler send what is due."""
     services.clock.moment += timedelta(**later)
     scheduler = Scheduler(services, kind, prepare, "test", outbox)

@@ -4,7 +4,7 @@ from datetime import timedelta
 import pytest
 
 from bot.replies import plain
-from corpus_db.japanese.model import Collocation, Pattern
+from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.learner.cards import add_card
 from corpus_db.learner.learners import erase_learner, find_or_add_learner
 from tests.bot.chatting import Person, rows_in

@@ -8,10 +8,10 @@ from bot.drills.items.suiting import suited
 from bot.drills.items.writer import write_item
 from bot.drills.views import verdict
 from bot.drills.worksheet import items_from_text, printable_test, sample_items
-from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.japanese.pairs import extract_pairs
-from corpus_db.japanese.tokens import tokenize
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.parsing.pairs import extract_pairs
+from corpus_db.japanese.tokenizing.tokens import tokenize
 from corpus_db.reference.store import Example
 
 

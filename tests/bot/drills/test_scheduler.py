@@ -13,7 +13,7 @@ from bot.events import Chat, ChatClosed, ChatMoved
 from bot.outbox import ChatGoneError, ChatMovedError, MaybeSentError, NotSentError
 from bot.replies import plain, say
 from bot.tutor import Tutor
-from corpus_db.learner.drills_schedules import Kind, Schedule, save_schedule
+from corpus_db.learner.drills_schedules import Schedule, ScheduleKind, save_schedule
 from tests.bot.chatting import GROUP, rows_in
 from tests.bot.drills.drilling import Outbox, admin, last_items, member, tick, until
 
@@ -179,7 +179,9 @@ async def test_turning_it_off_during_a_failing_send_is_not_undone(tutor, service
 async def add_chats(services, number):
     async with services.database.transaction():
         for chat in range(number):
-            schedule = Schedule(Kind.DRILL, "test", str(chat), time(), "UTC", next_at=services.clock.now())
+            schedule = Schedule(
+                ScheduleKind.DRILL, "test", str(chat), time(), "UTC", next_at=services.clock.now()
+            )
             await save_schedule(services.database, schedule)
 
 
@@ -188,7 +190,7 @@ async def test_chats_that_hang_or_fail_hold_up_no_other(services, monkeypatch):
     outbox, release = Outbox(), asyncio.Event()
     outbox.troubles = {str(chat): release if chat < 20 else NotSentError() for chat in range(25)}
     await add_chats(services, 30)
-    running = Scheduler(services, Kind.DRILL, prepare_round, "test", outbox)
+    running = Scheduler(services, ScheduleKind.DRILL, prepare_round, "test", outbox)
     await running.start_due()
     await until(lambda: len(outbox.posts) == 5)
     await running.start_due()

@@ -2,7 +2,7 @@ import pytest
 
 from bot.lookup.actions import fits, pack_pair, unpack_pair
 from bot.replies import Emphasis, Placement
-from corpus_db.japanese.model import Collocation, Pattern
+from corpus_db.japanese.datatypes import Collocation, Pattern
 
 
 async def test_an_example_has_its_pair_in_bold_a_reading_a_translation_and_a_credit(learner):

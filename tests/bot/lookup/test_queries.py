@@ -9,8 +9,8 @@ from bot.lookup.words import romaji_to_kana
 from bot.services import open_services
 from bot.tutor import Tutor
 from corpus_db.home import Home
-from corpus_db.reference import assembly
-from corpus_db.reference.style_files import StyleSummary, style_path, survey_styles, write_style
+from corpus_db.reference.building import assembly
+from corpus_db.reference.building.style_files import StyleSummary, style_path, survey_styles, write_style
 from tests.archive import few_figures
 from tests.bot.chatting import Person
 

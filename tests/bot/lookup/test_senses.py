@@ -1,8 +1,8 @@
 import pytest
 
 from bot.lookup.meanings import explain
-from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.reference.stated import stated_pairs
+from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.reference.dictionary_pairs import stated_pairs
 
 
 @pytest.mark.parametrize(

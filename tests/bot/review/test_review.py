@@ -6,9 +6,9 @@ import pytest
 from bot.replies import plain
 from bot.review import questions
 from bot.review.reminder import prepare_reminder
-from corpus_db.japanese.model import Collocation, Pattern
+from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.learner.cards import add_card, examples_seen, remove_card
-from corpus_db.learner.drills_schedules import Kind
+from corpus_db.learner.drills_schedules import ScheduleKind
 from corpus_db.learner.learners import find_or_add_learner
 from corpus_db.usage.connection import SharedConnection
 from tests.bot.chatting import MEDICINE, Person, exported_notes, rows_in
@@ -146,11 +146,11 @@ async def test_the_reminder_comes_only_when_cards_are_due(aki, services):
     outbox = Outbox()
     await aki.send("/remind 8pm")
     assert "20:00 (UTC)" in await aki.tap("UTC")
-    await tick(services, outbox, Kind.REMINDER, prepare_reminder, hours=20)
+    await tick(services, outbox, ScheduleKind.REMINDER, prepare_reminder, hours=20)
     await give_card(services)
-    await tick(services, outbox, Kind.REMINDER, prepare_reminder, days=1)
+    await tick(services, outbox, ScheduleKind.REMINDER, prepare_reminder, days=1)
     await aki.send("/remind off")
-    await tick(services, outbox, Kind.REMINDER, prepare_reminder, days=1)
+    await tick(services, outbox, ScheduleKind.REMINDER, prepare_reminder, days=1)
     [(chat, aki.screen)] = outbox.posts
     assert chat == aki.chat
     assert "1 card to review" in plain(aki.screen.text)

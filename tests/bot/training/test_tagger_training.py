@@ -14,7 +14,7 @@ from bot.checking.tagger.model import NETWORK, Tagger, TaggerSettings
 from bot.checking.trees import Trees
 from bot.training.tagger.corruption import UNSURE, Corrupter
 from bot.training.tagger.judging import write_settings
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.tokenizing.tokens import tokenize
 
 ROOT = Path(__file__).parents[3]
 SENTENCES = (ROOT / "tests/cases/training-correct.txt").read_text(encoding="utf-8").splitlines()[:400]

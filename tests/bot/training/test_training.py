@@ -6,7 +6,7 @@ from bot.training.cases import Case
 from bot.training.fitting import Problem, as_trees
 from bot.training.material import read_material
 from bot.training.starting_set import entries_from, prune
-from corpus_db.usage.confusions import Entry
+from corpus_db.usage.confusions import ConfusionRow
 
 
 def test_exported_trees_score_as_the_fitted_model_does():
@@ -19,8 +19,8 @@ def test_exported_trees_score_as_the_fitted_model_does():
 
 def test_pruning_drops_what_natives_write_and_what_nobody_does(usage):
     entries = [
-        Entry("verb", "食べる", "飲む", 3, ("薬を", "パンを", "机を"), ""),
-        Entry("verb", "見る", "泳ぐ", 1, ("映画を",), ""),
+        ConfusionRow("verb", "食べる", "飲む", 3, ("薬を", "パンを", "机を"), ""),
+        ConfusionRow("verb", "見る", "泳ぐ", 1, ("映画を",), ""),
     ]
     assert list(prune(entries, Evidence(usage))) == [entries[0]._replace(contexts=("薬を",))]
 

@@ -4,7 +4,7 @@ import pytest
 
 from bot.drills.items.prompts import Prompt
 from bot.replies import plain
-from corpus_db.japanese.model import Collocation, Pattern
+from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.learner.cards import add_card, cards_of
 from corpus_db.learner.learners import find_or_add_learner
 from tests.bot.chatting import MEDICINE, Person, rows_in, stored_bytes

@@ -2,9 +2,9 @@
 
 import jaconv
 
-from corpus_db.japanese.inflection import reinflect
-from corpus_db.japanese.model import Word, WordKind, apply_edits
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.datatypes import Word, WordKind, apply_edits
+from corpus_db.japanese.inflecting.inflection import reinflect
+from corpus_db.japanese.tokenizing.tokens import tokenize
 
 KINDS = {
     "動詞": WordKind.VERB,
@@ -21,13 +21,13 @@ def word(entry):
     written, _, spelling = entry.partition("/")
     tokens = tokenize(written)
     head = tokens[-1]
-    is_na = head.pos[2] == "形状詞可能" or written == "同じ"
+    is_na = head.pos.detail == "形状詞可能" or written == "同じ"
     return Word(
         written if len(tokens) > 1 or spelling else head.lemma,
         spelling or written,
         jaconv.kata2hira("".join(token.reading for token in tokens)),
-        WordKind.NA_ADJECTIVE if is_na else KINDS[head.pos[0]],
-        "カ行変格" if written == "来る" else head.pos[4].strip("*"),
+        WordKind.NA_ADJECTIVE if is_na else KINDS[head.pos.major],
+        "カ行変格" if written == "来る" else head.pos.conjugation.strip("*"),
     )
 
 

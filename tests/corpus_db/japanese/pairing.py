@@ -1,8 +1,8 @@
 """Pairs as short strings, so that a test can state all that a sentence yields."""
 
-from corpus_db.japanese.chunks import chunk
-from corpus_db.japanese.pairs import Link, extract_pairs, find_pairs
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.parsing.chunks import chunk
+from corpus_db.japanese.parsing.pairs import Link, extract_pairs, find_pairs
+from corpus_db.japanese.tokenizing.tokens import tokenize
 
 
 def phrase(pair):

@@ -1,9 +1,9 @@
 import pytest
 
-from corpus_db.japanese.katakana import with_hiragana_endings
-from corpus_db.japanese.line_breaks import runs_on
-from corpus_db.japanese.pairs import extract_pairs
-from corpus_db.japanese.variants import japanese_form
+from corpus_db.japanese.parsing.pairs import extract_pairs
+from corpus_db.japanese.tokenizing.katakana import with_hiragana_endings
+from corpus_db.japanese.tokenizing.line_breaks import runs_on
+from corpus_db.japanese.tokenizing.variants import japanese_form
 
 
 @pytest.mark.parametrize(

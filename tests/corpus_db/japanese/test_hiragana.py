@@ -1,8 +1,8 @@
 import pytest
 
-from corpus_db.japanese.hiragana import possible_bases
-from corpus_db.japanese.pairs import extract_pairs
-from corpus_db.japanese.tokens import sudachi_tokens, tokenize
+from corpus_db.japanese.parsing.pairs import extract_pairs
+from corpus_db.japanese.tokenizing.hiragana import possible_bases
+from corpus_db.japanese.tokenizing.tokens import sudachi_tokens, tokenize
 from tests.corpus_db.japanese.pairing import judged
 
 

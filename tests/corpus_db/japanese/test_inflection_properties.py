@@ -3,8 +3,8 @@
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from corpus_db.japanese.inflection import reinflect
-from corpus_db.japanese.tokens import tokenize
+from corpus_db.japanese.inflecting.inflection import reinflect
+from corpus_db.japanese.tokenizing.tokens import tokenize
 from tests.corpus_db.japanese.inflecting import replace, swap, word
 
 VERBS = "買う 書く 泳ぐ 話す 待つ 死ぬ 遊ぶ 読む 作る 行く 借りる 調べる 来る する 勉強する 感じる"

@@ -1,7 +1,7 @@
 import pytest
 
-from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.japanese.pairs import Link, NounClass, extract_pairs
+from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.japanese.parsing.pairs import Link, NounClass, extract_pairs
 from tests.corpus_db.japanese.pairing import judged, pair_in
 
 

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from corpus_db.japanese.readings import reading_of
-from corpus_db.japanese.words import has_kanji
+from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.reading.readings import reading_of
 
 
 def said(text):

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from corpus_db.japanese.chunks import chunk
-from corpus_db.japanese.model import Slot
-from corpus_db.japanese.pairs import extract_pairs, find_pairs
-from corpus_db.japanese.tokens import tokenize
-from corpus_db.japanese.words import word_of
+from corpus_db.japanese.datatypes import Slot
+from corpus_db.japanese.inflecting.words import word_of
+from corpus_db.japanese.parsing.chunks import chunk
+from corpus_db.japanese.parsing.pairs import extract_pairs, find_pairs
+from corpus_db.japanese.tokenizing.tokens import tokenize
 
 FRAGMENTS = (
     "薬 くすり 私 三 回 お 的 さ たち 静か 強い 強く ゆっくり 食べ 飲ん たべ し する なる ある "

@@ -1,8 +1,8 @@
 import pytest
 
-from corpus_db.japanese.model import Slot, Word, WordKind
-from corpus_db.japanese.pairs import extract_pairs
-from corpus_db.japanese.words import word_of
+from corpus_db.japanese.datatypes import Slot, Word, WordKind
+from corpus_db.japanese.inflecting.words import word_of
+from corpus_db.japanese.parsing.pairs import extract_pairs
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from corpus_db.home import Home
-from corpus_db.reference import assembly
-from corpus_db.reference.build import ensure_reference
+from corpus_db.reference.building import assembly
+from corpus_db.reference.building.build import ensure_reference
 from tests.archive import few_figures, write_archive
 
 
@@ -84,7 +84,7 @@ def index(archive, monkeypatch):
     for name in list(os.environ):
         if name.upper().startswith(("PIP_", "UV_", "SHIKKURI_")) or name.upper().endswith("_PROXY"):
             monkeypatch.delenv(name)
-    monkeypatch.setattr("corpus_db.reference.download.RETRY_DELAYS", (0, 0, 0))
+    monkeypatch.setattr("corpus_db.reference.sources.download.RETRY_DELAYS", (0, 0, 0))
     with FakeIndex(archive) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         monkeypatch.setenv("PIP_CONFIG_FILE", os.devnull)

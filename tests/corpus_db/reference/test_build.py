@@ -7,10 +7,11 @@ from contextlib import closing
 
 import pytest
 
-from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.reference import assembly, condition, dictionary_aside, sentences, supply
-from corpus_db.reference.condition import Condition, inspect_store
+from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.reference.building import assembly, condition, dictionary_aside, sentences
+from corpus_db.reference.building.condition import Condition, inspect_store
 from corpus_db.reference.errors import BuildError
+from corpus_db.reference.sources import supply
 from corpus_db.reference.store import ReferenceStore
 from corpus_db.usage.reader import Usage
 
@@ -171,7 +172,8 @@ def test_a_killed_build_is_cleared_away_by_the_next(ensure, new_home, release):
     program = f"""
 import pathlib, sys
 from corpus_db.home import Home
-from corpus_db.reference import archive, build
+from corpus_db.reference.sources import archive
+from corpus_db.reference.building import build
 build.ensure_reference(Home(pathlib.Path(sys.argv[1])), release=archive.{release!r})
 """
     with subprocess.Popen([sys.executable, "-c", program, new_home.path]) as builder:

@@ -1,6 +1,6 @@
 import pytest
 
-from corpus_db.japanese.model import Collocation, Pattern, Slot
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.reference.counts import Frame
 
 MEDICINE = Collocation("薬", Pattern.WO, "飲む")

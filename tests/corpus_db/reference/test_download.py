@@ -4,10 +4,10 @@ import socket
 
 import pytest
 
-from corpus_db.reference.download import download
 from corpus_db.reference.errors import ArchiveError
-from corpus_db.reference.index_settings import IndexSettings, read_index_settings
 from corpus_db.reference.progress import silent
+from corpus_db.reference.sources.download import download
+from corpus_db.reference.sources.index_settings import IndexSettings, read_index_settings
 from tests.fakes.proxy import FakeProxy
 
 NO_FILES = {"PIP_CONFIG_FILE": os.devnull, "UV_NO_CONFIG": "1"}
@@ -52,7 +52,7 @@ def test_a_refusal_is_named(fetch, index, status):
 
 @pytest.mark.parametrize("fault", [429, 503, "stall"])
 def test_a_passing_fault_of_the_page_or_the_file_is_tried_again(fetch, index, fault, monkeypatch):
-    monkeypatch.setattr("corpus_db.reference.download.TIMEOUT", 0.5)
+    monkeypatch.setattr("corpus_db.reference.sources.download.TIMEOUT", 0.5)
     index.faults = {1: fault, 3: fault}
     assert fetch() == index.content
     assert index.downloads >= 2

@@ -1,5 +1,5 @@
-from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.reference.jmdict import read_entries
+from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.reference.sources.jmdict import read_entries
 
 MEDICINE = Collocation("薬", Pattern.WO, "飲む")
 

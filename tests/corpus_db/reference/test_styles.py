@@ -3,12 +3,12 @@ from contextlib import closing
 
 import pytest
 
-from corpus_db.japanese.model import Collocation, Pattern
-from corpus_db.reference import condition
-from corpus_db.reference.condition import Condition, inspect_store
+from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.reference.building import condition
+from corpus_db.reference.building.condition import Condition, inspect_store
+from corpus_db.reference.building.style_files import StyleSummary, read_counts, style_path, write_style
+from corpus_db.reference.building.styles import add_style, list_styles, remove_style
 from corpus_db.reference.errors import StyleError
-from corpus_db.reference.style_files import StyleSummary, read_counts, style_path, write_style
-from corpus_db.reference.styles import add_style, list_styles, remove_style
 from corpus_db.usage.reader import Usage
 
 POUND = Collocation("餅", Pattern.WO, "焼く")

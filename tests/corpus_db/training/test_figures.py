@@ -1,4 +1,4 @@
-from corpus_db.japanese.model import Collocation, Pattern
+from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.training.dictionary import Lexicon
 from corpus_db.training.folding import fold_counts
 from corpus_db.training.vectors import train_vectors, unit_rows

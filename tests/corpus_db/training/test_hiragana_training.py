@@ -1,8 +1,8 @@
 import json
 
-from corpus_db.japanese.hiragana_lattice import best_path
-from corpus_db.japanese.hiragana_model import HiraganaModel
-from corpus_db.japanese.tokens import sudachi_tokens
+from corpus_db.japanese.tokenizing.hiragana_lattice import best_path
+from corpus_db.japanese.tokenizing.hiragana_model import HiraganaModel
+from corpus_db.japanese.tokenizing.tokens import sudachi_tokens
 from corpus_db.training.hiragana import count_words, estimate, measure_hiragana
 
 

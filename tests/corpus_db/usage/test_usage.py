@@ -4,8 +4,8 @@ from math import log2
 
 import pytest
 
-from corpus_db.japanese.model import Collocation, Pattern, Slot
-from corpus_db.japanese.pairs import extract_pairs
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
+from corpus_db.japanese.parsing.pairs import extract_pairs
 from corpus_db.usage.counting import count, count_in_parallel
 from corpus_db.usage.figures import FIGURES
 from corpus_db.usage.reader import Usage

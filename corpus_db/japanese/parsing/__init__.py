@@ -1,0 +1,1 @@
+"""From tokens to chunks, their attachments and word pairs."""

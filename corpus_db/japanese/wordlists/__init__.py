@@ -1,0 +1,1 @@
+"""Classes of words that the analysis must know by name."""

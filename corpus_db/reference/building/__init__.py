@@ -1,0 +1,1 @@
+"""Builds the reference store and operators' styles."""

@@ -1,0 +1,1 @@
+"""The archive of examples and dictionary: fetching it and reading it."""
