@@ -85,7 +85,7 @@ def _about_form(request: Request, finding: Finding) -> list[str | Text]:
 
 async def _about_word(request: Request, pair: Collocation, slot: Slot, *, with_partners: bool = True) -> Text:
     usage = usage_for(request)
-    word = usage.words(pair)[slot]
+    word = (await asyncio.to_thread(usage.words, pair))[slot]
     gloss = await request.services.reference.dictionary.gloss(word)
     about = text(
         with_reading(short(word.spelling), short(word.reading), request.learner.readings),

@@ -41,6 +41,8 @@ def find_relations(counts: FoldedCounts, lexicon: Lexicon) -> dict[str, dict[str
             is_real = word.lemma in lexicon.marks or word.kind is not WordKind.NOUN
             if word.kind in kinds and count >= least and is_real and " " not in word.lemma:
                 words.setdefault(word.lemma, word)
+        if len(words) < 2 or not any(lexicon.translations.get(lemma) for lemma in words):
+            continue
         group = _Group(list(words.values()), _profiles(counts, kinds, words), counts.frequency, lexicon)
         for lemma, related in group.relations(by_translation, by_distribution):
             relations[lemma] = related | relations[lemma]
@@ -124,7 +126,7 @@ class _Group:
                     yield self._words[row].lemma, dict(self._describe(row, others, *measures))
 
     def _best(self, scores: Floats, how_many: int, least: float) -> list[int]:
-        best = np.argpartition(-scores * self._is_rival, how_many)[:how_many]
+        best = np.argpartition(-scores * self._is_rival, min(how_many, len(scores) - 1))[:how_many]
         return [int(other) for other in best if scores[other] >= least]
 
     def _jensen_shannon_similarity(self, row: int, others: list[int]) -> Floats:

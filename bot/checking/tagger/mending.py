@@ -72,6 +72,8 @@ class Mender:
         pair = pair_with_particle(analysis, at)
         if pair and _takes_either(pair) and {token.surface, meant} == {"が", "を"}:
             return None
+        if (token.surface, meant) == ("が", "の") and _is_only_subject(analysis.tokens, at):
+            return None
         return self._named_by_pair(finding, pair, meant) if pair else finding
 
     def _named_by_pair(self, finding: Finding, pair: Pair, meant: str) -> Finding:
@@ -127,6 +129,12 @@ def pair_with_particle(analysis: Analysis, at: int) -> Pair | None:
     return next(
         (pair for pair in analysis.pairs if pair.particle == span and pair.link is not Link.GRAMMAR), None
     )
+
+
+def _is_only_subject(tokens: Sequence[Token], at: int) -> bool:
+    """彼がお湯を注ぐ is as good as 彼のお湯を注ぐ, and means something else."""
+    subjects = sum(token.surface in ("が", "は") and token.pos.major == "助詞" for token in tokens)
+    return subjects == 1 and any(token.pos.major == "動詞" for token in tokens[at:])
 
 
 def _takes_either(pair: Pair) -> bool:

@@ -24,8 +24,9 @@ from bot.training.tagger.corruption import Corrupter
 from corpus_db.usage.reader import Usage
 
 # The share of these native sentences that may be flagged, before the gate. Many hold real slips of the pen.
-_BUDGETS = {Sensitivity.LOW: 0.002, Sensitivity.NORMAL: 0.007, Sensitivity.HIGH: 0.025}
+_BUDGETS = {Sensitivity.LOW: 0.001, Sensitivity.NORMAL: 0.003, Sensitivity.HIGH: 0.02}
 _SENTENCES, _SHARE_CORRUPTED = 60_000, 0.25
+_FEWEST_EXAMPLES = 40
 _MORE_DOUBT = ("log_odds", "share", "meant_seen", "meant_fit", "meant_particle_share", "rarest_neighbour")
 _LESS_DOUBT = ("doubt_after", "written_seen", "written_fit", "written_particle_share", "is_vouched_for")
 _JUDGE = Problem(
@@ -52,6 +53,18 @@ def write_settings(network: Path, destination: Path, natives: Sequence[str], usa
     detector = TaggerDetector(unjudged, Evidence(usage), Misforms(usage.vocabulary))
     sample = random.Random(0).sample(natives, min(len(natives), _SENTENCES))
     examples = list(_examples(sample, detector))
+    if min(sum(each.is_error is kind for each in examples) for kind in (True, False)) < _FEWEST_EXAMPLES:
+        _log.warning(
+            "The network suspects too little to be judged, and will flag nothing. Train it for longer."
+        )
+        judge, thresholds = Trees(TAGGER_FEATURES, -10, ()), dict.fromkeys(map(str, Sensitivity), 0.0)
+    else:
+        judge, thresholds = _fit_judge(examples, len(sample))
+    settings = json.dumps(asdict(TaggerSettings(checksum, judge, thresholds)), separators=(",", ":"))
+    destination.write_text(settings + "\n", encoding="utf-8")
+
+
+def _fit_judge(examples: Sequence[_Example], sentences: int) -> tuple[Trees, dict[str, float]]:
     values, labels = (
         np.array([each.weighed for each in examples]),
         np.array([each.is_error for each in examples]),
@@ -60,7 +73,7 @@ def write_settings(network: Path, destination: Path, natives: Sequence[str], usa
     judge, scores = _JUDGE.cross_fit(values, labels, np.ones(len(labels)), folds)
     thresholds = {}
     for level, budget in _BUDGETS.items():
-        passing = max(1 - budget * len(sample) / np.sum(~labels), 0)
+        passing = max(1 - budget * sentences / np.sum(~labels), 0)
         thresholds[str(level)] = round(float(np.quantile(scores[~labels], passing)), 2)
         alone = values[labels, 0] >= np.quantile(values[~labels, 0], passing)
         found = np.mean(scores[labels] >= thresholds[level])
@@ -70,8 +83,7 @@ def write_settings(network: Path, destination: Path, natives: Sequence[str], usa
             100 * found,
             100 * alone.mean(),
         )
-    settings = json.dumps(asdict(TaggerSettings(checksum, judge, thresholds)), separators=(",", ":"))
-    destination.write_text(settings + "\n", encoding="utf-8")
+    return judge, thresholds
 
 
 def _examples(natives: Sequence[str], detector: TaggerDetector) -> Iterator[_Example]:

@@ -22,7 +22,15 @@ def test_it_names_the_place_and_the_inflector_writes_the_fix(shared_checker, wro
 
 
 @pytest.mark.parametrize(
-    "text", ["私が田中です。", "私は田中です。", "駅へ行きます。", "水を飲みたい。", "ご飯食べた？"]
+    "text",
+    [
+        "私が田中です。",
+        "彼がお湯をゆっくり注いだ。",
+        "私は田中です。",
+        "駅へ行きます。",
+        "水を飲みたい。",
+        "ご飯食べた？",
+    ],
 )
 def test_choices_that_depend_on_meaning_are_left_alone(shared_checker, text):
     assert not shared_checker.check(text, Preferences(Sensitivity.HIGH)).findings
