@@ -38,7 +38,7 @@ class Grammar:
             # Sudachi often misreads good kana, but not a good form in kanji.
             and (meant is None or is_in_kana or any(self._reads_as(pair, meant) for pair in pairs))
             and _doubled_cases(mended) <= _doubled_cases(written)
-            and not any(self._lacks_an_actor(mended, pair) for pair in pairs)
+            and not any(self._lacks_an_actor(mended, pair, changed) for pair in pairs)
             and (meant is None or all(self._suits_the_list(mended, pair, changed) for pair in pairs))
         )
 
@@ -52,7 +52,7 @@ class Grammar:
             for slot in Slot
         )
 
-    def _lacks_an_actor(self, mended: Analysis, pair: Pair) -> bool:
+    def _lacks_an_actor(self, mended: Analysis, pair: Pair, changed: Sequence[Span]) -> bool:
         """A thing cannot wish, be asked or be able: 現状が変わりたい, 葉が入ってください, 曲が流れられる."""
         if pair.written_particle != "が" or pair.collocation.pattern is Pattern.GA_ADJECTIVE:
             return False
@@ -70,6 +70,10 @@ class Grammar:
         )
         if not is_asked and (is_transitive or not is_wished):
             return False
+        # 子どもが育ちたい: the wish was the writer's, and a new subject would take it over.
+        is_new = pair.particle is not None and intersect([pair.particle], changed)
+        if is_new and any(token.lemma == "たい" for token in endings):
+            return True
         return animacy(pair.collocation.first, pair.noun_class, self._usage) < -LIFELESS / 2
 
     def _suits_the_list(self, mended: Analysis, pair: Pair, changed: Sequence[Span]) -> bool:

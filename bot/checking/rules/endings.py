@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
 from bot.checking.rules.misforms import Match, Misforms
-from corpus_db.japanese.datatypes import Collocation, PartOfSpeech, Pattern, Token, Word, WordKind
+from corpus_db.japanese.datatypes import Collocation, Edit, PartOfSpeech, Pattern, Token, Word, WordKind
 from corpus_db.japanese.inflecting.forms import forms_of
 from corpus_db.japanese.inflecting.words import has_kanji, is_hiragana
 from corpus_db.japanese.keys import Kind
@@ -119,13 +119,17 @@ def _is_sure(text: str, tokens: Sequence[Token], at: int, match: Match) -> bool:
 
 
 def ending_finding(analysis: Analysis, at: int, matches: Sequence[Match]) -> Finding:
-    """Named after the likeliest match. Kana may be several words, and each gives its fix."""
+    """Kana may be several words. Only the likeliest is mended: the others would say something else."""
     text, tokens = analysis.text, analysis.tokens
+    if not any(token.surface in ("に", "へ") for token in tokens[:at]):
+        # With nowhere to go, いくない is from いい.
+        matches = [match for match in matches if match.word.reading in ("いい", "よい")] or matches
     if len({match.edits[0] for match in matches}) > 1:
         gains = {match: gain_of(text, match.edits[0]) for match in matches}
         likely = (match for match in matches if gains[match] > max(gains.values()) - _FURTHEST_BEHIND)
         matches = sorted(likely, key=lambda match: -round(gains[match]))
     best = matches[0]
+    matches = [match for match in matches if match.word.reading == best.word.reading]
     rule, start = best.pattern.rule, _start_of_word(tokens, at, best)
     prefix = text[start : tokens[at].start]
     forms = {name: prefix + form for name, form in forms_of(best.word).items()}
@@ -137,10 +141,22 @@ def ending_finding(analysis: Analysis, at: int, matches: Sequence[Match]) -> Fin
         rule.id,
         marked=(start, marked_end),
         shown=(start, max(marked_end, shown_end)),
-        edits=dict.fromkeys(edit for match in matches for edit in match.edits),
+        edits=_suiting_the_topic(tokens[:at], [edit for match in matches for edit in match.edits]),
         message=rule.message.format_map(forms),
         hint=rule.hint,
     )
+
+
+def _suiting_the_topic(before: Sequence[Token], edits: Sequence[Edit]) -> list[Edit]:
+    """趣味は本を読むことです, but 私は本を読みます."""
+    topics = [at for at in range(1, len(before)) if before[at].surface == "は"]
+    is_defined = any(
+        before[at - 1].lemma in lexicon.DEFINED_BY_AN_ACT
+        and any(token.surface in ("を", "に", "へ") for token in before[at:])
+        for at in topics[-1:]
+    )
+    suiting = [edit for edit in edits if edit.replacement.endswith("ことです") == is_defined]
+    return list(dict.fromkeys(suiting or edits))
 
 
 def _start_of_word(tokens: Sequence[Token], at: int, match: Match) -> int:
