@@ -22,6 +22,7 @@ from bot.checking.grammar import Grammar
 from bot.checking.rules.endings import EndingRules
 from bot.checking.rules.misforms import Misforms
 from bot.checking.rules.objects import DoubleObjects
+from bot.checking.rules.particles import ParticleRules
 from bot.checking.rules.spelling import SpellingRules
 from bot.checking.rules.structure import StructureRules
 from bot.checking.tagger.detector import TaggerDetector
@@ -49,6 +50,7 @@ class Checker:
             SpellingRules(usage),
             EndingRules(misforms, usage),
             StructureRules(usage),
+            ParticleRules(usage),
             DoubleObjects(usage),
             CompoundTwins(usage),
             IntransitiveSuru(self.collocations.evidence),

@@ -20,7 +20,7 @@ from bot.checking.trees import Weights, probability, shipped_weights
 from corpus_db.japanese.datatypes import Collocation, Slot
 from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.japanese.keys import Key, Kind
-from corpus_db.japanese.parsing.pairs import Link
+from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
 from corpus_db.usage.confusions import ConfusionSet
 from corpus_db.usage.connection import remembered
 from corpus_db.usage.reader import Usage
@@ -81,6 +81,8 @@ class CollocationDetector:
             usage is not self._usage
             and usage.count(written) - self._usage.count(written) >= _ATTESTED_IN_STYLE
         ):
+            return None
+        if _is_deadline(text, placed.pair):
             return None
         threshold = self._weights.thresholds[preferences.sensitivity]
         penalty = _DISPUTED_PENALTY * (written in self._disputed)
@@ -211,6 +213,11 @@ class CollocationDetector:
             if confusion.slot is slot and confusion.meant_pattern is collocation.pattern
         ]
         return sorted(mistakes, key=lambda mistake: (not mistake.is_listed, -mistake.weight))
+
+
+def _is_deadline(text: str, pair: Pair) -> bool:
+    """今日には goes with any verb."""
+    return pair.noun_class is NounClass.TIME and text.startswith("には", pair.first_span[1])
 
 
 def _as_written(placed: Placed, usage: Usage) -> WrittenPair:
