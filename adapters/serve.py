@@ -13,6 +13,7 @@ from adapters.connections import Connection, Diagnosis, PlatformError
 from adapters.discord import doctor as discord_doctor
 from adapters.discord.adapter import DiscordAdapter
 from adapters.shared.adapter import Adapter
+from adapters.shared.collector import short_collections
 from adapters.shared.dispatch import Dispatcher
 from adapters.shared.logs import discreet_logging, redact
 from adapters.shared.retrying import cancel, keep_running
@@ -45,6 +46,7 @@ async def serve(
         raise PlatformError("Set TELEGRAM_BOT_TOKEN or DISCORD_BOT_TOKEN, or both.")
     with (
         discreet_logging(connection.token for connection in connections),
+        short_collections(),
         nullcontext(stop) if stop else _stop_on_signals() as stopping,
     ):
         await _Server(tutor, connections, folder).run(stopping)

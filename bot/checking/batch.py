@@ -20,7 +20,7 @@ Checked = tuple[str, Report | None]
 """A line and its report; None if it is too long."""
 
 OBJECTS_BETWEEN_COLLECTIONS = 200_000
-"""Checking makes no cycles, and looking for them at the usual pace takes a tenth of its time."""
+"""Checking makes no cycles, and looking for them at the usual pace takes 6% of its time."""
 
 _BATCH = 50
 _FEWEST_FOR_WORKERS = 1000
