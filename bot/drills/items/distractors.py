@@ -11,6 +11,7 @@ from bot.checking.collocations.detector import CollocationDetector
 from bot.drills.items.sentences import blanked_slot
 from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern, Word, WordKind
 from corpus_db.japanese.inflecting.twins import Twin, twins_of
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.reference.classroom import is_suitable
 from corpus_db.usage.reader import Usage
 from corpus_db.usage.vocabulary import kinds_in
@@ -174,8 +175,13 @@ class Distractors:
     ) -> Iterator[Distractor]:
         for lemma, reason in errors.items():
             variants = (variant.word for variant in self._usage.vocabulary.variants(lemma))
-            if word := next((word for word in variants if word.spelling in vetted), None):
+            # A stray spelling is another word's: the corpus has 割る twice for 割れる.
+            own = (word for word in variants if word.spelling in vetted and self._is_its_own(word))
+            if word := next(own, None):
                 yield Distractor(word, reason or self._mixups.get(word.spelling, ""), origin)
+
+    def _is_its_own(self, word: Word) -> bool:
+        return not has_kanji(word.spelling) or self._usage.lemmas_for(word.spelling)[:1] == [word.lemma]
 
     def _word_spelt(self, spelling: str) -> Word | None:
         vocabulary, pattern = self._usage.vocabulary, self._collocation.pattern

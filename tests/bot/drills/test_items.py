@@ -97,6 +97,17 @@ async def test_no_particle_is_asked_where_another_might_do(services, sentence):
     assert await item_from(services, sentence, Blank.PARTICLE, at=0) is None
 
 
+@pytest.mark.parametrize("sentence", ["中国語を勉強した。", "質問に答えた。"])
+async def test_de_is_not_offered_where_the_noun_could_be_a_means(services, sentence):
+    item = await item_from(services, sentence, Blank.PARTICLE)
+    assert item is None or "で" not in texts(item)
+
+
+async def test_a_stray_spelling_makes_no_option(services):
+    item = await item_from(services, "スマホが壊れたら、直さないといけません。", Blank.WORD)
+    assert not any("割た" in option for option in texts(item))
+
+
 async def test_a_particle_that_is_also_heard_is_not_offered(services):
     assert "が" not in texts(await item_from(services, "仕事に飽きた。", Blank.PARTICLE))
 
