@@ -1,9 +1,12 @@
 """Gives the Japanese form of a kanji that came as a radical, a simplified character or an old one."""
 
+import json
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from corpus_db.japanese.datatypes import Token
 from corpus_db.japanese.tokenizing.tokens import sudachi_tokens
@@ -45,7 +48,7 @@ def looks_the_same(character: str) -> bool:
 
 def is_old_form(character: str) -> bool:
     """Old in Japan and traditional in China, as against simplified."""
-    return _converter("s2t")(character) == character
+    return _to_traditional()(character) == character
 
 
 def _as_kanji(radical: str) -> str:
@@ -68,12 +71,31 @@ def _converter(name: str) -> Callable[[str], str]:
     return convert
 
 
+@cache
+def _to_traditional() -> Callable[[str], str]:
+    """OpenCC's s2t without its phrases, which take 28 MB and never match a single character."""
+    from opencc import OpenCC
+
+    tables = Path(OpenCC("t2jp").config).parent
+    chain = [
+        {"dict": {"type": "ocd2", "file": str(tables / f"{name}.ocd2")}}
+        for name in ("CJK_Compatibility_Ideographs", "STCharacters")
+    ]
+    try:
+        with TemporaryDirectory() as folder:
+            settings = Path(folder, "characters.json")
+            settings.write_text(json.dumps({"name": "characters", "conversion_chain": chain}), "ascii")
+            return _converter(str(settings))
+    except (OSError, RuntimeError):  # A full disk, or a release with other tables.
+        return _converter("s2t")
+
+
 @lru_cache(maxsize=4096)
 def _form_of(kanji: str) -> str:
     if kanji in _IN_USE:
         return kanji
     modern = _converter("t2jp")
-    forms = (modern(kanji), modern(_converter("s2t")(kanji)))
+    forms = (modern(kanji), modern(_to_traditional()(kanji)))
     return next((form for form in forms if form in _FIRST_LEVEL), None) or next(
         (form for form in forms if len(form) == 1 and _is_in_jis(form) and not _is_in_jis(kanji)), kanji
     )

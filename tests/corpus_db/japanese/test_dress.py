@@ -1,6 +1,8 @@
 import pytest
+from opencc import OpenCC
 
 from corpus_db.japanese.parsing.pairs import extract_pairs
+from corpus_db.japanese.tokenizing import variants
 from corpus_db.japanese.tokenizing.katakana import with_hiragana_endings
 from corpus_db.japanese.tokenizing.line_breaks import runs_on
 from corpus_db.japanese.tokenizing.variants import japanese_form
@@ -19,6 +21,19 @@ from corpus_db.japanese.tokenizing.variants import japanese_form
 )
 def test_a_variant_kanji_gets_its_japanese_form(given, japanese):
     assert japanese_form(given) == japanese
+
+
+def test_characters_are_converted_as_opencc_does_but_without_its_phrases():
+    ours, whole = variants._to_traditional(), OpenCC("s2t").convert
+    assert all(
+        ours(kanji) == whole(kanji) for kanji in map(chr, [*range(0x2E80, 0xA000), *range(0xF900, 0xFB00)])
+    )
+    assert (ours("头发"), whole("头发")) == ("頭發", "頭髮")
+
+
+def test_characters_are_converted_on_a_full_disk(monkeypatch, tmp_path):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "absent"))
+    assert variants._to_traditional.__wrapped__()("药") == "藥"
 
 
 @pytest.mark.parametrize(
