@@ -3,7 +3,7 @@
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from bot.events import Chat, ChatClosed, ChatMoved, Message, User
+from bot.events import Chat, ChatClosed, ChatMoved, Message, Upload, User
 from bot.outbox import Outbox
 from bot.replies import Reply
 from bot.services import Services
@@ -20,6 +20,8 @@ class Request:
     argument: str
     """What follows the command's name, or a button's `name:`."""
     quoted: str | None = None
+    upload: Upload | None = None
+    """The file that the text was the caption of. Only in a private chat."""
 
     @property
     def style(self) -> str:

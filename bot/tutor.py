@@ -151,8 +151,6 @@ class Tutor:
         name, argument = split_command(typed) or ("", typed)
         if len(argument) > LONGEST_MESSAGE:
             raise RefusalError(TOO_LONG)
-        if name == "check" and message.upload and message.chat.is_private:
-            return await conversation.answer_text(await self._request(message, learner, argument), message)
         if not name:
             return await self._answer_text(await self._request(message, learner, typed), message)
         if not (command := self._commands.get(name)):
@@ -171,8 +169,11 @@ class Tutor:
     async def _request(self, event: Message | Tap, learner: Learner | None, argument: str) -> Request:
         database, user = self.services.database, event.user
         learner = learner or await find_or_add_learner(database, user.platform, user.id)
-        quoted = tidy(event.quoted) if isinstance(event, Message) and event.quoted is not None else None
-        return Request(self.services, learner, user, event.chat, event.id, argument, quoted)
+        if isinstance(event, Tap):
+            return Request(self.services, learner, user, event.chat, event.id, argument)
+        quoted = None if event.quoted is None else tidy(event.quoted)
+        upload = event.upload if event.chat.is_private else None
+        return Request(self.services, learner, user, event.chat, event.id, argument, quoted, upload)
 
 
 def _tell(event: Event, words: str) -> Sequence[Reply]:

@@ -29,8 +29,8 @@ _GREETINGS = frozenset({"hi", "hello", "hey", "help", "start", "thanks", "thank 
 
 async def answer_text(request: Request, message: Message) -> Sequence[Reply]:
     typed, is_private = request.argument, request.chat.is_private
-    if message.upload and is_private:
-        return await answer_upload(request, message.upload)
+    if request.upload:
+        return await answer_upload(request, request.upload)
     if is_private and (readings := await asyncio.to_thread(readings_of, typed)):
         return await answer_question(request, readings)
     if replies := await _as_an_answer(request, message):
@@ -50,6 +50,8 @@ async def answer_text(request: Request, message: Message) -> Sequence[Reply]:
 
 
 async def check_command(request: Request) -> Sequence[Reply]:
+    if request.upload:
+        return await answer_upload(request, request.upload)
     # "/check please" as a reply means the quoted message.
     typed = request.argument if has_japanese(request.argument) else request.quoted or request.argument
     if not typed:
