@@ -1,6 +1,5 @@
 """Trains the checker from start to finish."""
 
-import gc
 import json
 import logging
 import random
@@ -51,10 +50,7 @@ def retrain(evaluation: Path) -> None:
 
 def train(material: Material, usage: Usage, evaluation: Path) -> Trained:
     """Fits on the counts that lack the native text, then sets thresholds with the shipped counts."""
-    # The examples are millions of long-lived tuples, which the collector would only walk again and again.
-    gc.disable()
     fitted = fit(make_examples(material, read_lines(SET_ASIDE), load_figures(TRAINING_FIGURES)))
-    gc.enable()
     mined = mine(material.cases, Evidence(usage))
     confusions = in_memory(place_confusions([*material.entries, *mined], usage))
     everyday = [

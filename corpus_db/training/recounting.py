@@ -1,6 +1,5 @@
 """Computes the shipped figures from the corpus, and a second set for training the detector."""
 
-import gc
 import logging
 from pathlib import Path
 
@@ -19,8 +18,6 @@ _log = logging.getLogger(__name__)
 
 
 def recount(corpus: Path, archive: Path) -> None:
-    # Millions of long-lived tuples and no cycles: collecting would double the time.
-    gc.disable()
     sources = list(read_sources(corpus))
     _log.info("Counting %d distinct sentences", sum(len(s.kept) + len(s.set_aside) for s in sources))
     tallies = count_corpus(sources)
