@@ -3,22 +3,19 @@
 import asyncio
 import logging
 import signal
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from adapters.connections import Connection, Diagnosis, PlatformError
-from adapters.discord import doctor as discord_doctor
-from adapters.discord.adapter import DiscordAdapter
 from adapters.shared.adapter import Adapter
 from adapters.shared.collector import short_collections
 from adapters.shared.dispatch import Dispatcher
 from adapters.shared.logs import discreet_logging, redact
 from adapters.shared.retrying import cancel, keep_running
-from adapters.telegram import doctor as telegram_doctor
-from adapters.telegram.adapter import TelegramAdapter
 from bot.features import Command
 from bot.tutor import Tutor
 
@@ -28,11 +25,23 @@ SHUTDOWN_SECONDS = 20.0
 FAILURE_FILE = "serve.failed"
 """Exists in the data folder while a platform has ended for good, for a supervisor to watch."""
 
-_ADAPTERS: dict[str, Callable[[Connection, Dispatcher, Sequence[Command], Path], Adapter]] = {
-    "telegram": TelegramAdapter,
-    "discord": DiscordAdapter,
-}
-_DOCTORS = {"telegram": telegram_doctor.diagnose, "discord": discord_doctor.diagnose}
+
+class _Platform(NamedTuple):
+    adapter: Callable[[Connection, Dispatcher, Sequence[Command], Path], Adapter]
+    diagnose: Callable[[Connection], Awaitable[list[Diagnosis]]]
+
+
+def _load(platform: str) -> _Platform:
+    """A chat library takes much memory, so only those in use are imported."""
+    if platform == "telegram":
+        from adapters.telegram.adapter import TelegramAdapter
+        from adapters.telegram.doctor import diagnose
+
+        return _Platform(TelegramAdapter, diagnose)
+    from adapters.discord.adapter import DiscordAdapter
+    from adapters.discord.doctor import diagnose
+
+    return _Platform(DiscordAdapter, diagnose)
 
 
 async def serve(
@@ -44,6 +53,8 @@ async def serve(
     """
     if not connections:
         raise PlatformError("Set TELEGRAM_BOT_TOKEN or DISCORD_BOT_TOKEN, or both.")
+    for connection in connections:
+        _load(connection.platform)  # First, so that collections pass over the libraries too.
     with (
         discreet_logging(connection.token for connection in connections),
         short_collections(),
@@ -59,7 +70,7 @@ async def diagnose(connections: Sequence[Connection]) -> list[Diagnosis]:
     with discreet_logging(tokens):
         for connection in connections:
             try:
-                found += await _DOCTORS[connection.platform](connection)
+                found += await _load(connection.platform).diagnose(connection)
             except PlatformError as error:
                 found.append(
                     Diagnosis(f"{connection.platform.title()} token", False, "malformed", str(error))
@@ -77,7 +88,9 @@ class _Server:
         self._adapters: dict[str, Adapter] = {}
         for connection in connections:
             try:
-                adapter = _ADAPTERS[connection.platform](connection, self._dispatcher, tutor.commands, folder)
+                adapter = _load(connection.platform).adapter(
+                    connection, self._dispatcher, tutor.commands, folder
+                )
                 self._adapters[connection.platform] = adapter
             except PlatformError as error:
                 self._lose_platform(error)

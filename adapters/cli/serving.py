@@ -25,7 +25,7 @@ def serve() -> None:
         opening = opening_services()
 
         async def run() -> None:
-            import adapters.serve  # Loads both chat libraries, which a refusal need not wait for.
+            import adapters.serve  # Slow to load, which a refusal need not wait for.
 
             async with opening as services:
                 tutor = Tutor(services, access)

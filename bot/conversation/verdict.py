@@ -22,7 +22,7 @@ _WIDEST_ROW = 18
 
 
 # Working out a reading costs as much as checking a sentence, and the same fixes come up again and again.
-_rendered = lru_cache(maxsize=1000)(render_example)
+_rendered = lru_cache(maxsize=200)(render_example)
 
 
 async def verdict(request: Request, checked: Checked, *, reveal: bool = False) -> Reply:
