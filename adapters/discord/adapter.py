@@ -56,7 +56,8 @@ class DiscordAdapter:
                 await client.login(self._connection.token)
                 self.sender.use(client)
                 if self._is_sharded:
-                    # Left to ask for this itself, the library would take Discord's gateway address too.
+                    # Not public, but no public call gives the count. Left to ask for it itself, the
+                    # library would take Discord's gateway address in place of DISCORD_GATEWAY_URL.
                     client.shard_count, *_ = await client.http.get_bot_gateway()
             self._session.push_async_callback(cancel, asyncio.create_task(keep_running(partial(_sync, tree))))
             self._me = client.user
@@ -110,11 +111,18 @@ class DiscordAdapter:
 
 
 async def _connect(client: discord.Client) -> None:
+    has_connected = False
+
+    async def on_connect() -> None:
+        nonlocal has_connected
+        has_connected = True
+
+    client.event(on_connect)
     try:
         await client.connect()
     except AttributeError:
         # If its first attempt fails, the library trips over the session that it means to resume.
-        if client.ws is None:
+        if not has_connected:
             raise OutageError("Discord's gateway cannot be reached.") from None
         raise
 

@@ -27,7 +27,7 @@ _deadline: ContextVar[asyncio.Timeout | None] = ContextVar("deadline", default=N
 def make_client(connection: Connection, *, sharded: bool = False) -> discord.Client:
     if not (connection.token.isascii() and connection.token.isprintable()):
         raise PlatformError(WRONG_TOKEN)
-    # The library has no setting for its addresses.
+    # Not public: the library has no setting for its addresses. pyproject.toml holds it to one minor release.
     Route.BASE = connection.api_url
     DiscordWebSocket.DEFAULT_GATEWAY = yarl.URL(connection.gateway_url)
     trace = aiohttp.TraceConfig()

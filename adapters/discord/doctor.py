@@ -25,7 +25,8 @@ async def diagnose(connection: Connection) -> list[Diagnosis]:
 
 
 async def _permissions_by_server(client: discord.Client) -> list[tuple[str, discord.Permissions]]:
-    # `fetch_guilds` drops the permissions that this request returns.
+    # Not public: `fetch_guilds` drops the permissions that this request returns, and working them out
+    # from roles would take two more requests for each server.
     servers = await client.http.get_guilds(200, with_counts=False)
     return [(server["name"], discord.Permissions(int(server.get("permissions", 0)))) for server in servers]
 
