@@ -31,7 +31,8 @@ install_project() {
         run) target=. ;;
         *) target=".[$1]" ;;
     esac
-    (cd "$root" && "$venv/bin/python" -m pip install --quiet --disable-pip-version-check \
+    # Most modules are never imported. Python compiles the others when they first are.
+    (cd "$root" && "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile \
         --constraint requirements.lock --editable "$target") ||
         fail "The installation failed, as pip says above. Mend that and run this again."
     for extra in run "$1"; do printf '%s\n' "$wanted" >"$venv/installed-$extra"; done

@@ -22,31 +22,49 @@ from bot.replies import Reply, say
 from bot.services import Services
 from bot.tutor import Tutor
 from bot.typed import command_name, tidy
+from corpus_db.home import Home
 from corpus_db.learner.errors import StoreError
 from corpus_db.learner.learners import find_or_add_learner
+from corpus_db.reference.building import background
 from corpus_db.textfiles import stream_lines
 
 _WELCOME = """\
 Type a Japanese sentence, or /help. A number taps that button.
 Start a line with > to reply with your own rewrite. /quit or Ctrl+D leaves.
 """
+_EARLY = """\
+You can check sentences now. Examples, meanings and drills are still being prepared,
+which takes about a minute. If you leave before that, it is done next time.
+"""
+_READY = "Examples, meanings and drills are ready."
 _LEAVING = ("quit", "exit")
 _PROMPT = "> "
 
 
 def chat() -> None:
     is_live = sys.stdin.isatty()
-    opening = opening_services()
+    # A transcript should not depend on how far a build has got, so only a person is answered early.
+    opening = opening_services(needs_examples=not (is_live and background.IS_POSSIBLE))
     # The loop has a thread of its own, so that reminders arrive while this one waits for a line.
     with start_blocking_portal() as loop, loop.wrap_async_context_manager(opening) as services:
         tutor = Tutor(services, UNLIMITED)
         terminal = Terminal(tutor, Console(), Path.cwd())
-        jobs = (tutor.warm_up(), tutor.run_background({PLATFORM: terminal})) if is_live else ()
+        jobs = [tutor.warm_up(), tutor.run_background({PLATFORM: terminal})] if is_live else []
+        if is_live and background.IS_POSSIBLE and not services.reference.has_examples:
+            print(_EARLY)
+            jobs.append(_add_examples(services))
         with loop.wrap_async_context_manager(in_background(*jobs)):
             for line in _typed_lines() if is_live else _piped_lines():
                 if command_name(line) in _LEAVING:
                     break
                 loop.call(terminal.enter, line)
+
+
+async def _add_examples(services: Services) -> None:
+    warning = await background.complete_reference(Home.locate())
+    await services.reference.reopen()
+    news = "\n".join(filter(None, [services.reference.has_examples and _READY, warning]))
+    print(f"\n{news}\n{_PROMPT}", end="", flush=True)
 
 
 def _typed_lines() -> Iterator[str]:

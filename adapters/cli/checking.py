@@ -62,7 +62,10 @@ def check(
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     lines = passages(lines, _LONGEST_REFLOWED) if reflow else lines
     if not with_services(
-        lambda services: _check(services, lines, preferences, as_json=as_json, is_file=is_file, reflow=reflow)
+        lambda services: _check(
+            services, lines, preferences, as_json=as_json, is_file=is_file, reflow=reflow
+        ),
+        needs_examples=as_json,
     ):
         sys.exit(1)
 

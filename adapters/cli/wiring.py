@@ -18,16 +18,16 @@ from corpus_db.reference.building.build import ensure_reference
 Result = TypeVar("Result")
 
 
-def prepare_reference(home: Home) -> None:
+def prepare_reference(home: Home, *, needs_examples: bool = True) -> None:
     with showing_progress() as progress:
-        warning = ensure_reference(home, progress=progress)
+        warning = ensure_reference(home, progress=progress, needs_examples=needs_examples)
     if warning:
         warn(warning)
 
 
-def opening_services() -> AbstractAsyncContextManager[Services]:
+def opening_services(*, needs_examples: bool = True) -> AbstractAsyncContextManager[Services]:
     home, agreement = Home.locate(), settings.agreement()
-    prepare_reference(home)
+    prepare_reference(home, needs_examples=needs_examples)
     return open_services(home, agreement=agreement)
 
 
@@ -43,8 +43,8 @@ async def in_background(*jobs: Coroutine[None, None, None]) -> AsyncIterator[Non
         await asyncio.gather(*tasks, return_exceptions=True)
 
 
-def with_services(job: Callable[[Services], Awaitable[Result]]) -> Result:
-    opening = opening_services()
+def with_services(job: Callable[[Services], Awaitable[Result]], *, needs_examples: bool = True) -> Result:
+    opening = opening_services(needs_examples=needs_examples)
 
     async def run() -> Result:
         async with opening as services:

@@ -12,7 +12,7 @@ from bot.conversation.wording import changed_slots, short, support
 from bot.features import Request
 from bot.lookup.examples import render_example
 from bot.lookup.partners import Frame, partners_in
-from bot.lookup.wording import seen, source, usage_for, with_reading
+from bot.lookup.wording import NO_DOWNLOAD, seen, source, usage_for, with_reading
 from bot.replies import Placement, Reply, Text, bold, in_rows, keyboard, lines, text
 from corpus_db.japanese.datatypes import Collocation, Slot
 from corpus_db.usage.reader import Usage
@@ -20,6 +20,7 @@ from corpus_db.usage.reader import Usage
 _PARTNERS_SHOWN = 4
 _LEAST_SHARE = 0.1
 _LEAST_COUNT = 5
+_NO_EXAMPLE = "I have no example sentence for this pair."
 _EXAMPLES_PER_PAGE = 3
 _LAST_PAGE = 1000
 
@@ -124,7 +125,7 @@ async def show_examples(request: Request) -> Sequence[Reply]:
     for example in examples[:_EXAMPLES_PER_PAGE]:
         rows += ["", render_example(example, request.learner.readings)]
     if not examples:
-        rows += ["", "I have no example sentence for this pair."]
+        rows += ["", _NO_EXAMPLE if request.services.reference.has_examples else NO_DOWNLOAD]
     turns = (("Previous", page - 1, page > 0), ("Next", page + 1, len(examples) > _EXAMPLES_PER_PAGE))
     turning = [
         button(label, CheckAction.USES, draft, index, which, to) for label, to, exists in turns if exists

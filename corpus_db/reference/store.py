@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import AsyncExitStack
 from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple, Self
@@ -64,31 +65,42 @@ class Example(NamedTuple):
 
 
 class ReferenceStore:
-    """Until the download has succeeded, it opens as usual and finds nothing."""
+    """Until examples and dictionary have been added, it opens as usual and finds only counts."""
 
-    def __init__(
-        self, connection: aiosqlite.Connection, levels: Mapping[str, int], has_examples: bool
-    ) -> None:
-        self._connection = connection
-        self._levels = levels
-        self.has_examples = has_examples
-        self.dictionary = Dictionary(connection)
-        self.counts = Counts(connection)
-        self._sentences_with: dict[str, Example | None] = {}
+    has_examples: bool
+    dictionary: Dictionary
+    counts: Counts
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._connections = AsyncExitStack()
 
     @classmethod
     async def open(cls, path: Path) -> Self:
-        connection = await aiosqlite.connect(read_only_uri(path), uri=True)
+        store = cls(path)
         try:
-            levels = await connection.execute_fetchall("SELECT word, level FROM levels")
-            examples = await connection.execute_fetchall("SELECT 1 FROM examples LIMIT 1")
+            await store.reopen()
         except BaseException:
-            await connection.close()
+            await store.close()
             raise
-        return cls(connection, {row[0]: row[1] for row in levels}, bool(examples))
+        return store
+
+    async def reopen(self) -> None:
+        """Goes over to the file now in place. Reads that are under way finish on the one before."""
+        opening = aiosqlite.connect(read_only_uri(self._path), uri=True)
+        connection = await self._connections.enter_async_context(opening)
+        levels = await connection.execute_fetchall("SELECT word, level FROM levels")
+        self.has_examples = bool(await connection.execute_fetchall("SELECT 1 FROM examples LIMIT 1"))
+        self._connection, self.dictionary, self.counts = (
+            connection,
+            Dictionary(connection),
+            Counts(connection),
+        )
+        self._levels: Mapping[str, int] = {row[0]: row[1] for row in levels}
+        self._sentences_with: dict[str, Example | None] = {}
 
     async def close(self) -> None:
-        await self._connection.close()
+        await self._connections.aclose()
 
     def level(self, lemma: str) -> int | None:
         """The easiest JLPT level that lists a word: 5 for N5."""

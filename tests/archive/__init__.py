@@ -43,6 +43,19 @@ def few_figures(reference_path):
     return install
 
 
+def all_figures(reference_path):
+    """Stands in for `install_figures` with a copy of what it makes, which is much quicker."""
+
+    def install(connection):
+        with closing(sqlite3.connect(read_only_uri(reference_path), uri=True)) as full:
+            full.backup(connection)
+        others = "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT GLOB 'usage_*'"
+        for (table,) in connection.execute(others).fetchall():
+            connection.execute(f"DROP TABLE {table}")
+
+    return install
+
+
 def write_archive(path):
     """Returns the release that the written archive passes for."""
     sentences = _rows("sentences.tsv")

@@ -1,14 +1,13 @@
 """Writes a new reference store."""
 
-import gc
 import shutil
 import sqlite3
 from collections import deque
-from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 
-from corpus_db.reference.building.condition import current_stamp, seal, write_stamp
+from corpus_db.reference.building.condition import Stamp, current_stamp, seal, write_stamp
 from corpus_db.reference.building.dictionary_aside import DictionaryAside
 from corpus_db.reference.building.entries import install_entries
 from corpus_db.reference.building.sentences import analysing_sentences, install_examples
@@ -24,17 +23,6 @@ _DICTIONARY = ("entries", "entry_forms", "entry_english")
 _FROM_ARCHIVE = ("sentences", "examples", "levels", *_DICTIONARY)
 
 
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """A build makes millions of objects and no cycles, so looking for cycles only wastes time."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.enable()
-
-
-@_without_collecting()
 def assemble(
     path: Path,
     archive: Path | None,
@@ -45,19 +33,21 @@ def assemble(
     """Takes examples and dictionary from the archive or a previous store, if any. Returns warnings."""
     warnings = []
     with (
-        closing(sqlite3.connect(path.absolute().as_uri(), uri=True)) as connection,
+        closing(_connect(path)) as connection,
         closing(DictionaryAside(archive, path.with_name(f"{path.name}.dictionary"))) as aside,
     ):
-        # A store that fails halfway is thrown away, so it needs no journal.
-        connection.executescript(
-            "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000"
-        )
         progress("Installing counts", 0, 1)
         install_figures(connection)
         connection.executescript(schema())
         progress("Installing counts", 1, 1)
         if archive:
-            _install_archive(connection, path, archive, aside, progress)
+            connection.commit()
+            # Workers read the counts from a copy, while this process goes on writing.
+            counts = shutil.copyfile(path, path.with_name(f"{path.name}.counts"))
+            try:
+                _install_archive(connection, counts, archive, progress, aside)
+            finally:
+                counts.unlink()
         elif previous:
             _copy(connection, previous, _FROM_ARCHIVE)
         for done, style in enumerate(styles):
@@ -73,6 +63,25 @@ def assemble(
     return warnings
 
 
+def add_examples(path: Path, counts: Path, archive: Path, stamp: Stamp, progress: Progress) -> None:
+    """Writes a whole store, from one that lacks only examples and dictionary."""
+    shutil.copyfile(counts, path)
+    with closing(_connect(path)) as connection:
+        _install_archive(connection, counts, archive, progress)
+        write_stamp(connection, stamp)
+        connection.commit()
+    seal(path)
+
+
+def _connect(path: Path) -> sqlite3.Connection:
+    connection = sqlite3.connect(path.absolute().as_uri(), uri=True)
+    # A store that fails halfway is thrown away, so it needs no journal.
+    connection.executescript(
+        "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000"
+    )
+    return connection
+
+
 def _copy(connection: sqlite3.Connection, source: Path, tables: Sequence[str]) -> None:
     connection.execute("ATTACH ? AS source", (read_only_uri(source),))
     for table in tables:
@@ -82,19 +91,18 @@ def _copy(connection: sqlite3.Connection, source: Path, tables: Sequence[str]) -
 
 
 def _install_archive(
-    connection: sqlite3.Connection, path: Path, archive: Path, aside: DictionaryAside, progress: Progress
+    connection: sqlite3.Connection,
+    counts: Path,
+    archive: Path,
+    progress: Progress,
+    aside: DictionaryAside | None = None,
 ) -> None:
     levels = read_levels(archive)
     connection.executemany("INSERT INTO levels VALUES (?, ?)", sorted(levels.items()))
     connection.commit()
-    # Workers read the counts from a copy, while this process goes on writing.
-    counts = shutil.copyfile(path, path.with_name(f"{path.name}.counts"))
-    try:
-        with analysing_sentences(archive, counts, levels, progress) as analysed:
-            if written := aside.finished(progress):
-                _copy(connection, written, _DICTIONARY)
-            else:
-                install_entries(connection, read_entries(archive, english_only=True), progress)
-            install_examples(connection, analysed)
-    finally:
-        counts.unlink()
+    with analysing_sentences(archive, counts, levels, progress) as analysed:
+        if aside and (written := aside.finished(progress)):
+            _copy(connection, written, _DICTIONARY)
+        else:
+            install_entries(connection, read_entries(archive, english_only=True), progress)
+        install_examples(connection, analysed)

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
 from corpus_db.reference.progress import Progress
 
 
 @contextmanager
 def scratch_folder(parent: Path, progress: Progress) -> Iterator[Path]:
     """An empty folder on the same disk. The system frees the lock if its holder is killed."""
+    from filelock import FileLock, Timeout  # Most starts build nothing.
+
     parent.mkdir(parents=True, exist_ok=True)
     lock = FileLock(parent / ".building.lock")
     try:

@@ -45,6 +45,7 @@ def current_stamp(styles: Sequence[StyleFile], has_examples: bool) -> Stamp:
 
 
 def write_stamp(connection: sqlite3.Connection, stamp: Stamp) -> None:
+    connection.execute("DROP TABLE IF EXISTS stamp")
     connection.execute("CREATE TABLE stamp (format INTEGER, figures TEXT, styles TEXT, has_examples INTEGER)")
     connection.execute("INSERT INTO stamp VALUES (?, ?, ?, ?)", stamp)
 

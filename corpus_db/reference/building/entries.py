@@ -10,7 +10,7 @@ from itertools import chain, islice
 from corpus_db.reference.classroom import is_obscene
 from corpus_db.reference.dictionary import UNCOMMON, english_key
 from corpus_db.reference.progress import Progress
-from corpus_db.reference.sources.jmdict import ENGLISH, Entry, Headword, Sense
+from corpus_db.reference.sources.jmdict import ENGLISH, Entry, EntryForm, Sense
 
 _ENTRIES_EXPECTED = 193_000
 _OFFENSIVE = frozenset({"vulg", "X", "derog", "sens"})
@@ -48,7 +48,7 @@ def _own_phrases() -> Iterator[Entry]:
         if not line.startswith("#"):
             spelling, reading, glosses = line.split("\t")
             sense = Sense(tuple(glosses.split("; ")), ENGLISH, ("exp",), ())
-            yield Entry(-number, (Headword(spelling, ()),), (Headword(reading, ()),), (sense,))
+            yield Entry(-number, (EntryForm(spelling, ()),), (EntryForm(reading, ()),), (sense,))
 
 
 def _senses_to_show(entry: Entry) -> list[Sense]:
@@ -75,7 +75,7 @@ def _row(entry: Entry, senses: Sequence[Sense]) -> tuple[int, str, str]:
     return entry.id, usual[0].text, json.dumps(meanings, ensure_ascii=False, separators=(",", ":"))
 
 
-def _rarity(form: Headword) -> int:
+def _rarity(form: EntryForm) -> int:
     return (0 if form.is_common else UNCOMMON) + (0 if "ichi1" in form.priorities else 3)
 
 

@@ -1,6 +1,5 @@
 """Turns Tatoeba's sentences into examples, on all cores."""
 
-import gc
 import multiprocessing
 import os
 import re
@@ -27,7 +26,7 @@ from corpus_db.workers import follow_parent
 _LONGEST_JAPANESE = 50
 _LONGEST_ENGLISH = 160
 _MOST_EXAMPLES = 50
-_BATCH = 4000
+_BATCH = 2000
 # Each worker holds its own caches; more of them would save seconds and cost the memory limit.
 _MOST_WORKERS = 4
 _SAME_SOUND = str.maketrans("よゆ", "いい")  # よい and いい, ゆく and いく.
@@ -69,7 +68,7 @@ def analysing_sentences(
             yield _analyse(rows, usage, levels)
         return
     workers = min(os.cpu_count() or 1, _MOST_WORKERS)
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), follow_parent)
     try:
         starts = range(0, len(rows), _BATCH)
         batches = deque(pool.submit(_analyse_batch, rows[at : at + _BATCH], counts, levels) for at in starts)
@@ -102,11 +101,6 @@ def install_examples(connection: sqlite3.Connection, sentences: Iterable[Analyse
             [(*collocation, *use) for use in sorted(best)],
         )
     connection.executemany("DELETE FROM sentences WHERE id = ?", zip(unshown))
-
-
-def _start_worker() -> None:
-    gc.disable()  # As in the parent.
-    follow_parent()
 
 
 def _read_rows(archive: Path) -> list[Row]:
@@ -169,7 +163,7 @@ def _shows_its_words(pair: Pair) -> bool:
     if pattern in (Pattern.ADVERB_VERB, Pattern.ADJECTIVE_NOUN) and pair.first.start:
         # 注意深く is no use of 深く.
         before = pair.tokens[pair.first.start - 1].pos
-        return before[0] != "接頭辞" and (before[0] != "名詞" or before[2] == "副詞可能")
+        return before.major != "接頭辞" and (before.major != "名詞" or before.detail == "副詞可能")
     return pair.link is Link.PLAIN or not pair.is_compound
 
 

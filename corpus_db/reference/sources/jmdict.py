@@ -17,7 +17,7 @@ _FOREIGN_SENSE = re.compile(rb'<sense>\s*<gloss xml:lang="(?!eng)[^<]*(?:<(?!/se
 _ENTRY_END = b"</entry>"
 
 
-class Headword(NamedTuple):
+class EntryForm(NamedTuple):
     """A spelling or a reading."""
 
     text: str
@@ -47,9 +47,9 @@ class Sense(NamedTuple):
 
 class Entry(NamedTuple):
     id: int
-    spellings: tuple[Headword, ...]
+    spellings: tuple[EntryForm, ...]
     """Empty for a word written only in kana."""
-    readings: tuple[Headword, ...]
+    readings: tuple[EntryForm, ...]
     senses: tuple[Sense, ...]
 
     @property
@@ -83,9 +83,9 @@ def _parse(entries: bytes) -> Iterator[Entry]:
     for entry in ElementTree.fromstring(b"<entries>%s</entries>" % _ENTITY.sub(rb"\1", entries)):
         yield Entry(
             int(entry.findtext("ent_seq", "0")),
-            tuple(Headword(k.findtext("keb", ""), _texts(k, "ke_pri")) for k in entry.findall("k_ele")),
+            tuple(EntryForm(k.findtext("keb", ""), _texts(k, "ke_pri")) for k in entry.findall("k_ele")),
             tuple(
-                Headword(r.findtext("reb", ""), _texts(r, "re_pri"), _texts(r, "re_restr"))
+                EntryForm(r.findtext("reb", ""), _texts(r, "re_pri"), _texts(r, "re_restr"))
                 for r in entry.findall("r_ele")
             ),
             tuple(_senses(entry)),

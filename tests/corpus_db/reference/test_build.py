@@ -1,3 +1,4 @@
+import asyncio
 import errno
 import subprocess
 import sys
@@ -9,11 +10,13 @@ import pytest
 
 from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.reference.building import assembly, condition, dictionary_aside, sentences
+from corpus_db.reference.building.background import complete_reference
 from corpus_db.reference.building.condition import Condition, inspect_store
 from corpus_db.reference.errors import BuildError
 from corpus_db.reference.sources import supply
 from corpus_db.reference.store import ReferenceStore
 from corpus_db.usage.reader import Usage
+from tests.fakes.platform import eventually
 
 MEDICINE = Collocation("薬", Pattern.WO, "飲む")
 
@@ -42,6 +45,52 @@ async def test_first_run_downloads_and_builds_and_the_next_does_nothing(ensure, 
     stages.clear()
     assert ensure(progress=lambda stage, *_: stages.append(stage)) is None
     assert (stages, index.downloads) == ([], 1)
+
+
+async def test_the_counts_come_first_and_examples_are_added_to_them(
+    ensure, new_home, home, index, monkeypatch
+):
+    assert ensure(needs_examples=False) is None
+    assert (inspect_store(new_home), index.requests) == (Condition.NO_EXAMPLES, [])
+    monkeypatch.setattr(assembly, "install_figures", None)
+    assert ensure(needs_examples=False) is None
+    assert ensure() is None
+    assert ensure(needs_examples=False) is None
+    assert (inspect_store(new_home), leftovers(new_home)) == (Condition.READY, [])
+    assert await examples_in(new_home) == await examples_in(home)
+
+
+async def test_an_open_store_takes_up_examples_added_in_the_background(ensure, new_home, release):
+    ensure(needs_examples=False)
+    store = await ReferenceStore.open(new_home.reference)
+    try:
+        counts = store.counts
+        assert not await store.sentence_with("薬を")
+        assert await complete_reference(new_home, release) is None
+        await store.reopen()
+        assert store.has_examples and store.level("飲む")
+        assert await store.sentence_with("薬を") and await store.dictionary.find("飲む")
+        assert await counts.count(MEDICINE) == await store.counts.count(MEDICINE) > 0
+    finally:
+        await store.close()
+
+
+async def test_a_failure_in_the_background_is_told(ensure, new_home, index, release):
+    ensure(needs_examples=False)
+    index.status = 404
+    assert "404" in await complete_reference(new_home, release)
+
+
+async def test_a_background_build_can_be_left_for_next_time(ensure, new_home, index, release):
+    ensure(needs_examples=False)
+    index.faults = {2: "stall"}
+    building = asyncio.create_task(complete_reference(new_home, release))
+    await eventually(lambda: index.downloads)
+    building.cancel()
+    with pytest.raises(asyncio.CancelledError):
+        await building
+    assert (inspect_store(new_home), leftovers(new_home)) == (Condition.NO_EXAMPLES, [])
+    assert ensure() is None
 
 
 async def test_worker_processes_find_the_same_examples(ensure, new_home, home, monkeypatch):
