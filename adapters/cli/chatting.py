@@ -63,7 +63,7 @@ def chat() -> None:
 async def _add_examples(services: Services) -> None:
     warning = await background.complete_reference(Home.locate())
     await services.reference.reopen()
-    news = "\n".join(filter(None, [services.reference.has_examples and _READY, warning]))
+    news = "\n".join(filter(None, [_READY if services.reference.has_examples else None, warning]))
     print(f"\n{news}\n{_PROMPT}", end="", flush=True)
 
 
