@@ -36,7 +36,7 @@ def assemble(
         closing(_connect(path)) as connection,
         closing(DictionaryAside(archive, path.with_name(f"{path.name}.dictionary"))) as aside,
     ):
-        progress("Installing counts", 0, 1)
+        progress("Installing counts", 0, None)
         install_figures(connection)
         connection.executescript(schema())
         progress("Installing counts", 1, 1)

@@ -196,7 +196,7 @@ def test_builders_at_once_build_once(ensure, index):
     with ThreadPoolExecutor(3) as pool:
         runs = [pool.submit(ensure, progress=lambda *report: builds.append(report)) for _ in range(3)]
     assert [run.result() for run in runs] == [None] * 3
-    assert (builds.count(("Installing counts", 0, 1)), index.downloads) == (1, 1)
+    assert (builds.count(("Installing counts", 0, None)), index.downloads) == (1, 1)
 
 
 @pytest.mark.parametrize(
