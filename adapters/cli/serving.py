@@ -9,6 +9,7 @@ from adapters.cli.errors import CommandError, warn
 from adapters.cli.instance import only_instance
 from adapters.cli.wiring import in_background, opening_services
 from adapters.connections import connections
+from adapters.shared.allocator import share_one_heap
 from bot.tutor import Tutor
 from corpus_db.home import Home
 
@@ -20,6 +21,7 @@ def serve() -> None:
     if not platforms:
         raise CommandError("Set TELEGRAM_BOT_TOKEN or DISCORD_BOT_TOKEN, in the environment or in .env.")
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(levelname)s %(message)s")
+    share_one_heap()
     home = Home.locate()
     with only_instance(home, platforms):
         opening = opening_services()

@@ -7,22 +7,28 @@ from time import thread_time
 
 _LONGEST_SECONDS = 0.015
 _OLDEST_GENERATION = 2
+_FREEZES_BETWEEN_THAWS = 100
 
 
 @contextmanager
 def short_collections() -> Iterator[None]:
     """A full collection scans every cache. Once that takes long, what survived it is left out of later ones.
 
-    Objects left out are still freed by their reference counts.
+    Objects left out are still freed by their reference counts. Cycles among them are not, so once in
+    tens of thousands of messages everything is scanned again.
     """
-    started = 0.0
+    started, freezes = 0.0, 0
 
     def watch(phase: str, details: dict[str, int]) -> None:
-        nonlocal started
+        nonlocal started, freezes
         if phase == "start":
             started = thread_time()
         elif details["generation"] == _OLDEST_GENERATION and thread_time() - started > _LONGEST_SECONDS:
-            gc.freeze()
+            freezes += 1
+            if freezes % _FREEZES_BETWEEN_THAWS:
+                gc.freeze()
+            else:
+                gc.unfreeze()
 
     thresholds = gc.get_threshold()
     # Collected more often, the oldest generation cannot grow far past the limit unnoticed.

@@ -89,6 +89,7 @@ class ReferenceStore:
         """Goes over to the file now in place. Reads that are under way finish on the one before."""
         opening = aiosqlite.connect(read_only_uri(self._path), uri=True)
         connection = await self._connections.enter_async_context(opening)
+        await connection.executescript("PRAGMA cache_size = -500")  # The system caches the file too.
         levels = await connection.execute_fetchall("SELECT word, level FROM levels")
         self.has_examples = bool(await connection.execute_fetchall("SELECT 1 FROM examples LIMIT 1"))
         self._connection, self.dictionary, self.counts = (

@@ -15,7 +15,8 @@ from corpus_db.japanese.datatypes import PartOfSpeech
 MODEL_FILE = Path(__file__).parents[2] / "data" / "hiragana.json.xz"
 BOUNDARY = 0
 """The class before the first word and after the last."""
-UNSEEN = -1
+UNSEEN = 255
+"""In place of a cost, which is kept in a byte. No corpus is large enough to give one so high."""
 COST_PER_NAT = 10
 """A cost is a negative log probability, scaled to a whole number."""
 
@@ -55,7 +56,7 @@ class HiraganaModel:
         self._rows, self._starts = "".join(rows), array("I", accumulate(map(len, rows), initial=0))
         self.classes = []
         for cost, unseen, following, costs in data["classes"]:
-            self.classes.append(WordClass(cost, unseen, after := array("h", [UNSEEN]) * len(data["classes"])))
+            self.classes.append(WordClass(cost, unseen, after := array("B", [UNSEEN]) * len(data["classes"])))
             for word_class, own_cost in zip(following, costs, strict=True):
                 after[word_class] = own_cost
         self.entries = lru_cache(4000)(self._entries)
