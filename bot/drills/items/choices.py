@@ -1,22 +1,26 @@
 """Gathers what can be offered against a pair, in any sentence."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
-from bot.drills.items.distractors import Distractor, Distractors, KnownErrors, known_errors, twin_reason
+from bot.drills.items.agents import is_only_transitive
+from bot.drills.items.distractors import Distractors, KnownErrors, known_errors, twin_reason
+from bot.drills.items.fairness import Distractor
 from bot.drills.items.item import Blank
 from bot.drills.items.particles import WrongParticle, is_never_said, wrong_particles
 from bot.drills.items.sentences import PATTERNS, blanked_slot
 from bot.services import Services
-from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Slot, Word
-from corpus_db.japanese.inflecting.twins import Twin
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern, Slot, Word
 from corpus_db.reference.counts import Frame
 from corpus_db.usage.reader import DICTIONARY, weighted_dice
 from corpus_db.usage.vocabulary import spell_out
 
 FEWEST_SIGHTINGS = 5
 FEWEST_TEMPTING = 2
+# Up to this level, learners slip on any verb's particle.
+_BEGINNERS = 4
 _STRONG_DICE = 0.06
 # A weaker pair will do if it is also a large share of its noun's uses.
 _FAIR_DICE, _FAIR_SHARE = 0.02, 0.1
@@ -32,6 +36,11 @@ class Choices(NamedTuple):
     @property
     def phrase(self) -> str:
         return spell_out(self.words[0], self.collocation.pattern, self.words[1])
+
+
+def level_of(services: Services, collocation: Collocation) -> int:
+    """That of its harder word. A word in no JLPT list counts as N1."""
+    return min(services.reference.level(collocation.word(slot)) or 1 for slot in Slot)
 
 
 async def is_strong(services: Services, collocation: Collocation) -> bool:
@@ -63,40 +72,22 @@ async def choices_for(
 
     For a pair that they got wrong, or that `is_requested`, the confusion set's one-off errors count too.
     """
-    usage, counts = services.usage, services.reference.counts
-    known = await asyncio.to_thread(known_errors, usage, services.checker.collocations, collocation)
-    wrong: list[Distractor | WrongParticle] = []
+    known = await asyncio.to_thread(known_errors, services.usage, services.checker.collocations, collocation)
+    wrong: Sequence[Distractor | WrongParticle] = ()
     if kind is Blank.PARTICLE:
         written = [each.pattern.particle for each in own if differ_in_particle(each, collocation)]
-        if particles := dict.fromkeys(written, "") | known.particles:
-            wrong += await wrong_particles(counts, collocation, particles)
-        if not any(isinstance(slip, WrongParticle) and slip.particle in particles for slip in wrong):
-            return None
+        reasons = dict.fromkeys(written, "") | known.particles
+        wrong = await asyncio.to_thread(wrong_particles, services.usage, collocation, reasons)
     elif collocation.pattern in PATTERNS:
-        distractors, twin = await asyncio.to_thread(
-            _wrong_words, services, collocation, known, own, is_requested or bool(own)
+        wrong = await asyncio.to_thread(
+            _against_the_word, services, collocation, known, own, tempting, is_requested or bool(own)
         )
-        wrong += distractors
-        if sum(each.is_tempting for each in wrong) == tempting - 1 > 0:
-            wrong[1:1] = (await _particle_slips(services, collocation, known, twin))[:1]
     if sum(each.is_tempting for each in wrong) < tempting:
         return None
-    is_known = kind is Blank.PARTICLE or known.words or own
+    is_known = own or (known.particles if kind is Blank.PARTICLE else known.words)
     if not (is_known or tempting < FEWEST_TEMPTING or await is_strong(services, collocation)):
         return None
-    return Choices(collocation, await asyncio.to_thread(usage.words, collocation), kind, wrong)
-
-
-async def _particle_slips(
-    services: Services, collocation: Collocation, known: KnownErrors, twin: Twin | None
-) -> list[WrongParticle]:
-    """With some verbs the particle is as hard as the word: ドアを閉まる, ドアが閉める."""
-    reasons = {"が" if twin.is_transitive else "を": twin_reason(twin)} if twin else known.particles
-    return [
-        WrongParticle(particle, reason, is_tempting=True)
-        for particle, reason in reasons.items()
-        if await is_never_said(services.reference.counts, collocation, particle)
-    ]
+    return Choices(collocation, await asyncio.to_thread(services.usage.words, collocation), kind, wrong)
 
 
 def differ_in_particle(one: Collocation, other: Collocation) -> bool:
@@ -105,14 +96,40 @@ def differ_in_particle(one: Collocation, other: Collocation) -> bool:
     )
 
 
-def _wrong_words(
+def _against_the_word(
     services: Services,
     collocation: Collocation,
     known: KnownErrors,
     own: Sequence[Collocation],
+    tempting: int,
     one_offs: bool,
-) -> tuple[list[Distractor], Twin | None]:
+) -> list[Distractor | WrongParticle]:
     slot = blanked_slot(collocation)
     lemmas = [each.word(slot) for each in own if each.with_word(slot, collocation.word(slot)) == collocation]
     distractors = Distractors(services.usage, collocation, known, lemmas, counts_one_offs=one_offs)
-    return list(distractors), distractors.twin()
+    wrong: list[Distractor | WrongParticle] = list(distractors)
+    if sum(each.is_tempting for each in wrong) == tempting - 1 > 0:
+        wrong[1:1] = islice(_particle_slips(services, collocation, known, distractors), 1)
+    return wrong
+
+
+def _particle_slips(
+    services: Services, collocation: Collocation, known: KnownErrors, distractors: Distractors
+) -> Iterator[WrongParticle]:
+    """With some verbs the particle is as hard as the word: ドアを閉まる, ドアが閉める."""
+    usage, verb = services.usage, collocation.second
+    if collocation.pattern not in VERB_PATTERNS.values():
+        return
+    if twin := distractors.twin():
+        particle, reason = "が" if twin.is_transitive else "を", twin_reason(twin)
+        is_path = not twin.is_transitive and distractors.fairness.may_be_path(twin)
+        if not is_path and is_never_said(usage, collocation, particle, is_known=False):
+            yield WrongParticle(particle, reason, is_tempting=True)
+        return
+    is_for_beginners = level_of(services, collocation) >= _BEGINNERS
+    for slip in wrong_particles(usage, collocation, known.particles):
+        if slip.is_tempting and (is_for_beginners or slip.particle in known.particles):
+            yield slip
+    takes_object = collocation.pattern is Pattern.WO and is_only_transitive(usage, verb)
+    if is_for_beginners and takes_object and is_never_said(usage, collocation, "が", is_known=False):
+        yield WrongParticle("が", "が marks who acts; what is acted on takes を.", is_tempting=True)

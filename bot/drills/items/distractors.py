@@ -1,14 +1,13 @@
-"""Words that learners confuse with an answer, and that cannot be right with its noun."""
+"""Words that learners confuse with an answer, the most tempting first."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from enum import Enum, auto
-from functools import cache
-from importlib.resources import files
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
 from bot.checking.collocations.detector import CollocationDetector
+from bot.drills.items.fairness import SIMILAR_NOUNS, Distractor, Fairness, Temptation
 from bot.drills.items.sentences import blanked_slot
+from bot.drills.items.tables import lookalikes, mixups
 from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern, Word, WordKind
 from corpus_db.japanese.inflecting.twins import Twin, twins_of
 from corpus_db.japanese.inflecting.words import has_kanji
@@ -16,29 +15,7 @@ from corpus_db.reference.classroom import is_suitable
 from corpus_db.usage.reader import Usage
 from corpus_db.usage.vocabulary import kinds_in
 
-_SIMILAR_NOUNS = 6
 _COMMON = 2
-_SAME_PAST = {"行う": ["行く"], "行く": ["行う"], "通う": ["通る"], "通る": ["通う"]}
-# The predicted mutual information above which a pair makes sense although the corpus lacks it.
-_PLAUSIBLE = 0.5
-_POTENTIAL_ENDINGS = dict(zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True))
-
-
-class Temptation(Enum):
-    LISTED = auto()
-    """The confusion set names it as an error with this very noun."""
-    TWIN = auto()
-    MIXED_UP = auto()
-    """Learners write it for the answer with similar nouns, or with any."""
-    FILLER = auto()
-
-
-class Distractor(NamedTuple):
-    word: Word
-    reason: str
-    """Empty if none is known."""
-    origin: Temptation
-    is_tempting: bool = False
 
 
 class KnownErrors(NamedTuple):
@@ -50,34 +27,6 @@ class KnownErrors(NamedTuple):
     """With this noun or a similar one."""
 
 
-class Lookalikes(NamedTuple):
-    different: Sequence[str]
-    near: Sequence[str] = ()
-    """Surely wrong only with the nouns that the confusion set names."""
-
-
-def _rows(name: str) -> list[list[str]]:
-    lines = files(__package__).joinpath(name).read_text("utf-8").splitlines()
-    return [line.split("\t") for line in lines if not line.startswith("#")]
-
-
-@cache
-def lookalikes() -> Mapping[str, Lookalikes]:
-    """For each word that can be an answer, by spelling."""
-    cells = ([cell.split() for cell in row] for row in _rows("lookalikes.tsv"))
-    return {answer: Lookalikes(*others) for answers, *others in cells for answer in answers}
-
-
-@cache
-def mixups() -> Mapping[tuple[str, str], Mapping[str, str]]:
-    """For an answer's spelling and its particle, the words written instead, with the reasons."""
-    table: dict[tuple[str, str], dict[str, str]] = {}
-    for answers, particle, words, reason in _rows("mixups.tsv"):
-        for answer in answers.split():
-            table.setdefault((answer, particle), {}).update({w: reason.format(w) for w in words.split()})
-    return table
-
-
 def twin_reason(twin: Twin) -> str:
     done, happens = (twin.word, twin.other) if twin.is_transitive else (twin.other, twin.word)
     return f"Someone does it to a thing: を{done.spelling}. It happens by itself: が{happens.spelling}."
@@ -85,7 +34,7 @@ def twin_reason(twin: Twin) -> str:
 
 def known_errors(usage: Usage, checker: CollocationDetector, collocation: Collocation) -> KnownErrors:
     noun_at = blanked_slot(collocation).other
-    nouns = usage.similarity.traits(collocation.word(noun_at)).neighbours[:_SIMILAR_NOUNS]
+    nouns = usage.similarity.traits(collocation.word(noun_at)).neighbours[:SIMILAR_NOUNS]
     # What is written for an adjective or する depends on the very noun, and their lists have long tails.
     takes_any_noun = collocation.pattern not in VERB_PATTERNS.values() or collocation.second == "為る"
     known = KnownErrors({}, {}, {})
@@ -118,19 +67,23 @@ class Distractors:
         self._own = own
         self._counts_one_offs = counts_one_offs
         self._slot = blanked_slot(collocation)
-        self._noun = collocation.word(self._slot.other)
         self._answer = usage.words(collocation)[self._slot]
-        self._similar_nouns = usage.similarity.traits(self._noun).neighbours[:_SIMILAR_NOUNS]
         particle = collocation.pattern.particle if self._answer.kind is WordKind.VERB else "-"
         self._mixups = mixups().get((self._answer.spelling, particle), {})
+        mixed_up = (word.lemma for word in map(self._word_spelt, self._mixups) if word)
+        self.fairness = Fairness(usage, collocation, {*own, *mixed_up})
 
     def __iter__(self) -> Iterator[Distractor]:
         """The most tempting first."""
         heard = {self._answer.reading}
-        candidates = [each._replace(is_tempting=self._tempts(each)) for each in self._candidates()]
+        traits = self._usage.similarity.traits
+        candidates = [
+            each._replace(is_tempting=self._tempts(each), is_transitive="t" in traits(each.word.lemma).marks)
+            for each in self._candidates()
+        ]
         candidates.sort(key=lambda each: (each.word.lemma not in self._own, not each.is_tempting))
         for distractor in candidates:
-            if distractor.word.reading not in heard and self._is_wrong(distractor):
+            if distractor.word.reading not in heard and self.fairness.is_wrong(distractor):
                 heard.add(distractor.word.reading)
                 yield distractor
 
@@ -148,7 +101,7 @@ class Distractors:
             if twin.word.reading == self._answer.reading
             and pattern is (Pattern.WO if twin.is_transitive else Pattern.GA)
         ]
-        return twins[0] if twins and not any(twin.with_wo for twin in twins) else None
+        return twins[0] if twins and all(twin.with_wo != "potential" for twin in twins) else None
 
     def _candidates(self) -> Iterator[Distractor]:
         alike = lookalikes().get(self._answer.spelling) or lookalikes().get(self._answer.lemma)
@@ -167,7 +120,8 @@ class Distractors:
             word = self._word_spelt(self._usage.word(lemma).spelling)
             if word and word.spelling not in alike.near and is_suitable(word.spelling):
                 yield Distractor(word, "", Temptation.FILLER)
-        for word in filter(None, map(self._word_spelt, alike.different)):
+        # The fewer nouns a word takes, the less likely it is to make sense with this one.
+        for word in sorted(filter(None, map(self._word_spelt, alike.different)), key=self.fairness.breadth):
             yield Distractor(word, "", Temptation.FILLER)
 
     def _among(
@@ -188,49 +142,3 @@ class Distractors:
         lemmas = vocabulary.lemmas_for(spelling, kinds_in(pattern, self._slot))
         words = (vocabulary.word_in(lemma, pattern, self._slot, spelling) for lemma in lemmas)
         return next((word for word in words if word and word.spelling == spelling), None)
-
-    def _is_wrong(self, distractor: Distractor) -> bool:
-        word = distractor.word
-        # A word that is read or written like one that fits would be unfair.
-        namesakes = [*self._usage.lemmas_for(word.reading), *self._usage.lemmas_for(word.spelling)]
-        if self._is_attested([self._noun], {word.lemma, *namesakes, *_SAME_PAST.get(word.spelling, ())}):
-            return False
-        if self._collocation.pattern is Pattern.WO and (
-            self._is_potential_of_answer(word) or self._is_both(word)
-        ):
-            return False
-        if distractor.origin is Temptation.LISTED:
-            return True
-        if distractor.origin is Temptation.TWIN and self._collocation.pattern is Pattern.GA:
-            # A thing has no potential form, unless its verb is transitive too: ドアが開けない.
-            marks = self._usage.similarity.traits(self._answer.lemma).marks
-            return not ("t" in marks and self._is_potential_of_answer(word))
-        if self._is_potential_of_answer(word):
-            return False
-        if distractor.origin is Temptation.TWIN:
-            return True
-        if self._is_attested(self._similar_nouns, [word.lemma]):
-            return False
-        fit = self._usage.similarity.fit(self._noun, self._collocation.pattern, word.lemma)
-        return fit is None or fit < _PLAUSIBLE
-
-    def _is_both(self, word: Word) -> bool:
-        """開く is the twin of 開ける, but is also transitive, and then means the same."""
-        is_twin = any(twin.other.spelling == word.spelling for twin in twins_of(self._answer.spelling))
-        return is_twin and "t" in self._usage.similarity.traits(word.lemma).marks
-
-    def _is_attested(self, nouns: Collection[str], lemmas: Iterable[str]) -> bool:
-        # Asked from the predicates' side: they are few, so this does not flood the checker's cache.
-        return any(
-            not partners(lemma, self._collocation.pattern, self._slot).keys().isdisjoint(nouns)
-            for lemma in lemmas
-            for partners in (self._usage.partners, self._usage.dictionary_partners)
-        )
-
-    def _is_potential_of_answer(self, word: Word) -> bool:
-        """切れる is a verb of its own, but also "can 切る", which would fit."""
-        reading = self._answer.reading
-        if self._answer.kind is not WordKind.VERB or not self._answer.conjugation.startswith("五段"):
-            return False
-        ending = f"{_POTENTIAL_ENDINGS.get(reading[-1])}る"
-        return reading[:-1] + ending == word.reading or self._answer.spelling[:-1] + ending == word.spelling

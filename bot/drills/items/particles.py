@@ -1,31 +1,22 @@
 """Particles that learners put in a pair, and that cannot be right in it."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern, Slot
-from corpus_db.japanese.parsing.pairs import Pair
-from corpus_db.reference.counts import Counts
-from corpus_db.usage.confusions import read_entries
-from corpus_db.usage.figures import CONFUSIONS
+from bot.drills.items.agents import may_act, may_be_alive
+from bot.drills.items.tables import ParticleRow, particle_rows
+from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern
+from corpus_db.japanese.parsing.pairs import NounClass, Pair
+from corpus_db.usage.reader import Usage
 
-# For each right particle, those that learners most often write instead.
-_USUAL_SLIPS = {"に": "をで", "で": "にを", "を": "にで", "が": "をに", "と": "をに"}
 # Misread sentences give most wrong particles a few sightings, so they are measured against the right one's.
 _RARER_IF_KNOWN, _RARER = 25, 50
-# How often a noun has で, for each を, if it is a means.
-_MEANS = 0.2
 # These forms take が as well as を.
 _LOOSENS_CASE = re.compile("た[いくか]|[てで]あ|やす|にく|づら|ほし|欲し|られ|でき|出来")
-# Textbooks allow one of these particles with the verb, but both are heard.
-_BOTH_HEARD = {
-    **dict.fromkeys(("歩く", "走る", "泳ぐ", "飛ぶ", "散歩する", "曲がる", "楽しむ"), "をで"),
-    **dict.fromkeys(("飽きる", "慣れる"), "にが"),
-    "困る": "にがで",
-    **dict.fromkeys(("答える", "応える", "応じる", "座る"), "にで"),
-    "分かる": "がを",
-}
+# 外に遊んできた: coming and going bring their own particles.
+_GOES = re.compile("[てで](?:[来行]|[くき][るたまて]|こ[なよい]|い[くっこき])")
+_ADVERBIAL = frozenset({"互い", "あいだ", "間", "途中", "前", "後", "先", "最後", "最初", "いくら"})
 # It joins nouns, so it cannot stand before a sentence's last verb.
 _NEVER = "の"
 
@@ -33,50 +24,67 @@ _NEVER = "の"
 class WrongParticle(NamedTuple):
     particle: str
     reason: str
-    """From the confusion set; empty if it has none that applies."""
+    """Empty if none is known."""
     is_tempting: bool
 
 
 def verbs_with_tricky_particles() -> list[str]:
-    return list(dict.fromkeys(entry.meant for entry in read_entries(CONFUSIONS / "particles.tsv")))
+    return list(dict.fromkeys(verb for verb, _ in particle_rows()))
 
 
-async def wrong_particles(
-    counts: Counts, collocation: Collocation, known: Mapping[str, str]
-) -> list[WrongParticle]:
+def wrong_particles(usage: Usage, collocation: Collocation, known: Mapping[str, str]) -> list[WrongParticle]:
     """The most tempting first. `known` gives the reasons for those that learners are known to write."""
-    usual = _USUAL_SLIPS[collocation.pattern.particle]
+    row = _row_for(usage, collocation)
     slips = [
-        WrongParticle(particle, known.get(particle, ""), particle in known or particle in usual)
-        for particle in dict.fromkeys([*known, *usual, *VERB_PATTERNS])
-        if await is_never_said(counts, collocation, particle, known)
+        WrongParticle(particle, known.get(particle, ""), particle in known or particle in row.tempting)
+        for particle in sorted([*row.tempting, *row.others], key=lambda each: each not in known)
+        if is_never_said(usage, collocation, particle, is_known=particle in known)
     ]
     return [*slips, WrongParticle(_NEVER, "の joins two nouns, not a noun and a verb.", is_tempting=False)]
 
 
-async def is_never_said(
-    counts: Counts, collocation: Collocation, particle: str, known: Collection[str] = ()
-) -> bool:
-    if {particle, collocation.pattern.particle} <= set(_BOTH_HEARD.get(collocation.second, "")):
+def _row_for(usage: Usage, collocation: Collocation) -> ParticleRow:
+    noun, verb = usage.words(collocation)
+    rows = particle_rows().get((verb.spelling, collocation.pattern.particle), ())
+    fitting = (row for row in rows if not row.nouns or noun.spelling in row.nouns or noun.lemma in row.nouns)
+    return next(fitting, ParticleRow(()))
+
+
+def is_never_said(usage: Usage, collocation: Collocation, particle: str, *, is_known: bool) -> bool:
+    noun = collocation.first
+    # Whoever can act can be the subject, or do it in company.
+    if (particle == "が" and may_act(usage, noun)) or (particle == "と" and may_be_alive(usage, noun)):
         return False
-    if particle == "で" and particle not in known and await _is_a_means(counts, collocation):
+    if particle not in VERB_PATTERNS:
+        return True
+    sightings = usage.count(collocation._replace(pattern=VERB_PATTERNS[particle]))
+    return sightings * (_RARER_IF_KNOWN if is_known else _RARER) < usage.count(collocation)
+
+
+def is_ruled_out(sentence: str, pair: Pair, particle: str) -> bool:
+    """Whether the sentence lets the particle be offered: surely wrong there, but not at a glance."""
+    if particle == "が" and any(each.surface == "が" for each in pair.tokens[: pair.first.start]):
         return False
-    sightings = await counts.count(collocation._replace(pattern=VERB_PATTERNS[particle]))
-    return sightings * (_RARER_IF_KNOWN if particle in known else _RARER) < await counts.count(collocation)
+    gains_a_goal = pair.collocation.pattern is not Pattern.NI and _GOES.search(sentence, pair.second_span[0])
+    return not (takes_either_case(sentence, pair) or (particle in "にへ" and gains_a_goal))
 
 
-async def _is_a_means(counts: Counts, collocation: Collocation) -> bool:
-    """A verb can drop its object and keep a means or a place: 中国語で勉強した."""
-    frames = await counts.frames(collocation.first)
-    seen = {frame.pattern: total for frame, total in frames.items() if frame.slot is Slot.FIRST}
-    return collocation.pattern is Pattern.WO and seen.get(Pattern.DE, 0) >= _MEANS * seen.get(Pattern.WO, 0)
+def takes_either_case(sentence: str, pair: Pair) -> bool:
+    is_loose = bool(pair.voice or _LOOSENS_CASE.search(sentence, pair.second_span[0]))
+    verb = pair.tokens[pair.second.start]
+    # Sudachi files 締めれる and 書ける under the plain verb.
+    is_potential = verb.base.endswith("れる") and not verb.lemma.endswith("れる")
+    return pair.collocation.pattern in (Pattern.WO, Pattern.GA) and (is_loose or is_potential)
 
 
-def settles_its_particle(sentence: str, pair: Pair) -> bool:
-    return pair.particle is not None and not _LOOSENS_CASE.search(sentence, pair.second_span[0])
+def is_asked_in(pair: Pair) -> bool:
+    """A time or a manner takes its particle whatever the verb: 午後に会う, 互いに似る."""
+    noun = pair.tokens[pair.first.end - 1]
+    is_adverbial = pair.noun_class is NounClass.TIME or noun.surface in _ADVERBIAL
+    return not is_adverbial and _ends_with_its_verb(pair)
 
 
-def ends_with_its_verb(pair: Pair) -> bool:
+def _ends_with_its_verb(pair: Pair) -> bool:
     """With no later word, another particle has nothing else to belong to."""
-    later: Sequence[str] = [token.pos.major for token in pair.tokens if token.start >= pair.second_span[1]]
-    return set(later) <= {"助詞", "助動詞", "補助記号"}
+    later = {token.pos.major for token in pair.tokens if token.start >= pair.second_span[1]}
+    return later <= {"助詞", "助動詞", "補助記号"}

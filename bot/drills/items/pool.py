@@ -13,12 +13,13 @@ from bot.drills.items.choices import (
     Choices,
     choices_for,
     differ_in_particle,
+    level_of,
 )
-from bot.drills.items.distractors import lookalikes
 from bot.drills.items.item import Blank, Item
 from bot.drills.items.particles import verbs_with_tricky_particles
 from bot.drills.items.sentences import PATTERNS
-from bot.drills.items.suiting import hardest_allowed, level_of, suited
+from bot.drills.items.suiting import hardest_allowed, suited
+from bot.drills.items.tables import lookalikes
 from bot.drills.items.writer import write_item
 from bot.features import RefusalError
 from bot.services import Services

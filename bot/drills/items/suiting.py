@@ -4,11 +4,12 @@ import re
 from collections.abc import AsyncIterator, Iterable
 from typing import NamedTuple
 
-from bot.drills.items.choices import is_expression
+from bot.drills.items.choices import is_expression, level_of
 from bot.drills.items.grading import grammar_level
 from bot.drills.items.sentences import blanked_slot, is_short_and_plain
+from bot.drills.items.tables import awkward_sentences
 from bot.services import Services
-from corpus_db.japanese.datatypes import Collocation, Slot, Word
+from corpus_db.japanese.datatypes import Collocation, Word
 from corpus_db.japanese.parsing.pairs import Pair, extract_pairs
 from corpus_db.reference.dictionary import english_key
 from corpus_db.reference.store import Example
@@ -24,11 +25,6 @@ class Suited(NamedTuple):
     level: int
     is_literal: bool
     """The translation names the pair's noun, which "I washed my hands of it" does not for 足を洗う."""
-
-
-def level_of(services: Services, collocation: Collocation) -> int:
-    """That of its harder word. A word in no JLPT list counts as N1."""
-    return min(services.reference.level(collocation.word(slot)) or 1 for slot in Slot)
 
 
 def hardest_allowed(services: Services, collocation: Collocation, level: int | None) -> int:
@@ -47,6 +43,7 @@ async def suited(
 ) -> AsyncIterator[Suited]:
     slot = blanked_slot(collocation)
     fit = [e for e in examples if e.is_plain and e.level >= hardest and is_short_and_plain(e.ja, e.en)]
+    fit = [example for example in fit if example.id not in awkward_sentences()]
     if not fit:
         return
     noun = await services.reference.dictionary.define(words[slot.other])

@@ -1,18 +1,22 @@
 """Makes an item out of a sentence."""
 
+import re
 from collections.abc import Sequence
 
 from bot.drills.items.choices import FEWEST_TEMPTING, Choices
-from bot.drills.items.distractors import Distractor
+from bot.drills.items.fairness import Distractor
 from bot.drills.items.item import BLANK, OPTIONS, Blank, Item, Option
 from bot.drills.items.kana import filling_in_kana, readings_of
-from bot.drills.items.particles import WrongParticle, ends_with_its_verb, settles_its_particle
+from bot.drills.items.particles import WrongParticle, is_asked_in, is_ruled_out, takes_either_case
 from bot.drills.items.sentences import blanked_slot, can_be_blanked, cloze, edit_for, stand_together
 from bot.lookup.wording import seen
 from bot.services import Services
-from corpus_db.japanese.datatypes import Edit, Slot, Span
+from corpus_db.japanese.datatypes import Edit, Pattern, Slot, Span
 from corpus_db.japanese.parsing.pairs import Pair
 from corpus_db.usage.vocabulary import spell_out
+
+# Forms that 要る, 行う or 通う share with another verb, and forms of ある that nobody would write.
+_UNFIT_FORM = re.compile("^[がをに]?(いる|いれば|行っ|通っ|あって.|あり[続始]|ない)")
 
 
 async def write_item(
@@ -53,7 +57,7 @@ async def write_item(
 def _span_to_hide(sentence: str, pair: Pair, choices: Choices) -> Span | None:
     if choices.kind is Blank.WORD:
         return pair.mention(blanked_slot(pair.collocation)).span if can_be_blanked(sentence, pair) else None
-    return pair.particle if stand_together(sentence, pair) and ends_with_its_verb(pair) else None
+    return pair.particle if stand_together(sentence, pair) and is_asked_in(pair) else None
 
 
 def _fitted(
@@ -62,15 +66,18 @@ def _fitted(
     chosen: dict[Edit, Distractor | WrongParticle] = {}
     for wrong in candidates:
         if isinstance(wrong, Distractor):
-            edit = edit_for(pair, wrong.word)
+            # 皿が割りやすい is as good as 皿が割れやすい.
+            is_loose = pair.collocation.pattern is Pattern.GA and takes_either_case(sentence, pair)
+            edit = None if is_loose and wrong.is_transitive else edit_for(pair, wrong.word)
         else:
-            is_settled = settles_its_particle(sentence, pair)
+            is_settled = is_ruled_out(sentence, pair, wrong.particle)
             edit = Edit(*pair.particle, wrong.particle) if pair.particle and is_settled else None
         if not edit:
             continue
         written, *others = cloze(sentence, hidden, [*chosen, edit]).fillings
         # 入れ, the order to 入る, would look like the start of the answer 入れろ.
-        if others[-1] not in others[:-1] and not written.startswith(others[-1]):
+        is_distinct = others[-1] not in others[:-1] and not written.startswith(others[-1])
+        if is_distinct and not (isinstance(wrong, Distractor) and _UNFIT_FORM.search(others[-1])):
             chosen[edit] = wrong
         if len(chosen) == OPTIONS - 1:
             break

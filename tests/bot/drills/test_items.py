@@ -1,10 +1,11 @@
 import pytest
 
 from bot.drills.items.choices import choices_for
-from bot.drills.items.distractors import Distractors, known_errors, lookalikes, mixups
+from bot.drills.items.distractors import Distractors, known_errors
 from bot.drills.items.grading import grammar_level
 from bot.drills.items.item import BLANK, Blank, Item
 from bot.drills.items.suiting import suited
+from bot.drills.items.tables import awkward_sentences, lookalikes, mixups, particle_rows
 from bot.drills.items.writer import write_item
 from bot.drills.views import verdict
 from bot.drills.worksheet import items_from_text, printable_test, sample_items
@@ -76,15 +77,52 @@ async def test_twins_are_offered_with_both_of_their_errors(services):
         ("水を入れたい。", "が入れたい"),
         ("会を開く。", "開ける"),
         ("霧がかかる。", "降る"),
+        ("ネクタイを締めれない。", "が締めれない"),
+        ("試験を受けた。", "受かった"),
+        ("席を外した。", "を外れた"),
+        ("お金がある。", "いる"),
+        ("買い物をした。", "行った"),
+        ("負担をかけた。", "作った"),
+        ("高い評価を受けた。", "取った"),
     ],
 )
 async def test_a_twin_or_particle_that_also_fits_is_not_offered(services, sentence, unfair):
     item = await item_from(services, sentence)
-    assert not item or unfair not in texts(item)
+    assert not item or not any(option.endswith(unfair) for option in texts(item))
 
 
 @pytest.mark.parametrize(
-    ("sentence", "options"), [("母は電車に乗ります。", "にをでが"), ("兄は友達に会った。", "にをでの")]
+    ("sentence", "another_sentence"),
+    [
+        ("天気予報が当たった。", "当てた"),
+        ("泥棒が入った。", "入れた"),
+        ("バスが止まった。", "止めた"),
+        ("息子を亡くした。", "が亡くした"),
+        ("汚れが落ちやすい。", "落としやすい"),
+    ],
+)
+async def test_ga_is_not_offered_with_a_transitive_verb_where_it_would_make_sense(
+    services, sentence, another_sentence
+):
+    item = await item_from(services, sentence, tempting=1)
+    assert not item or not any(option.endswith(another_sentence) for option in texts(item))
+
+
+@pytest.mark.parametrize(
+    ("sentence", "errors"),
+    [
+        ("年賀状を出した。", {"を出た", "が出した"}),
+        ("くしゃみが出ました。", {"が出しました", "を出ました"}),
+        ("椅子があります。", {"います", "持ちます"}),
+        ("友達に会った。", {"に見た", "を会った"}),
+    ],
+)
+async def test_a_beginners_pair_is_asked_against_a_beginners_errors(services, sentence, errors):
+    assert errors < set(texts(await item_from(services, sentence)))
+
+
+@pytest.mark.parametrize(
+    ("sentence", "options"), [("母は電車に乗ります。", "にをでの"), ("兄は友達に会った。", "にをへの")]
 )
 async def test_a_particle_is_asked_against_those_that_cannot_fit(services, sentence, options):
     item = await item_from(services, sentence, Blank.PARTICLE)
@@ -92,15 +130,27 @@ async def test_a_particle_is_asked_against_those_that_cannot_fit(services, sente
     assert "takes に, not を" in verdict(item, item.answer)
 
 
-@pytest.mark.parametrize("sentence", ["電車に乗って帰った。", "日本語を勉強したい。", "道を歩いた。"])
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "電車に乗って帰った。",
+        "日本語を勉強したい。",
+        "道を歩いた。",
+        "ホテルに泊まった。",
+        "試験に合格した。",
+        "買い物に行った。",
+        "午後に会いましょう。",
+        "外で遊んできた。",
+        "山が見えた。",
+    ],
+)
 async def test_no_particle_is_asked_where_another_might_do(services, sentence):
     assert await item_from(services, sentence, Blank.PARTICLE, at=0) is None
 
 
-@pytest.mark.parametrize("sentence", ["中国語を勉強した。", "質問に答えた。"])
-async def test_de_is_not_offered_where_the_noun_could_be_a_means(services, sentence):
-    item = await item_from(services, sentence, Blank.PARTICLE)
-    assert item is None or "で" not in texts(item)
+@pytest.mark.parametrize("sentence", ["中国語を勉強した。", "バスに間に合った。", "用事があります。"])
+async def test_de_is_not_offered_where_it_makes_another_sentence(services, sentence):
+    assert "で" not in texts(await item_from(services, sentence, Blank.PARTICLE))
 
 
 async def test_a_stray_spelling_makes_no_option(services):
@@ -108,8 +158,14 @@ async def test_a_stray_spelling_makes_no_option(services):
     assert not any("割た" in option for option in texts(item))
 
 
-async def test_a_particle_that_is_also_heard_is_not_offered(services):
-    assert "が" not in texts(await item_from(services, "仕事に飽きた。", Blank.PARTICLE))
+async def test_an_awkward_sentence_is_passed_over(services):
+    pair = Collocation("ドア", Pattern.WO, "閉める")
+    examples = [
+        Example(number, "ドアを閉めた。", "I shut the door.", (0, 2), (3, 6), level=5, is_plain=True)
+        for number in (min(awkward_sentences()), 1)
+    ]
+    found = suited(services, pair, services.usage.words(pair), examples)
+    assert [each.example.id async for each in found] == [1]
 
 
 async def test_what_the_group_wrote_is_the_first_wrong_option_unless_it_is_good_japanese(services):
@@ -204,6 +260,12 @@ def test_the_lookalike_table_agrees_with_itself():
     for answer, alike in lookalikes().items():
         assert {answer, *alike.near}.isdisjoint(alike.different), answer
     assert {answer for answer, _ in mixups()} <= lookalikes().keys()
+
+
+def test_no_row_of_particles_offers_the_right_one_or_is_hidden_by_an_earlier_row():
+    for (verb, particle), rows in particle_rows().items():
+        assert all(particle not in [*row.tempting, *row.others] for row in rows), verb
+        assert all(row.nouns for row in rows[:-1]), verb
 
 
 async def test_a_teachers_text_becomes_a_test_with_a_key(services):
