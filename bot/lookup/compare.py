@@ -11,7 +11,7 @@ from bot.features import RefusalError, Request
 from bot.lookup.actions import word_buttons
 from bot.lookup.examples import examples_button, render_example
 from bot.lookup.particles import particle_named, particles_view
-from bot.lookup.partners import phrase_to_show, stands_alone
+from bot.lookup.partners import Shown, phrase_to_show, stands_alone
 from bot.lookup.phrases import TypedPair, typed_pairs
 from bot.lookup.queries import LONGEST_QUERY, cleaned
 from bot.lookup.ranking import frames_of
@@ -159,9 +159,10 @@ async def _telling(request: Request, lemma: str, other: str) -> list[_Telling]:
                 scored.append(
                     (found.strength * math.log(ratio) * (1 + 2 * (level(partner) or 0)), found, theirs, slot)
                 )
-    shown = (
+    shown = Shown(usage)
+    telling = (
         _Telling(found.collocation, phrase, found.times, theirs)
         for _, found, theirs, slot in sorted(scored, reverse=True)
-        if stands_alone(usage, found) and (phrase := phrase_to_show(usage, found.collocation, slot))
+        if stands_alone(usage, found) and (phrase := shown.add(found.collocation, slot))
     )
-    return await to_thread(list, islice(shown, _TELLING_SHOWN))
+    return await to_thread(list, islice(telling, _TELLING_SHOWN))

@@ -4,9 +4,11 @@ from asyncio import to_thread
 from typing import NamedTuple
 
 from bot.lookup.english import stems
+from bot.lookup.negatives import phrase_as_said
 from bot.lookup.senses import senses_in
 from bot.services import Services
 from corpus_db.japanese.datatypes import Collocation
+from corpus_db.japanese.reading.readings import reading_of
 from corpus_db.reference.dictionary import Definition
 
 _LONGEST_GLOSS = 32
@@ -25,6 +27,8 @@ async def explain(services: Services, pair: Collocation) -> Explained:
     joint = phrase.removeprefix(first.spelling).removesuffix(second.spelling)
     reading = first.reading + joint + second.reading if first.reading and second.reading else ""
     literal = f"{first.gloss} + {second.gloss}" if first.gloss and second.gloss else ""
+    if (said := await to_thread(phrase_as_said, services.usage, pair)) != phrase:
+        return Explained(said, reading_of(said).replace(" ", ""), literal and f"{literal}, with a negative")
     if not (listed := await set_phrase(services, pair, reading)):
         return Explained(phrase, reading, literal)
     whole = meaning_as_a_whole(listed)

@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
+from bot.lookup.negatives import phrase_as_said
 from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern, Slot, WordKind
-from corpus_db.japanese.inflecting.words import noun_slot
+from corpus_db.japanese.inflecting.words import has_kanji, noun_slot
 from corpus_db.japanese.tokenizing.tokens import tokenize
 from corpus_db.japanese.wordlists import lexicon
 from corpus_db.reference.classroom import is_obscene, is_suitable
 from corpus_db.reference.counts import Attested, Frame
 from corpus_db.usage.reader import ALL, Usage
 
-__all__ = ["Frame", "Partner", "is_often_a_part", "partners_in", "phrase_to_show", "stands_alone"]
+__all__ = ["Frame", "Partner", "Shown", "is_often_a_part", "partners_in", "phrase_to_show", "stands_alone"]
 
 _CONSIDERED = 40
 _MOSTLY = 0.5
@@ -41,14 +42,35 @@ class Partner:
     worth: float
 
 
+class Shown:
+    """The pairs of one list, in which each stands once however it is spelt: もとで学ぶ is 元で学ぶ."""
+
+    def __init__(self, usage: Usage) -> None:
+        self._usage = usage
+        self._phrases: set[str] = set()
+        self._sounds: dict[tuple[Pattern, Slot, str], bool] = {}
+        """Whether the first partner that sounded so was in kana. 紙を切る and 髪を切る are two pairs."""
+
+    def add(self, pair: Collocation, partner: Slot) -> str | None:
+        """Its phrase, unless it is there already or is unfit to show."""
+        if not (phrase := phrase_to_show(self._usage, pair, partner)) or phrase in self._phrases:
+            return None
+        word = self._usage.words(pair)[partner]
+        sound, is_kana = (pair.pattern, partner, word.reading or word.spelling), not has_kanji(word.spelling)
+        if sound in self._sounds and (is_kana or self._sounds[sound]):
+            return None
+        self._sounds.setdefault(sound, is_kana)
+        self._phrases.add(phrase)
+        return phrase
+
+
 def partners_in(usage: Usage, frame: Frame) -> Iterator[Partner]:
     """By association alone, for a caller that is already reading the counts synchronously."""
     pairs = map(frame.filled, islice(usage.partners(*frame), _CONSIDERED))
-    shown = set()
+    shown = Shown(usage)
     for pair in sorted(pairs, key=usage.strength, reverse=True):
         is_part = usage.count_as_part(pair) > _MOSTLY * usage.in_style(ALL).count(pair)
-        if not is_part and (phrase := phrase_to_show(usage, pair, frame.slot.other)) and phrase not in shown:
-            shown.add(phrase)
+        if not is_part and (phrase := shown.add(pair, frame.slot.other)):
             yield Partner(pair, phrase, usage.count(pair), usage.strength(pair))
 
 
@@ -99,7 +121,7 @@ def phrase_to_show(usage: Usage, pair: Collocation, partner: Slot) -> str | None
     # Only nouns: alone, the verb かける is read as a boy's name.
     if word.kind is WordKind.NOUN and any(token.pos.detail == "人名" for token in tokenize(word.spelling)):
         return None
-    phrase = usage.phrase(pair)
+    phrase = phrase_as_said(usage, pair)
     # Whoever asks for 殺す may see it, but it is never offered as a partner of 人.
     if is_suitable(usage.words(pair)[partner.other].spelling):
         return phrase if is_suitable(phrase) else None

@@ -6,6 +6,7 @@ from asyncio import to_thread
 from collections.abc import Sequence
 from dataclasses import replace
 
+from bot.checking.undressing import plain_text
 from bot.features import RefusalError, Request
 from bot.lookup.actions import word_buttons
 from bot.lookup.examples import examples_button
@@ -26,6 +27,7 @@ from corpus_db.japanese.datatypes import Collocation, Slot
 LONGEST_QUERY = 40
 _QUOTES = "「」『』\"“”'‘’。.?!、, "
 _WILDCARD = re.compile(r"\s*[*~〜]+\s*")
+_RUBY = re.compile(r"[《\[［]|<ruby>")
 _PARTICLES = "をがにでとのへは"
 _PARTICLES_AS_SPELT = {"o": "wo", "e": "he", "wa": "ha"}
 _ROMAJI_PARTICLES = frozenset({"wo", "ga", "ni", "de", "to", "no", *_PARTICLES_AS_SPELT})
@@ -40,7 +42,8 @@ _HOW = (
 
 
 def cleaned(typed: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", typed).split()).strip(_QUOTES)
+    plain = " ".join(plain_text(word) if _RUBY.search(word) else word for word in typed.split())
+    return " ".join(unicodedata.normalize("NFKC", plain).split()).strip(_QUOTES)
 
 
 @in_japanese_forms

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from bot.features import Request
-from bot.lookup.partners import Partner, phrase_to_show, stands_alone
+from bot.lookup.partners import Partner, Shown, stands_alone
 from bot.lookup.wording import counts_for, usage_for
-from corpus_db.japanese.datatypes import Pattern
+from corpus_db.japanese.datatypes import Pattern, Slot
 from corpus_db.japanese.wordlists import lexicon
 from corpus_db.reference.counts import Attested, Frame
 from corpus_db.usage.reader import ALL
@@ -64,17 +64,20 @@ def _grouped(ranked: Iterable[tuple[Frame, Partner]]) -> dict[Frame, list[Partne
             groups.setdefault(frame, []).append(partner)
         if sum(map(len, groups.values())) == _CARD_ROWS:
             break
-    return groups
+    # What a verb takes comes before how often or how well it is done.
+    return dict(sorted(groups.items(), key=lambda group: _lists_adverbs(group[0])))
+
+
+def _lists_adverbs(frame: Frame) -> bool:
+    return frame.pattern is Pattern.ADVERB_VERB and frame.slot is Slot.SECOND
 
 
 def _ranked(request: Request, found: Iterable[tuple[Frame, Attested]]) -> Iterator[tuple[Frame, Partner]]:
-    usage, shown = usage_for(request), set()
+    usage = usage_for(request)
+    shown = Shown(usage)
     scored = [(_worth(request, frame, each), frame, each) for frame, each in found]
     for worth, frame, each in sorted(scored, key=lambda row: -row[0]):
-        if not stands_alone(usage, each):
-            continue
-        if (phrase := phrase_to_show(usage, each.collocation, frame.slot.other)) and phrase not in shown:
-            shown.add(phrase)
+        if stands_alone(usage, each) and (phrase := shown.add(each.collocation, frame.slot.other)):
             yield frame, Partner(each.collocation, phrase, each.times, worth)
 
 

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bot.access import LONGEST_MESSAGE, TOO_LONG
+from bot.checking.undressing import plain_text
 from bot.features import RefusalError, Request
-from bot.lookup.examples import examples_button
+from bot.lookup.examples import credit, examples_button
 from bot.lookup.meanings import explain, meaning_as_a_whole, set_phrase
 from bot.lookup.phrases import set_phrases_in, with_particle
 from bot.lookup.spelling import in_japanese_forms
@@ -38,7 +39,7 @@ async def read(request: Request) -> Sequence[Reply]:
         raise RefusalError(_HOW)
     if len(typed) > LONGEST_MESSAGE:
         raise RefusalError(TOO_LONG)
-    found = await _entries(request, typed)
+    found = await _entries(request, await to_thread(plain_text, typed))
     if not found:
         raise RefusalError("I found no collocations that I know in that text. /lookup explains single words.")
     strongest = sorted(found, key=lambda entry: -entry.strength)[: _PER_MESSAGE * _MOST_MESSAGES]
@@ -106,8 +107,10 @@ async def _page(request: Request, entries: Sequence[_Note], notes: Sequence[str]
             phrase, reading, meaning = found.spelling, found.reading, meaning_as_a_whole(found)
         else:
             phrase, reading, meaning = await explain(request.services, found)
-            if await request.services.reference.example(found):
+            if example := await request.services.reference.example(found, request.learner.level):
                 buttons.append(examples_button(found, phrase))
+                # Where the sense is unsure, a translator's sentence is safer than a guess.
+                meaning = meaning or f"as in {example.ja} {example.en} ({credit(example)})"
         rows.append(with_reading(phrase, reading, request.learner.readings))
         rows += [f"　{meaning}"] if meaning else []
     notes = [*notes, *(["Tap a pair for examples."] if buttons else [])]

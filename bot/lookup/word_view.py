@@ -8,6 +8,7 @@ from itertools import islice
 from bot.features import Request
 from bot.lookup.actions import stale, word_buttons
 from bot.lookup.examples import examples_button
+from bot.lookup.negatives import lacks_its_negative
 from bot.lookup.partner_view import frame_buttons, frame_title, partner_line
 from bot.lookup.partners import is_often_a_part
 from bot.lookup.ranking import first_page
@@ -41,10 +42,14 @@ async def word_view(request: Request, word: Headword, others: Sequence[Headword]
     partner_rows, buttons = await _partners(request, word)
     is_part = await to_thread(is_often_a_part, request.services.usage, word.lemma)
     triples = [] if is_part else await request.services.reference.counts.triples(word.lemma)
-    longer = (f"{phrase} {count:,}" for phrase, count in triples if is_suitable(phrase))
+    longer = (
+        f"{phrase} {count:,}"
+        for phrase, count in triples
+        if is_suitable(phrase) and not lacks_its_negative(phrase)
+    )
     confusable = await _confusable(request, word, others)
     notes = {
-        "Longer": list(islice(longer, _LONGER_SHOWN)),
+        "Longer": await to_thread(list, islice(longer, _LONGER_SHOWN)),
         "Also read": await _other_readings(request, word),
         "Check also": [other.spelling for other in confusable],
         "Or did you mean": [other.labelled for other in others],

@@ -10,8 +10,10 @@ from bot.drills.items.choices import is_strong
 from bot.drills.items.pool import pool_of
 from bot.drills.items.suiting import hardest_allowed, suited
 from bot.lookup.meanings import explain
+from bot.lookup.partners import phrase_to_show
 from bot.services import Services
 from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.reference.store import Example
 
 
@@ -49,6 +51,9 @@ async def new_prompt(services: Services, level: int | None, avoid: Collection[Co
     """A strong pair, in a sentence that suits the level and whose English leads to it."""
     for pair in await pool_of(services).pairs(level, random.Random()):
         if pair in avoid or not await is_strong(services, pair):
+            continue
+        # 何をやる is common, but no pair to learn.
+        if not await asyncio.to_thread(phrase_to_show, services.usage, pair, noun_slot(pair.pattern)):
             continue
         examples = await services.reference.examples(pair, level)
         words = await asyncio.to_thread(services.usage.words, pair)

@@ -1,5 +1,7 @@
 from pathlib import Path
 
+import pytest
+
 from bot.replies import plain
 
 
@@ -51,3 +53,17 @@ async def test_set_phrases_that_are_no_pair(learner):
         "　from every angle, in every way",
         "学校に行く (がっこうにいく)",
     ]
+
+
+@pytest.mark.parametrize(
+    "pasted",
+    [
+        "｜風邪《かぜ》を引《ひ》いた。",
+        "風邪[かぜ]を引[ひ]いた。",
+        "<ruby>風邪<rt>かぜ</rt></ruby>を引(ひ)いた。",
+    ],
+)
+async def test_ruby_is_taken_off(learner, pasted):
+    assert (await learner.send(f"/read {pasted}")).startswith("風邪を")
+    assert await learner.send(f"/read {pasted}") == await learner.send("/read 風邪を引いた。")
+    assert await learner.send(f"/lookup {pasted}") == await learner.send("/lookup 風邪を引いた。")
