@@ -13,7 +13,7 @@ from corpus_db.usage.reader import Usage
 # Misread sentences give most wrong particles a few sightings, so they are measured against the right one's.
 _RARER_IF_KNOWN, _RARER = 25, 50
 # These forms take が as well as を.
-_LOOSENS_CASE = re.compile("た[いくか]|[てで]あ|やす|にく|づら|ほし|欲し|られ|でき|出来")
+_LOOSENS_CASE = re.compile("た[いくか]|[てで]あ|やす|にく|すぎ|過ぎ|づら|ほし|欲し|られ|でき|出来")
 # 外に遊んできた: coming and going bring their own particles.
 _GOES = re.compile("[てで](?:[来行]|[くき][るたまて]|こ[なよい]|い[くっこき])")
 _ADVERBIAL = frozenset({"互い", "あいだ", "間", "途中", "前", "後", "先", "最後", "最初", "いくら"})

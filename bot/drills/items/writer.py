@@ -16,7 +16,7 @@ from corpus_db.japanese.parsing.pairs import Pair
 from corpus_db.usage.vocabulary import spell_out
 
 # Forms that 要る, 行う or 通う share with another verb, and forms of ある that nobody would write.
-_UNFIT_FORM = re.compile("^[がをに]?(いる|いれば|行っ|通っ|あって.|あり[続始]|ない)")
+_UNFIT_FORM = re.compile("^[がをに]?(いる|いれば|行っ|通っ|あって|あり[続始]|ない)")
 
 
 async def write_item(

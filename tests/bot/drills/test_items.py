@@ -99,6 +99,8 @@ async def test_a_twin_or_particle_that_also_fits_is_not_offered(services, senten
         ("バスが止まった。", "止めた"),
         ("息子を亡くした。", "が亡くした"),
         ("汚れが落ちやすい。", "落としやすい"),
+        ("砂糖が入りすぎだ。", "入れすぎだ"),
+        ("価格が下がった。", "下げた"),
     ],
 )
 async def test_ga_is_not_offered_with_a_transitive_verb_where_it_would_make_sense(
