@@ -115,14 +115,15 @@ def phrase_to_show(usage: Usage, pair: Collocation, partner: Slot) -> str | None
         return None
     if pair.pattern is Pattern.NI and partner is Slot.FIRST and pair.first in _DATES:
         return None
-    word = usage.words(pair)[partner]
-    if word.spelling.isascii() or lemma.isascii():
+    words = usage.words(pair)
+    word = words[partner]
+    if word.spelling.isascii() or lemma.isascii() or any(each.spelling.isdigit() for each in words):
         return None
     # Only nouns: alone, the verb かける is read as a boy's name.
     if word.kind is WordKind.NOUN and any(token.pos.detail == "人名" for token in tokenize(word.spelling)):
         return None
     phrase = phrase_as_said(usage, pair)
     # Whoever asks for 殺す may see it, but it is never offered as a partner of 人.
-    if is_suitable(usage.words(pair)[partner.other].spelling):
+    if is_suitable(words[partner.other].spelling):
         return phrase if is_suitable(phrase) else None
     return phrase if is_suitable(word.spelling) and not is_obscene(phrase) else None

@@ -27,6 +27,7 @@ _MAIN_SENSES = 3
 _LEAST_VOTES = 2
 _DOMINANT = 0.8
 
+_KATAKANA = re.compile("[ァ-ヺー]+")
 _NOUN = re.compile("[a-z]+(?:ness|ity|ion|[ae]nce|cy)")
 _ADJECTIVE = re.compile("[a-z]+(?:ous|ive|ful|ic|[ae]nt|[ai]ble|[cimnrtu]al|less)")
 
@@ -104,7 +105,14 @@ def _inflected_like(word: Word, reading: str) -> str:
 async def _candidates(services: Services, word: Word, pattern: Pattern) -> list[_Candidate]:
     """Those of the expected entry come first, in the dictionary's order."""
     entries = await services.reference.dictionary.possible(word)
-    rivals = [entry for entry in entries[1:] if entry.is_common and entry.meanings != entries[0].meanings]
+    # Nothing in its spelling tells a loanword from its namesakes: バン is a bun, a van and a bang.
+    is_loan = bool(_KATAKANA.fullmatch(word.spelling))
+    rivals = [
+        entry
+        for entry in entries[1:]
+        if (entry.is_common or (is_loan and entry.spelling == word.spelling))
+        and entry.meanings != entries[0].meanings
+    ]
     return [
         _Candidate(entry.reading, meaning, entry is entries[0])
         for entry in entries[:1] + rivals

@@ -21,6 +21,10 @@ async def test_a_word_is_read_and_glossed_by_its_partner(services, phrase, readi
     assert explained.meaning.endswith(meaning)
 
 
+async def test_a_loanword_is_not_glossed_as_its_namesake(services):
+    assert "bun" not in (await explain(services, Collocation("バン", Pattern.GA, "止まる"))).meaning
+
+
 async def test_an_unsure_sense_gets_no_gloss(services):
     assert await explain(services, Collocation("宿題", Pattern.WO, "出す")) == (
         "宿題を出す",
