@@ -17,7 +17,7 @@ from bot.tutor import Tutor
 
 log = logging.getLogger(__name__)
 
-# The tutor's analysis runs on the event loop: letting in a few events at a time keeps each turn of it short.
+# Checks run in threads, which compete with the event loop for Python's lock: a few at a time keep it turning.
 _EVENTS_AT_ONCE = 4
 
 

@@ -73,7 +73,8 @@ async def check(request: Request, draft: Draft) -> Checked:
     own = await choices_bearing_on(services.database, learner.id, keys) if keys else []
     # A lesson that only repeats the best fix changes nothing.
     known = {(finding.key, fix.key) for finding in report.findings for fix in finding.fixes[:1]}
-    if not known.issuperset(lessons := services.lessons.taught_by(own)):
+    lessons = await asyncio.to_thread(services.lessons.taught_by, own) if own else ()
+    if not known.issuperset(lessons):
         preferences = replace(preferences, lessons=lessons)
         report = await asyncio.to_thread(services.checker.check, draft.text, preferences)
     return Checked(draft, report, replace(preferences, silenced=draft.settled | kept_in(own)))

@@ -139,8 +139,9 @@ async def _accept_fix(request: Request, before: Checked, finding: Finding, fix: 
 async def _take_on_trust(request: Request, before: Checked, text: str, choices: tuple[Choice, ...]) -> Reply:
     """A rewrite that is none of the fixes. The coach waits for a better one, unless it is told not to."""
     phrase = short(choices[0].meant_phrase)
-    is_in_use = all(
-        isinstance(c.meant, Collocation) and request.services.lessons.is_attested(c) for c in choices
+    is_attested = request.services.lessons.is_attested
+    is_in_use = await asyncio.to_thread(
+        lambda: all(isinstance(each.meant, Collocation) and is_attested(each) for each in choices)
     )
     doubt = (
         f"natives do write {phrase}, but it may not mean what you meant."

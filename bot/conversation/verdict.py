@@ -1,5 +1,6 @@
 """The main view of a checked text: its first finding, or what was checked."""
 
+import asyncio
 from functools import lru_cache
 
 from bot.checking.findings import Finding, Fix
@@ -78,7 +79,7 @@ async def _fixes(request: Request, checked: Checked) -> Reply:
         lines(*rows),
         keyboard(
             *in_rows(fixes, max(1, _WIDEST_ROW // widest)),
-            _evidence_buttons(request, checked, finding),
+            await _evidence_buttons(request, checked, finding),
             [keep, *undo_buttons(draft)],
         ),
     )
@@ -90,7 +91,7 @@ def _evidence(finding: Finding, fix: Fix) -> str:
     return f" – {support(fix)}" if fix.count or (finding.is_counted and fix.pair) else ""
 
 
-def _evidence_buttons(request: Request, checked: Checked, finding: Finding) -> list[Button]:
+async def _evidence_buttons(request: Request, checked: Checked, finding: Finding) -> list[Button]:
     draft, pair = checked.draft, finding.pair
     if not (pair and finding.is_counted):
         examples = [examples_button(fix.pair) for fix in finding.fixes[:1] if fix.pair and fix.count]
@@ -100,7 +101,8 @@ def _evidence_buttons(request: Request, checked: Checked, finding: Finding) -> l
     if finding.fixes:
         return [more, button("Examples", CheckAction.USES, draft, index, 0, 0), why]
     noun = pair.collocation.word(noun_slot(pair.collocation.pattern))
-    return [*word_buttons(short(f"Look up {request.services.usage.word(noun).spelling}"), noun), more, why]
+    word = await asyncio.to_thread(request.services.usage.word, noun)
+    return [*word_buttons(short(f"Look up {word.spelling}"), noun), more, why]
 
 
 def _coaching(request: Request, checked: Checked) -> Reply:
