@@ -16,6 +16,9 @@ class Analysis:
     chunks: Sequence[Chunk]
     pairs: Sequence[Pair]
 
+    def chunk_at(self, token: int) -> Chunk:
+        return next(each for each in self.chunks if token < each.end)
+
 
 def analyse(text: str) -> Analysis:
     tokens = tokenize(text)

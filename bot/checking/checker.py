@@ -19,10 +19,13 @@ from bot.checking.findings import (
 )
 from bot.checking.gate import Gate
 from bot.checking.grammar import Grammar
+from bot.checking.rules.agreement import AgreementRules
 from bot.checking.rules.endings import EndingRules
+from bot.checking.rules.loanwords import LoanwordRules
 from bot.checking.rules.misforms import Misforms
 from bot.checking.rules.objects import DoubleObjects
 from bot.checking.rules.particles import ParticleRules
+from bot.checking.rules.phrases import PhraseRules
 from bot.checking.rules.spelling import SpellingRules
 from bot.checking.rules.structure import StructureRules
 from bot.checking.tagger.detector import TaggerDetector
@@ -48,9 +51,12 @@ class Checker:
         # The surest first: of two findings on the same words, the earlier stands.
         self._detectors: Sequence[Detector] = (
             SpellingRules(usage),
+            LoanwordRules(usage),
             EndingRules(misforms, usage),
             StructureRules(usage),
+            PhraseRules(),
             ParticleRules(usage),
+            AgreementRules(),
             DoubleObjects(usage),
             CompoundTwins(usage),
             IntransitiveSuru(self.collocations.evidence),

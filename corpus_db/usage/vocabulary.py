@@ -88,6 +88,11 @@ class Vocabulary:
             )
         )
 
+    def loanwords(self, least_frequency: int) -> list[str]:
+        """Commonest first."""
+        found = self._select("frequency >= ? AND spelling NOT GLOB '*[^ァ-ヴー]*'", least_frequency)
+        return [word.spelling for word, _ in found]
+
     def word_in(self, lemma: str, pattern: Pattern, slot: Slot, spelling: str = "") -> Word | None:
         """The lemma as it is used in that place, in the given spelling if the corpus knows it."""
         kinds = kinds_in(pattern, slot)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
 from bot.checking.rules.misforms import Match, Misforms
+from bot.checking.rules.table import context
 from corpus_db.japanese.datatypes import Collocation, Edit, PartOfSpeech, Pattern, Token, Word, WordKind
 from corpus_db.japanese.inflecting.forms import forms_of
 from corpus_db.japanese.inflecting.words import has_kanji, is_hiragana
@@ -32,7 +33,7 @@ class EndingRules:
             if token.start < done or (token.pos.major in _NEVER_A_START and not _may_be_cut(tokens, at)):
                 continue
             matches = self._misforms.at(text, tokens, at)
-            if not matches or self._is_noun_and_nai(text, token):
+            if not matches or self._is_noun_and_nai(text, token) or _is_set_phrase(text, matches[0]):
                 continue
             if matches := [match for match in matches if _is_sure(text, tokens, at, match)]:
                 finding = ending_finding(analysis, at, matches)
@@ -48,6 +49,12 @@ class EndingRules:
         nouns = self._usage.vocabulary.lemmas_for(token.surface, frozenset({WordKind.NOUN}))
         counts = (self._usage.count(Collocation(noun, Pattern.GA_ADJECTIVE, "無い")) for noun in nouns[:1])
         return has_kanji(token.surface) and len(token.surface) > 1 and max(counts, default=0) >= _LEAST_COUNT
+
+
+def _is_set_phrase(text: str, match: Match) -> bool:
+    start = match.edits[0].start
+    found = context("set_phrase").finditer(text, max(start - _TELLING_LENGTH, 0), match.reach)
+    return any(each.start() <= start < each.end() for each in found)
 
 
 def _may_be_cut(tokens: Sequence[Token], at: int) -> bool:

@@ -3,9 +3,11 @@
 Sudachi cuts a form that does not exist into arbitrary pieces, so only the start of a word is taken from it.
 """
 
+import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache, cached_property, lru_cache
+from itertools import chain, takewhile
 from os.path import commonprefix
 from typing import Any, NamedTuple
 
@@ -21,7 +23,9 @@ from corpus_db.usage.vocabulary import Vocabulary
 
 _LEAST_FREQUENCY, _LEAST_FOR_KANA = 3, 25
 _LEAST_SHARE = 0.04
+_KANJI = re.compile("[一-鿿]+")
 _STAND_IN = "〇"
+_ANY_NOUN = Word("", _STAND_IN, _STAND_IN, WordKind.NOUN)
 _AFTER_POTENTIAL = ("", "て", "た", "な", "ま")
 
 
@@ -45,10 +49,23 @@ class _Tail(NamedTuple):
     """The form exists, and only what follows it is at odds with it."""
 
 
+class _Tails(NamedTuple):
+    """All that are spelt alike."""
+
+    wrong: str
+    tails: Sequence[_Tail]
+    followings: tuple[str, ...]
+
+
+@cache
+def _any_of(followings: tuple[str, ...]) -> re.Pattern[str]:
+    return re.compile("|".join(followings))
+
+
 class _Shape(NamedTuple):
     """What follows the root, for all words that inflect alike."""
 
-    tails: Mapping[str, Sequence[_Tail]]
+    tails: Mapping[str, Sequence[_Tails]]
     """By their first two characters."""
     real: frozenset[str]
     right: frozenset[tuple[EndingPattern, str]]
@@ -62,8 +79,6 @@ class _ShapedWord(NamedTuple):
 def _root(word: Word) -> str:
     """What all its forms, right and wrong, begin with."""
     spelling = word.spelling
-    if word.kind is WordKind.NOUN:
-        return spelling
     if word.kind is WordKind.NA_ADJECTIVE:
         return spelling.removesuffix("い")
     if word.kind is WordKind.I_ADJECTIVE:
@@ -100,8 +115,11 @@ def _shape(model: Word, root: str) -> _Shape:
             )
             if is_real or wrong not in real:
                 tail = wrong.removeprefix(root)
-                tails[tail[:2]].append(_Tail(tail, pattern, right, is_real))
-    return _Shape(dict(tails), frozenset(form.removeprefix(root) for form in real), frozenset(rights))
+                tails[tail].append(_Tail(tail, pattern, right, is_real))
+    by_opening = defaultdict(list)
+    for tail, alike in tails.items():
+        by_opening[tail[:2]].append(_Tails(tail, alike, tuple(each.pattern.following for each in alike)))
+    return _Shape(dict(by_opening), frozenset(form.removeprefix(root) for form in real), frozenset(rights))
 
 
 def _real_forms(forms: Mapping[str, str], conjugation: str) -> set[str]:
@@ -147,6 +165,21 @@ class Misforms:
                 by_opening[opening].append(entry)
         return dict(by_opening)
 
+    @cached_property
+    def _by_kanji(self) -> Mapping[str, Sequence[Word]]:
+        by_kanji = defaultdict(list)
+        for word in chain.from_iterable(self._by_root.values()):
+            if kanji := _KANJI.match(word.spelling):
+                by_kanji[kanji[0]].append(word)
+        return dict(by_kanji)
+
+    def words_at(self, text: str, start: int) -> Sequence[Word]:
+        """Those with the kanji that are written there, or else with the root, longest root first."""
+        if kanji := _KANJI.match(text, start):
+            return self._by_kanji.get(kanji[0], ())
+        roots = takewhile(self._by_root.__contains__, (text[start:end] for end in range(start, len(text))))
+        return [word for root in reversed(list(roots)) for word in self._by_root[root]]
+
     def at(
         self, text: str, tokens: Sequence[Token], index: int, *, is_suspected: bool = False
     ) -> list[Match]:
@@ -162,26 +195,26 @@ class Misforms:
                 for opening in (text[end : end + 2], text[end]):
                     suspects += [(end, entry) for entry in by_opening.get(opening, ())]
             end += 1
-        matches = []
+        matches: list[Match] = []
         for at, entry in suspects:
             tails = entry.shape.tails
-            for tail in (
-                *tails.get(text[at : at + 2], ()),
-                *tails.get(text[at : at + 1], ()),
-                *tails.get("", ()),
-            ):
-                if not text.startswith(tail.wrong, at):
-                    continue
-                end = at + len(tail.wrong)
-                ahead = tail.pattern.before.match(text, end)
-                may_be_another = is_suspected and not has_kanji(entry.word.spelling)
-                if ahead and (
-                    may_be_another or not self._is_another_word(text, token, end, tail, entry.word)
-                ):
-                    matches.append(
-                        Match(entry.word, tail.pattern, _edits(text, start, at, tail), ahead.end())
-                    )
+            for opening in (text[at : at + 2], text[at : at + 1], "")[max(at + 2 - len(text), 0) :]:
+                for wrong, alike, followings in tails.get(opening, ()):
+                    if text.startswith(wrong, at) and _any_of(followings).match(text, at + len(wrong)):
+                        matches += self._matches(text, token, at, entry.word, alike, is_suspected)
         return matches
+
+    def _matches(
+        self, text: str, token: Token, at: int, word: Word, tails: Sequence[_Tail], is_suspected: bool
+    ) -> Iterator[Match]:
+        may_be_another = is_suspected and not has_kanji(word.spelling)
+        for tail in tails:
+            end = at + len(tail.wrong)
+            ahead = tail.pattern.before.match(text, end)
+            if not ahead or not tail.pattern.may_start(text, token.start):
+                continue
+            if may_be_another or not self._is_another_word(text, token, end, tail, word):
+                yield Match(word, tail.pattern, _edits(text, token.start, at, tail), ahead.end())
 
     def _is_another_word(self, text: str, token: Token, end: int, tail: _Tail, word: Word) -> bool:
         """降りて is no form of 降る, but it is one of 降りる."""
@@ -202,13 +235,15 @@ class Misforms:
         )
 
 
-@lru_cache(8000)
+@lru_cache(3000)
 def _own_entry(fields: tuple[Any, ...]) -> tuple[int, _ShapedWord] | None:
     """The length of a token's root, and its word. Sudachi also knows rare words, nouns and endings."""
     token = Token._make((*fields, 0, 0))
     word = inflecting_word(token)
     if not word and token.pos[:2] == ("名詞", "普通名詞"):
-        word = Word("", token.surface, "", WordKind.NOUN)
+        is_a_word = len(token.surface) > 1 or has_kanji(token.surface)
+        noun = Word("", token.surface, "", WordKind.NOUN)
+        return (len(token.surface), _ShapedWord(noun, _shape(_ANY_NOUN, _STAND_IN))) if is_a_word else None
     # A word of one kana is more likely a piece of something else.
     if not word or not forms_of(word) or (len(word.spelling) < 2 and not has_kanji(word.spelling)):
         return None

@@ -18,8 +18,6 @@ _STACKED = {
     **{particle * 2: particle for particle in "がをにの"},
 }
 """Each with the particles that may stay."""
-_NEGATIVE = {"ます": "ません", "ました": "ませんでした"}
-_AFFIRMED = re.compile("(?:(?!な[いかくきけ]|せん|ず|ぬ)[^、。！？!?\n])*?(ます|ました)(?:。|$)")
 _POLITE_END = re.compile("(?:ます|ました|ません|ましょう|ませんでした)か?(?:[。？?]|$)")
 _EXTRA = "is everything here needed?"
 
@@ -31,7 +29,6 @@ class ParticleRules:
             "に": self._relative_time,
             "を": _counted_object,
             "と": _joined_adjectives,
-            "しか": _only_without_negative,
         }
 
     def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
@@ -108,13 +105,3 @@ def _joined_adjectives(text: str, tokens: Sequence[Token], at: int) -> Finding |
     message = f"と joins nouns. A な-adjective joins another with で: {first.surface}で."
     hint = "the words are right. Look at how they are joined."
     return _finding(text, "adjective-to", first, (joint.start, joint.end), ["で"], message, hint)
-
-
-def _only_without_negative(text: str, tokens: Sequence[Token], at: int) -> Finding | None:
-    """百円しかあります."""
-    verb = tokens[at + 1]
-    if verb.pos.major != "動詞" or not (ending := _AFFIRMED.match(text, verb.start)):
-        return None
-    message = "しか means “only” together with a negative verb."
-    hint = "しか needs something at the end of its sentence."
-    return _finding(text, "shika", tokens[at], ending.span(1), [_NEGATIVE[ending[1]]], message, hint)

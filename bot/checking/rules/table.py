@@ -1,17 +1,19 @@
-"""Reads the rules of endings.toml, and spells out what each says of one word."""
+"""Reads the tables of rules, and spells out what those of endings.toml say of one word."""
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from corpus_db.japanese.contexts import expanded
 from corpus_db.japanese.datatypes import Word, WordKind
 from corpus_db.japanese.inflecting.forms import forms_of
 
-_CONTEXT_NAME = re.compile(r"<([a-z_]+)>")
+_TABLES = ("endings", "phrases", "agreement")
+_LONGEST_PRECEDING = 12
 
 
 class RuleExample(NamedTuple):
@@ -39,6 +41,7 @@ class EndingPattern:
     kinds: frozenset[WordKind]
     wrong: tuple[str, ...]
     right: tuple[str, ...]
+    preceding: str
     following: str
     unless: str
     """The ending of words that the pattern does not hold for."""
@@ -46,6 +49,10 @@ class EndingPattern:
     @cached_property
     def before(self) -> re.Pattern[str]:
         return re.compile(self.following)
+
+    def may_start(self, text: str, start: int) -> bool:
+        before = text[max(start - _LONGEST_PRECEDING, 0) : start]
+        return not self.preceding or bool(re.search(f"(?:{self.preceding})$", before))
 
 
 class Misform(NamedTuple):
@@ -56,30 +63,56 @@ class Misform(NamedTuple):
     right: tuple[str, ...]
 
 
+def _read(name: str) -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text(encoding="utf-8"))
+
+
 @cache
-def ending_patterns() -> tuple[EndingPattern, ...]:
-    table = tomllib.loads(Path(__file__).with_name("endings.toml").read_text(encoding="utf-8"))
+def context(name: str) -> re.Pattern[str]:
+    return re.compile(expanded(f"<{name}>", _read("contexts")))
 
-    def expanded(regex: str) -> str:
-        return _CONTEXT_NAME.sub(lambda name: expanded(table["contexts"][name[1]]), regex)
 
-    return tuple(
-        EndingPattern(
-            Rule(**{name: value for name, value in rule.items() if name != "patterns"}),
-            frozenset(map(WordKind, pattern["word"].split())),
-            tuple(pattern["wrong"].split()),
-            tuple(pattern["right"].split()),
-            expanded(pattern.get("before", "")),
-            pattern.get("unless", ""),
+@cache
+def read_table(name: str) -> Sequence[tuple[Rule, Mapping[str, Any]]]:
+    """Each pattern with its rule, and with the contexts written out in its regular expressions."""
+    table, contexts = _read(name), _read("contexts")
+    return [
+        (
+            Rule(**{field: value for field, value in rule.items() if field != "patterns"}),
+            {
+                field: expanded(value, contexts) if isinstance(value, str) else value
+                for field, value in pattern.items()
+            },
         )
         for rule in table["rules"]
         for pattern in rule["patterns"]
+    ]
+
+
+@cache
+def all_rules() -> Mapping[str, Rule]:
+    return {rule.id: rule for name in _TABLES for rule, _ in read_table(name)}
+
+
+@cache
+def ending_patterns() -> tuple[EndingPattern, ...]:
+    return tuple(
+        EndingPattern(
+            rule,
+            frozenset(map(WordKind, pattern["word"].split())),
+            tuple(pattern["wrong"].split()),
+            tuple(pattern["right"].split()),
+            pattern.get("after", ""),
+            pattern.get("before", ""),
+            pattern.get("unless", ""),
+        )
+        for rule, pattern in read_table("endings")
     )
 
 
 def examples_of(rule: str) -> list[RuleExample]:
-    """None for a rule that is not in the table."""
-    marked = next((pattern.rule.examples for pattern in ending_patterns() if pattern.rule.id == rule), [])
+    """None for a rule that is in no table."""
+    marked = all_rules()[rule].examples if rule in all_rules() else []
     return [RuleExample(*re.split("[{>}]", example)) for example in marked]
 
 

@@ -3,12 +3,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot.checking.checker import Checker
-from bot.checking.rules.table import ending_patterns, examples_of
+from bot.checking.rules.table import all_rules, examples_of
 from bot.checking.tagger.model import Tagger
 from corpus_db.japanese.inflecting.forms import forms_of
 from corpus_db.japanese.tokenizing.kana_slips import one_slip_from
 
-RULES = {pattern.rule.id: pattern.rule for pattern in ending_patterns()}
+RULES = all_rules()
 VERBS = [
     "書く",
     "泳ぐ",
@@ -65,6 +65,7 @@ def test_each_counter_example_is_left_alone(rules_alone, sentence):
         "ゆうこさんとみきちゃんが来た。",
         "パーカさんはコンピュータが得意です。",
         "駅の近くです。",
+        "式は明日行なう。仕事はもう終る。",
         "公園を犬を連れて歩いた。",
         "ンーー、どうかな。",
         "きっと来るに違いない。",
@@ -92,6 +93,11 @@ def test_names_casual_speech_and_dialect_are_left_alone(rules_alone, sentence):
         ("水お飲みます。", "水を飲みます。", "particle-spelling"),
         ("パンを食びました。", "パンを食べました。", "ichidan-stem"),
         ("ベットで寝ます。", "ベッドで寝ます。", "voicing"),
+        ("この問題は難かしいです。", "この問題は難しいです。", "okurigana"),
+        ("この靴は小いです。", "この靴は小さいです。", "okurigana"),
+        ("来週大阪え行きます。", "来週大阪へ行きます。", "particle-spelling"),
+        ("新しいパソコソを買った。", "新しいパソコンを買った。", "misspelling"),
+        ("チョーコレトが好きです。", "チョコレートが好きです。", "misspelling"),
         ("英語を勉強をしています。", "英語を勉強しています。", "two-objects"),
         ("友達を手紙を送りました。", "友達に手紙を送りました。", "two-objects"),
         ("それ時計は高いです。", "その時計は高いです。", "demonstrative"),

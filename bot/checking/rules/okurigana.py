@@ -1,0 +1,74 @@
+"""Wrong kana after a word's kanji: 食びます, 難かしい."""
+
+import re
+
+from bot.checking.findings import Finding, form_finding
+from corpus_db.japanese.datatypes import Edit, Token
+from corpus_db.japanese.keys import Kind
+from corpus_db.japanese.tokenizing.likelihood import gain_of
+from corpus_db.usage.vocabulary import Vocabulary
+
+_ICHIDAN_ENDING = re.compile("ま(?:す|した|せん|しょう)|な(?:い|かった)|たい|[てたる]")
+_ROWS = (
+    "わいうえ",
+    "かきくけ",
+    "がぎぐげ",
+    "さしすせ",
+    "たちつて",
+    "なにぬね",
+    "ばびぶべ",
+    "まみむめ",
+    "らりるれ",
+)
+_ESTABLISHED, _STRAY = 200, 3
+_LEAST_GAIN = 9.0
+_HINT = "check the kana after the kanji."
+
+
+def wrong_stem(text: str, token: Token, vocabulary: Vocabulary) -> Finding | None:
+    """食びます: the kana that belongs to an ichidan verb's stem never changes."""
+    start, kanji = token.start - 1, text[token.start - 1]
+    row = next((row for row in _ROWS if token.surface[0] in row), "")
+    stems = (kanji + kana for kana in row[1::2] if kana != token.surface[0])
+    stem = max(stems, key=lambda stem: vocabulary.frequency_as_spelt(stem + "る"), default="")
+    edit, ending = Edit(start, start + 2, stem), _ICHIDAN_ENDING.match(text, start + 2)
+    if not ending or vocabulary.frequency_as_spelt(stem + "る") < _ESTABLISHED:
+        return None
+    if gain_of(text, edit) < _LEAST_GAIN:
+        return None
+    span = start, ending.end()
+    message, hint = f"Every form of {stem}る begins with {stem}.", _HINT
+    return form_finding(
+        text,
+        Kind.CONJUGATION,
+        "ichidan-stem",
+        marked=span,
+        shown=span,
+        edits=[edit],
+        message=message,
+        hint=hint,
+    )
+
+
+def wrong_length(text: str, token: Token, vocabulary: Vocabulary) -> Finding | None:
+    """One kana too many or too few. A verb may do with fewer (終る), and some with more (行なう)."""
+    written, usual = token.base, token.lemma
+    is_longer = written[0] + written[2:] == usual
+    is_shorter = usual[0] + usual[2:] == written and token.pos.major == "形容詞"
+    if (
+        not (is_longer or is_shorter)
+        or not "ぁ" <= written[1] <= "ん"
+        or written[1] in "っんー"
+        or len(usual) < 2
+    ):
+        return None
+    if is_longer and token.pos.conjugation.startswith("下一段") and len(usual) == 2:
+        return None  # A potential: 取れる, 見れる.
+    if vocabulary.frequency_as_spelt(written) > _STRAY or vocabulary.frequency_as_spelt(usual) < _ESTABLISHED:
+        return None
+    span = token.start, token.end
+    edit = Edit(token.start + 1, token.start + 1 + is_longer, "" if is_longer else usual[1])
+    message = f"It is spelt {usual}."
+    return form_finding(
+        text, Kind.SPELLING, "okurigana", marked=span, shown=span, edits=[edit], message=message, hint=_HINT
+    )
