@@ -28,13 +28,14 @@ install_project() {
         "$python" -m venv "$venv" || fail "Cannot make $venv. On Debian and Ubuntu, install python3-venv."
     fi
     case $1 in
-        run) target=. ;;
-        *) target=".[$1]" ;;
+        run) target=. compiling=--no-compile ;;
+        *) target=".[$1]" compiling=--compile ;;
     esac
-    # Most modules are never imported. Python compiles the others when they first are.
-    (cd "$root" && "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile \
+    (cd "$root" && "$venv/bin/python" -m pip install --quiet --disable-pip-version-check "$compiling" \
         --constraint requirements.lock --editable "$target") ||
         fail "The installation failed, as pip says above. Mend that and run this again."
+    # Beside the first build, which leaves a core idle. Python itself may be told not to keep what it compiles.
+    if [ "$1" = run ]; then (nice "$venv/bin/python" -m compileall -qq "$venv/lib" >/dev/null 2>&1 9<&- &); fi
     for extra in run "$1"; do printf '%s\n' "$wanted" >"$venv/installed-$extra"; done
 }
 
