@@ -6,16 +6,18 @@ from dataclasses import replace
 from functools import cached_property
 
 from bot.checking.analysis import Analysis, analyse
+from bot.checking.collocations.turning import reads_both_ways
 from bot.checking.findings import Finding, Fix, Preferences, Sensitivity, intersect
 from bot.checking.grammar import Grammar
-from corpus_db.japanese.datatypes import Collocation, Edit, Span, apply_edits
+from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Span, apply_edits
+from corpus_db.japanese.inflecting.twins import twins_of
 from corpus_db.japanese.keys import Kind
 
 Detect = Callable[[Analysis, Preferences], Sequence[Finding]]
 
 _SENTENCE_END = re.compile("[。！？!?\n]")
 _CONTEXT = 80
-_SUSPECT = 0.2
+_SUSPECT, _FAINT, _LIKELY = 0.15, 0.3, 0.6
 _WORDS_STAY = (Kind.CONJUGATION, Kind.SPELLING, Kind.STRUCTURE)
 
 
@@ -43,11 +45,23 @@ class Gate:
         place = [(left - start, right - start) for left, right in spans]
         for fix in fixes:
             edits = [Edit(left - start, right - start, new) for left, right, new in fix.edits]
-            if kind is Kind.COLLOCATION and any(_stays(each, place, edits) for each in written.findings):
+            is_second_opinion = kind is Kind.COLLOCATION and not isinstance(fix.key, Collocation)
+            if is_second_opinion and _turns_a_twin_round(written.analysis, edits):
+                continue
+            may_stay = kind is Kind.COLLOCATION and any(
+                _keeps_shared_word(pair.spans, place, edits)
+                for pair in written.analysis.pairs
+                if pair.collocation.pattern is not Pattern.NOUN_NOUN
+            )
+            if may_stay and any(_stays(each, place, edits) for each in written.findings):
                 continue
             mended = _Reading(analyse(apply_edits(written.analysis.text, edits)), self._detect, strict)
             changed = [_moved(edit[:2], edits) for edit in edits]
             meant = fix.pair if isinstance(fix.key, Collocation) else None
+            if is_second_opinion and self._grammar.is_unheard_of(mended.analysis, changed):
+                continue
+            if kind is Kind.PARTICLE and _serves_a_wrong_verb(mended, changed):
+                continue
             if self._grammar.allows(written.analysis, mended.analysis, changed, meant) and not any(
                 _is_to_blame(finding, kind, place, edits, written) for finding in mended.findings
             ):
@@ -79,18 +93,41 @@ def _moved(span: Span, edits: Sequence[Edit]) -> Span:
     return start, max(start, end)
 
 
+def _turns_a_twin_round(analysis: Analysis, edits: Sequence[Edit]) -> bool:
+    """体を温まるといい is about warming oneself, which 体が温まるといい is not."""
+    return any(
+        edits[0].replacement in ("を", "が") and not reads_both_ways(analysis, pair)
+        for pair in analysis.pairs
+        if pair.particle == edits[0][:2] and pair.written_particle in ("を", "が")
+        if twins_of(pair.second.spelling)
+    )
+
+
+def _serves_a_wrong_verb(mended: _Reading, changed: Sequence[Span]) -> bool:
+    """In 野菜が小さく分かる the particle now suits a verb that was never meant."""
+    verbs = [
+        pair.second_span
+        for pair in mended.analysis.pairs
+        if pair.particle and intersect([pair.particle], changed)
+    ]
+    return bool(verbs) and any(
+        finding.is_counted and finding.doubt > _LIKELY and finding.spans[-1] in verbs
+        for finding in mended.findings
+    )
+
+
 def _stays(other: Finding, place: Sequence[Span], edits: Sequence[Edit]) -> bool:
     """A word that spoils two pairs is the wrong one, and 野菜を少し分かる has kept it."""
-    shared = [span for span in other.spans if span in place]
-    if not other.is_counted or len(shared) != 1:
+    if not other.is_counted or not _keeps_shared_word(other.spans, place, edits):
         return False
     own_edits = [edit[:2] for fix in other.fixes[:1] for edit in fix.edits]
     is_about_a_particle = bool(own_edits) and not intersect(own_edits, other.spans)
-    return (
-        not is_about_a_particle
-        and not intersect(shared, [edit[:2] for edit in edits])
-        and other.doubt > _SUSPECT
-    )
+    return not is_about_a_particle and other.doubt > _SUSPECT
+
+
+def _keeps_shared_word(spans: Sequence[Span], place: Sequence[Span], edits: Sequence[Edit]) -> bool:
+    shared = [span for span in spans if span in place]
+    return len(shared) == 1 and not intersect(shared, [edit[:2] for edit in edits])
 
 
 def _is_to_blame(
@@ -99,6 +136,8 @@ def _is_to_blame(
     """Whether a finding in the rewritten sentence is the fix's doing, or the error that it was to mend."""
     if kind in _WORDS_STAY and finding.kind is Kind.COLLOCATION:
         return False  # The wrong ending only hid it, and it is the next thing to mend.
+    if finding.is_counted and finding.pair and finding.pair.count and finding.doubt < _FAINT:
+        return False  # Natives do write it.
     changed = [_moved(edit[:2], edits) for edit in edits]
     own_edits = [edit[:2] for fix in finding.fixes[:1] for edit in fix.edits]
     if intersect(own_edits or finding.spans, changed):
@@ -107,6 +146,8 @@ def _is_to_blame(
         return True
     if finding.is_counted and list(finding.spans) == [_moved(span, edits) for span in place]:
         return True
+    if finding.doubt < 1 and own_edits and all(start == end for start, end in own_edits):
+        return False  # A guess that a word is missing elsewhere.
     return not any(
         intersect([_moved(span, edits) for span in earlier.spans[:1]], finding.spans[:1])
         for earlier in written.findings

@@ -19,6 +19,7 @@ from corpus_db.usage.reader import Usage
 _LIST_PARTICLES = ("と", "や", "とか")
 _WILL = ("たい", "たがる", "下さる", "為さる")
 _LEAST_FIT = 2.0
+_WELL_KNOWN = 50
 
 
 class Grammar:
@@ -40,6 +41,21 @@ class Grammar:
             and _doubled_cases(mended) <= _doubled_cases(written)
             and not any(self._lacks_an_actor(mended, pair, changed) for pair in pairs)
             and (meant is None or all(self._suits_the_list(mended, pair, changed) for pair in pairs))
+        )
+
+    def is_unheard_of(self, mended: Analysis, changed: Sequence[Span]) -> bool:
+        """Whether a new particle makes a pair that a well-known noun is never seen in: 生活に住む."""
+        usage = self._usage
+        made = (
+            usage.resolve(pair)
+            for pair in mended.pairs
+            if pair.particle and pair.noun_class is NounClass.COMMON and intersect([pair.particle], changed)
+        )
+        return any(
+            usage.totals(each.first, Slot.FIRST).get(each.pattern, 0) >= _WELL_KNOWN
+            and not usage.count(each)
+            and not usage.is_labelled_fine(each)
+            for each in made
         )
 
     def _reads_as(self, pair: Pair, meant: Collocation) -> bool:
@@ -72,7 +88,7 @@ class Grammar:
             return False
         # 子どもが育ちたい: the wish was the writer's, and a new subject would take it over.
         is_new = pair.particle is not None and intersect([pair.particle], changed)
-        if is_new and any(token.lemma == "たい" for token in endings):
+        if is_new and any(token.lemma in ("たい", "下さる") for token in endings):
             return True
         return animacy(pair.collocation.first, pair.noun_class, self._usage) < -LIFELESS / 2
 
@@ -86,7 +102,7 @@ class Grammar:
             is_companion = animacy(noun.lemma, noun_class(mended.tokens, noun), usage) >= ALIVE
             fit = usage.similarity.fit(noun.lemma, other.pattern, other.second)
             # A common noun that is never seen with a verb does not take it.
-            is_well_known = usage.totals(noun.lemma, Slot.FIRST).get(other.pattern, 0) >= 50
+            is_well_known = usage.totals(noun.lemma, Slot.FIRST).get(other.pattern, 0) >= _WELL_KNOWN
             is_unfit = fit is not None and (is_well_known or fit < _LEAST_FIT)
             if is_unfit and not is_companion and not usage.count(other):
                 return False

@@ -1,22 +1,17 @@
-"""Boosted decision trees, read from the shipped weights and run without numpy."""
+"""Boosted decision trees, run without numpy."""
 
-import json
 import sys
 from array import array
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import accumulate
 from math import exp
 from operator import and_, getitem
-from pathlib import Path
 from typing import Any
 
-from corpus_db.usage.figures import DATA
-
-WEIGHTS = DATA / "weights.json"
 _MOST_LEAVES = 32
 """A tree's leaves are the bits of one machine word."""
 
@@ -85,27 +80,5 @@ class Trees:
         return self.bias + self._scorer.total(values)
 
 
-@dataclass(frozen=True)
-class Weights:
-    screen: Trees
-    """Passes over pairs that are plainly fine, before any candidates are sought."""
-    ranker: Trees
-    detector: Trees
-    screen_margin: float
-    """How far below a threshold the screen's log-odds may be for the pair still to be examined."""
-    thresholds: Mapping[str, float]
-    """The detector's least log-odds for a flag, by sensitivity."""
-
-
 def probability(log_odds: float) -> float:
     return 1 / (1 + exp(-log_odds))
-
-
-def read_weights(path: Path) -> Weights:
-    stored = json.loads(path.read_text(encoding="utf-8"))
-    return Weights(**stored | {name: Trees(**stored[name]) for name in ("screen", "ranker", "detector")})
-
-
-@cache
-def shipped_weights() -> Weights:
-    return read_weights(WEIGHTS)

@@ -12,8 +12,9 @@ from bot.checking.collocations.detection import describe_pair
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.fixing import make_fix
 from bot.checking.collocations.judge import describe_rivals, is_open_to_doubt, is_vouched_for
-from bot.checking.collocations.ranking import Rival, describe_rival
+from bot.checking.collocations.ranking import Rival, describe_rival, kin_confusions
 from bot.checking.collocations.surroundings import Placed, describe_other_links, describe_position, place
+from bot.checking.collocations.vouching import vouchers
 from bot.training.cases import Case
 from bot.training.starting_set import corrections, without_pair, written_pairs
 from corpus_db.japanese.datatypes import Collocation, Pattern
@@ -46,6 +47,7 @@ class LabelledPair(NamedTuple):
     pair: tuple[float, ...]
     setting: tuple[float, ...]
     """With its other links."""
+    vouchers: tuple[float, ...]
     rivals: list[Rival]
     is_right: list[bool]
     """For each rival."""
@@ -78,15 +80,15 @@ class ExampleMaker:
         is_right: Callable[[Collocation], bool],
     ) -> Iterator[LabelledPair]:
         evidence, written = self._evidence, placed.judged
-        if not is_open_to_doubt(placed, evidence, confusions) or is_vouched_for(
-            written, evidence, confusions
-        ):
+        # Good pairs were labelled because they are hard, and others like them are not labelled.
+        is_vouched = origin.is_error and is_vouched_for(written, evidence, confusions)
+        if is_vouched or not is_open_to_doubt(placed, evidence, confusions):
             return
         rivals = describe_rivals(placed, self._proposer.propose(written, confusions), evidence, confusions)
         pair = describe_pair(written, evidence, confusions)
         setting = describe_position(placed) + describe_other_links(placed, evidence)
         marks = [is_right(rival.candidate.collocation) for rival in rivals]
-        yield LabelledPair(origin, text, written, pair, setting, rivals, marks)
+        yield LabelledPair(origin, text, written, pair, setting, vouchers(written, evidence), rivals, marks)
 
     def correct(self, origin: Origin, lines: Iterable[str]) -> Iterator[LabelledPair]:
         for line in lines:
@@ -132,12 +134,12 @@ class ExampleMaker:
     ) -> LabelledPair:
         evidence = self._evidence
         candidates = self._proposer.propose(written, confusions)
-        rivals = [describe_rival(written, (), candidate, evidence, confusions) for candidate in candidates]
+        kin = kin_confusions(written, confusions)
+        rivals = [describe_rival(written, (), each, evidence, confusions, kin) for each in candidates]
         setting = self._random.choice(self._settings[written.pattern] or self._settings[Pattern.NI])
         marks = [candidate.collocation in rights for candidate in candidates]
-        return LabelledPair(
-            origin, "", written, describe_pair(written, evidence, confusions), setting, rivals, marks
-        )
+        pair = describe_pair(written, evidence, confusions)
+        return LabelledPair(origin, "", written, pair, setting, vouchers(written, evidence), rivals, marks)
 
     def acceptable(self, pairs: Iterable[Collocation]) -> Iterator[LabelledPair]:
         return (self._bare(Origin.ACCEPTABLE, pair, self._confusions) for pair in pairs)

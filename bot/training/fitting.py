@@ -1,56 +1,53 @@
-"""Fits the screen, the ranker and the detector, and turns them into plain data."""
+"""Fits boosted trees and small networks, and turns them into plain data."""
 
+import warnings
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 from sklearn.ensemble import HistGradientBoostingClassifier
-from sklearn.linear_model import LogisticRegression
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.neural_network import MLPClassifier
 
-from bot.checking.collocations.detection import (
-    DETECTOR_FEATURES,
-    PAIR_FEATURES,
-    RANKER_FEATURES,
-    SCREEN_FEATURES,
-    describe_field,
-)
-from bot.checking.trees import Node, Trees, Weights
-from bot.training.examples import LabelledPair, Origin
+from bot.checking.collocations.weights import Blend
+from bot.checking.networks import FURTHEST_FROM_MEAN, Network
+from bot.checking.trees import Node, Trees
 
 Numbers = NDArray[np.floating]
+Labels = NDArray[np.bool_]
+_Model = TypeVar("_Model")
 
 FOLDS = 4
-_RANKER_WEIGHTS = {Origin.CASE: 0.7, Origin.NOVEL_CASE: 0.6, Origin.LISTED: 0.15, Origin.CORRUPTED: 0.15}
-_DETECTOR_WEIGHTS = {
-    Origin.NATIVE: 1.0,
-    Origin.LOOKALIKE: 3.0,
-    Origin.ACCEPTABLE: 0.1,
-    Origin.CASE: 0.7,
-    Origin.NOVEL_CASE: 0.6,
-    Origin.LISTED: 0.15,
-    Origin.CORRUPTED: 0.25,
-}
-_FLAGS_LOST_TO_SCREEN = 0.012
-_ERROR_PRIOR = 0.1
-"""The share of a learner's rare pairs that are wrong, assumed when stating doubt as a probability."""
+_NETWORKS, _UNITS, _EPOCHS = 3, 32, 18
 
-# Directions that are certain, imposed so that the trees cannot learn accidents of the training data.
-_LESS_DOUBT = (
-    "seen seen_loosely in_dictionary fit neighbours_taking neighbour_count mutual_information is_honorific "
-    "is_formal is_relative other_head particle_share partner_freedom"
-)
-_MORE_DOUBT = "is_echo listed_weight neighbours_listed is_certain best_score total_score most_seen_confusion"
-_BETTER_RIVAL = (
-    "seen in_dictionary fit neighbours_taking share_of_anchor weighted_dice translation thesaurus sound twin "
-    "confusion_weight confusion_probability is_listed like_listed link_gain seen_gain particle_gain "
-    "shares_kanji"
-)
-_RIVAL_DIRECTIONS = {f"rival_{name}": 1 for name in _BETTER_RIVAL.split()}
-_DOUBT_DIRECTIONS = (
-    dict.fromkeys(_LESS_DOUBT.split(), -1) | dict.fromkeys(_MORE_DOUBT.split(), 1) | _RIVAL_DIRECTIONS
-)
+
+def fold_of(key: str) -> int:
+    return zlib.crc32(key.encode()) % FOLDS
+
+
+class Rows(NamedTuple):
+    values: Numbers
+    labels: Labels
+    weights: Numbers
+    folds: NDArray[np.intp]
+
+    def cross_fit(
+        self, fit: Callable[[Numbers, Labels, Numbers], _Model], score: Callable[[_Model, Numbers], Any]
+    ) -> tuple[_Model, Numbers]:
+        """The model of all rows with weight, and each row's score from one that never saw its fold."""
+
+        def fitted(taught: Labels) -> _Model:
+            return fit(self.values[taught], self.labels[taught], self.weights[taught])
+
+        scores = np.zeros(len(self.values))
+        for fold in range(FOLDS):
+            own = self.folds == fold
+            scores[own] = score(fitted(~own & (self.weights > 0)), self.values[own])
+        return fitted(self.weights > 0), scores
 
 
 @dataclass(frozen=True)
@@ -61,9 +58,7 @@ class Problem:
     depth: int
     rate: float
 
-    def fit(
-        self, values: Numbers, labels: NDArray[np.bool_], weights: Numbers
-    ) -> HistGradientBoostingClassifier:
+    def fit(self, values: Numbers, labels: Labels, weights: Numbers) -> HistGradientBoostingClassifier:
         model = HistGradientBoostingClassifier(
             max_iter=self.trees,
             max_depth=self.depth,
@@ -80,21 +75,15 @@ class Problem:
         return model.fit(values, labels, weights)
 
     def cross_fit(
-        self, values: Numbers, labels: NDArray[np.bool_], weights: Numbers, folds: NDArray[np.intp]
+        self, values: Numbers, labels: Labels, weights: Numbers, folds: NDArray[np.intp]
     ) -> tuple[Trees, Numbers]:
-        """The model of all rows with weight, and each row's score from one that never saw its pair."""
-        scores = np.zeros(len(values))
-        for fold in range(FOLDS):
-            taught = (folds != fold) & (weights > 0)
-            model = self.fit(values[taught], labels[taught], weights[taught])
-            scores[folds == fold] = model.decision_function(values[folds == fold])
-        taught = weights > 0
-        return as_trees(self.fit(values[taught], labels[taught], weights[taught]), self.features), scores
+        rows = Rows(values, labels, weights, folds)
+        model, scores = rows.cross_fit(self.fit, HistGradientBoostingClassifier.decision_function)
+        return as_trees(model, self.features), scores
 
-
-_SCREEN = Problem(SCREEN_FEATURES, _DOUBT_DIRECTIONS, trees=40, depth=4, rate=0.3)
-_RANKER = Problem(RANKER_FEATURES, _RIVAL_DIRECTIONS, trees=100, depth=5, rate=0.15)
-_DETECTOR = Problem(DETECTOR_FEATURES, _DOUBT_DIRECTIONS, trees=250, depth=5, rate=0.09)
+    def blend_for(self, rows: Rows) -> tuple[Blend, Numbers]:
+        (trees, by_trees), (network, by_network) = self.cross_fit(*rows), network_for(rows, self.features)
+        return Blend(trees, network), (by_trees + by_network) / 2
 
 
 def as_trees(model: HistGradientBoostingClassifier, features: Sequence[str]) -> Trees:
@@ -115,7 +104,34 @@ def as_trees(model: HistGradientBoostingClassifier, features: Sequence[str]) -> 
     return Trees(list(features), float(model._baseline_prediction[0, 0]), trees)
 
 
-def _rescaled(model: Trees, slope: float, shift: float) -> Trees:
+def network_for(rows: Rows, features: Sequence[str]) -> tuple[Network, Numbers]:
+    return rows.cross_fit(partial(fit_network, features), Network.log_odds_of)  # type: ignore[arg-type]
+
+
+def fit_network(features: Sequence[str], values: Numbers, labels: Labels, weights: Numbers) -> Network:
+    """The mean of several small ones, laid side by side."""
+    means, deviations = values.mean(axis=0).round(4), values.std(axis=0).round(4).clip(0.01)
+    scaled = ((values - means) / deviations).clip(-FURTHEST_FROM_MEAN, FURTHEST_FROM_MEAN).astype(np.float32)
+    # Stopping early is what keeps them general.
+    with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
+        models = [
+            MLPClassifier((_UNITS,), alpha=0.02, max_iter=_EPOCHS, random_state=seed).fit(
+                scaled, labels, sample_weight=weights
+            )
+            for seed in range(_NETWORKS)
+        ]
+    hidden = np.hstack([np.vstack([model.coefs_[0], model.intercepts_[0]]) for model in models])
+    output = np.concatenate([model.coefs_[1][:, 0] for model in models]) / _NETWORKS
+    bias = float(np.mean([model.intercepts_[1] for model in models]))
+    parts = _listed(means, 4), _listed(deviations, 4), _listed(hidden, 3), _listed(output, 4)
+    return Network(list(features), *parts, bias)
+
+
+def _listed(numbers: Numbers, digits: int) -> list[Any]:
+    return list(numbers.astype(float).round(digits).tolist())
+
+
+def rescaled_trees(model: Trees, slope: float, shift: float) -> Trees:
     def scaled(node: Node) -> Node:
         return (
             [*node[:2], scaled(node[2]), scaled(node[3])]
@@ -126,73 +142,10 @@ def _rescaled(model: Trees, slope: float, shift: float) -> Trees:
     return replace(model, bias=model.bias * slope + shift, trees=[scaled(tree) for tree in model.trees])
 
 
-def fold_of(key: str) -> int:
-    return zlib.crc32(key.encode()) % FOLDS
-
-
-@dataclass(frozen=True)
-class Fitted:
-    weights: Weights
-    """Its thresholds are yet to be set."""
-    examples: Sequence[LabelledPair]
-    log_odds: Numbers
-    """Out of fold, as are the orders."""
-    orders: Sequence[Sequence[int]]
-
-
-def fit(all_examples: Sequence[LabelledPair]) -> Fitted:
-    examples = [example for example in all_examples if example.rivals]
-    folds = np.array([fold_of("".join(example.written)) for example in examples])
-    ranker, rival_scores = _fit_ranker(examples, folds)
-    orders = [np.argsort(-scores).tolist() for scores in rival_scores]
-    values = np.array(
-        [
-            example.pair
-            + example.setting
-            + describe_field([(scores[at], example.rivals[at]) for at in order])
-            for example, scores, order in zip(examples, rival_scores, orders, strict=True)
-        ]
+def rescaled_blend(model: Blend, slope: float, shift: float) -> Blend:
+    network = model.network
+    output = _listed(np.array(network.output) * slope, 4)
+    return Blend(
+        rescaled_trees(model.trees, slope, shift),
+        replace(network, output=output, bias=network.bias * slope + shift),
     )
-    origins = np.array([example.origin for example in examples])
-    labels = np.array([example.origin.is_error for example in examples])
-    weights = np.array([_detector_weight(*ranked) for ranked in zip(examples, orders, strict=True)])
-    is_case, is_native = origins == Origin.CASE, origins == Origin.NATIVE
-
-    def calibrated(problem: Problem) -> tuple[Trees, Numbers]:
-        model, scores = problem.cross_fit(values[:, : len(problem.features)], labels, weights, folds)
-        slope, shift = _calibrate(scores[is_case], scores[is_native])
-        return _rescaled(model, slope, shift), scores * slope + shift
-
-    (screen, screened), (detector, log_odds) = calibrated(_SCREEN), calibrated(_DETECTOR)
-    margin = -float(np.quantile(screened[is_case & (log_odds > 0)], _FLAGS_LOST_TO_SCREEN))
-    fitted = Weights(screen, ranker, detector, round(margin, 3), {})
-    return Fitted(fitted, examples, log_odds, orders)
-
-
-def _detector_weight(example: LabelledPair, order: Sequence[int]) -> float:
-    """A flag with no right fix helps little. Real errors are subtle, so attested ones count more."""
-    weight = _DETECTOR_WEIGHTS[example.origin]
-    if example.origin.is_error:
-        weight *= 1 if any(example.is_right[at] for at in order[:3]) else 0.5
-        weight *= 2 if example.pair[PAIR_FEATURES.index("seen")] else 1
-    return weight
-
-
-def _fit_ranker(examples: Sequence[LabelledPair], folds: NDArray[np.intp]) -> tuple[Trees, list[Numbers]]:
-    sizes = [len(example.rivals) for example in examples]
-    values = np.array(
-        [example.pair + rival.features for example in examples for rival in example.rivals], np.float32
-    )
-    labels = np.array([mark for example in examples for mark in example.is_right])
-    weights = np.repeat([_RANKER_WEIGHTS.get(example.origin, 0) for example in examples], sizes)
-    ranker, scores = _RANKER.cross_fit(values, labels, weights, np.repeat(folds, sizes))
-    return ranker, np.split(scores, np.cumsum(sizes)[:-1])
-
-
-def _calibrate(errors: Numbers, natives: Numbers) -> tuple[float, float]:
-    """Platt scaling, with the errors weighted to their assumed share."""
-    error_weight = _ERROR_PRIOR / (1 - _ERROR_PRIOR) * len(natives) / len(errors)
-    sizes = [len(errors), len(natives)]
-    scores = np.concatenate([errors, natives])[:, None]
-    model = LogisticRegression().fit(scores, np.repeat([1, 0], sizes), np.repeat([error_weight, 1], sizes))
-    return float(model.coef_[0, 0]), float(model.intercept_[0])

@@ -3,7 +3,7 @@
 import json
 import logging
 import random
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -14,20 +14,23 @@ from bot.checking.analysis import analyse
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.detector import CollocationDetector
 from bot.checking.collocations.evidence import Evidence
+from bot.checking.collocations.weights import WEIGHTS, Weights
 from bot.checking.findings import Preferences, Sensitivity
-from bot.checking.trees import WEIGHTS, Weights
 from bot.training.cases import Case
 from bot.training.examples import ExampleMaker, LabelledPair, Origin
-from bot.training.fitting import FOLDS, fit, fold_of
+from bot.training.fitting import FOLDS, fold_of
 from bot.training.material import FROM_CASES, Material, read_lines, read_material, split_natives, written_set
 from bot.training.starting_set import entries_from, in_memory, prune, without_own_entries, write_entries
+from bot.training.twinning import fit_frames, frame_examples
+from bot.training.word_choice import fit
 from corpus_db.training.recounting import SET_ASIDE, TRAINING_FIGURES
 from corpus_db.usage.acceptable import read_acceptable
 from corpus_db.usage.confusions import ConfusionRow, place_confusions, read_entries
 from corpus_db.usage.reader import Usage
 from corpus_db.usage.tables import load_figures
 
-FALSE_ALARM_BUDGETS = {Sensitivity.LOW: 0.004, Sensitivity.NORMAL: 0.013, Sensitivity.HIGH: 0.035}
+FALSE_ALARM_BUDGETS = {Sensitivity.LOW: 0.004, Sensitivity.NORMAL: 0.0108, Sensitivity.HIGH: 0.03}
+_LEAST_DOUBT = 0.01
 
 _log = logging.getLogger(__name__)
 
@@ -50,13 +53,14 @@ def retrain(evaluation: Path) -> None:
 
 def train(material: Material, usage: Usage, evaluation: Path) -> Trained:
     """Fits on the counts that lack the native text, then sets thresholds with the shipped counts."""
-    fitted = fit(make_examples(material, read_lines(SET_ASIDE), load_figures(TRAINING_FIGURES)))
+    natives, unaware = read_lines(SET_ASIDE), load_figures(TRAINING_FIGURES)
+    correct = [*random.Random(0).sample(natives, len(natives)), *material.lookalikes]
+    frame, frame_thresholds = fit_frames(list(frame_examples(correct, Evidence(unaware))), len(correct))
+    weights = Weights(*fit(make_examples(material, natives, unaware)), {}, frame, frame_thresholds)
     mined = mine(material.cases, Evidence(usage))
     confusions = in_memory(place_confusions([*material.entries, *mined], usage))
-    everyday = [
-        setting for name, (setting, _) in split_natives(evaluation).items() if name != "news and blogs"
-    ]
-    return Trained(with_thresholds(fitted.weights, usage, confusions, everyday), confusions, mined)
+    setting = [line for lines, _ in split_natives(evaluation).values() for line in lines]
+    return Trained(with_thresholds(weights, usage, confusions, setting), confusions, mined)
 
 
 def mine(cases: Iterable[Case], evidence: Evidence) -> list[ConfusionRow]:
@@ -90,22 +94,24 @@ def make_examples(material: Material, natives: Sequence[str], usage: Usage) -> l
 
 
 def with_thresholds(
-    weights: Weights, usage: Usage, confusions: Confusions, natives: Collection[Sequence[str]]
+    weights: Weights, usage: Usage, confusions: Confusions, natives: Sequence[str]
 ) -> Weights:
-    """Sets each sensitivity so that no one of the native texts exceeds its budget of false alarms."""
+    """Sets each sensitivity so that the native text keeps within its budget of false alarms."""
     eager = CollocationDetector(
         usage, replace(weights, thresholds=dict.fromkeys(Sensitivity, -5.0)), confusions
     )
-    doubts = [[_greatest_doubt(eager, line) for line in lines] for lines in natives]
+    doubts = [_greatest_doubt(eager, line) for line in natives]
     thresholds = {}
     for sensitivity, budget in FALSE_ALARM_BUDGETS.items():
-        doubt = max(float(np.quantile(own, 1 - budget)) for own in doubts)
+        doubt = float(np.clip(np.quantile(doubts, 1 - budget), _LEAST_DOUBT, 1 - _LEAST_DOUBT))
         thresholds[str(sensitivity)] = round(float(np.log(doubt / (1 - doubt))), 3)
     return replace(weights, thresholds=thresholds)
 
 
 def _greatest_doubt(detector: CollocationDetector, line: str) -> float:
-    return max((finding.doubt for finding in detector.find(analyse(line), Preferences())), default=0)
+    """Frames and echoes do not depend on the threshold, but count against the budget."""
+    findings = detector.find(analyse(line), Preferences())
+    return max((finding.doubt if finding.rule == "word-choice" else 1 for finding in findings), default=0)
 
 
 def write_weights(path: Path, weights: Weights) -> None:

@@ -23,8 +23,6 @@ _HEADER = "# Model-written. Columns are described in docs/data.md.\n" + "\t".joi
 def is_supported(illustration: Illustration, evidence: Evidence) -> bool:
     """The right pair is attested or predicted, and natives write the wrong one rarely if at all."""
     wrong, right = evidence.support(illustration.wrong), evidence.support(illustration.right)
-    if evidence.usage.is_labelled_fine(illustration.wrong):
-        return False
     is_attested = right.seen or right.seen_loosely or right.in_dictionary
     if wrong.in_dictionary or not (is_attested or (right.fit > 1 and right.neighbours_taking > 0)):
         return False
@@ -37,10 +35,16 @@ def prune(entries: Iterable[ConfusionRow], evidence: Evidence) -> Iterator[Confu
         contexts = tuple(
             context
             for context in entry.contexts
-            if any(is_supported(found, evidence) for found in illustrate(entry, context, evidence.usage))
+            if _holds(illustrate(entry, context, evidence.usage), evidence)
         )
         if contexts:
             yield entry._replace(contexts=contexts)
+
+
+def _holds(illustrations: Sequence[Illustration], evidence: Evidence) -> bool:
+    """An adjective's context is dropped if it is labelled fine in either order: 体が大丈夫."""
+    is_fine = any(evidence.usage.is_labelled_fine(found.wrong) for found in illustrations)
+    return not is_fine and any(is_supported(found, evidence) for found in illustrations)
 
 
 def write_entries(path: Path, entries: Iterable[ConfusionRow]) -> None:

@@ -135,6 +135,10 @@ class Usage:
         first, pattern, second = collocation
         return second in self._tables.partners(LABELLED, first, pattern, Slot.FIRST)
 
+    def labelled_anchors(self, predicate: str, pattern: Pattern) -> Mapping[str, int]:
+        """The nouns, or an adverb's verbs, with which the word was labelled fine."""
+        return self._tables.long_partners(LABELLED, predicate, pattern, noun_slot(pattern).other)
+
     def dictionary_partners(self, lemma: str, pattern: Pattern, slot: Slot) -> Mapping[str, int]:
         return self._tables.partners(DICTIONARY, lemma, pattern, slot)
 

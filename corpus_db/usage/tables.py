@@ -63,7 +63,11 @@ def install_figures(connection: sqlite3.Connection, folder: Path = FIGURES) -> N
         connection.execute(f"CREATE INDEX {table}_{column} ON {table} ({column})")
     usage = Usage(connection)
     for pattern, pairs in groupby(sorted(read_acceptable(usage), key=itemgetter(1, 0, 2)), itemgetter(1)):
-        _insert_partners(connection, LABELLED, pattern, Slot.FIRST, ((a, b, 1) for a, _, b in pairs))
+        labelled = [(first, second, 1) for first, _, second in pairs]
+        _insert_partners(connection, LABELLED, pattern, Slot.FIRST, labelled)
+        _insert_partners(
+            connection, LABELLED, pattern, Slot.SECOND, sorted((b, a, 1) for a, b, _ in labelled)
+        )
     confusions = place_confusions(read_confusion_set(), usage)
     _insert(connection, "usage_confusions", 10, [confusion.as_row() for confusion in confusions])
 

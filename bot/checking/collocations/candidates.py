@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from enum import StrEnum
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.evidence import Evidence
+from bot.checking.collocations.predicates import family_of
 from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Pattern, Slot
 from corpus_db.japanese.inflecting.words import has_kanji, noun_slot
 from corpus_db.japanese.wordlists import lexicon, verb_classes
@@ -30,6 +32,7 @@ class CandidateSource(StrEnum):
     VECTORS = "dense-vector neighbours"
     SHARED_COLLOCATES = "shared collocates"
     KANJI = "shared kanji"
+    FAMILY = "words of one broad meaning"
     SOUND = "homophones and near spellings"
     TWIN = "transitivity twins, ある and いる"
     PARTICLE = "other particles"
@@ -55,7 +58,10 @@ _PROPOSING_LEVELS = (
     (CandidateSource.TWIN, 1),
 )
 _EXISTENCE = {lexicon.ARU: lexicon.IRU, lexicon.IRU: lexicon.ARU}
+_MODIFIERS = (Pattern.ADJECTIVE_NOUN, Pattern.ADVERB_VERB)
 _USUAL_PARTNERS = 4
+_MOST_OF_A_FAMILY = 4
+_LEAST_FIT_UNSEEN = 2.5
 _MOST_RELATED = 6
 _STRONG_COUNT = 8
 _PARTNERS_SEARCHED = 120
@@ -71,6 +77,8 @@ class Candidate(NamedTuple):
     relation: Relation
     shares_kanji: bool
     """A Chinese compound and a native verb: 保留する and 留める."""
+    family: float
+    """How close the two words are within a family of one broad meaning; 0 if they share none."""
 
     @property
     def is_twin(self) -> bool:
@@ -88,9 +96,14 @@ def classify(written: Collocation, meant: Collocation) -> tuple[Change, Slot]:
 
 def _share_kanji(one: str, other: str) -> bool:
     """Two compounds that do (保留 and 留学) seldom mean the same."""
-    if one == other or (_is_compound(one) and _is_compound(other)):
+    if _kanji_of(one).isdisjoint(other):
         return False
-    return any(character in other and has_kanji(character) for character in one)
+    return one != other and not (_is_compound(one) and _is_compound(other))
+
+
+@lru_cache(64)
+def _kanji_of(word: str) -> frozenset[str]:
+    return frozenset(filter(has_kanji, word))
 
 
 def _is_compound(verb: str) -> bool:
@@ -111,7 +124,8 @@ class Proposer:
         confusion = confusions.of(written, slot).by_meant.get((meant.word(slot), meant.pattern))
         relation = self._usage.similarity.relations(written.word(slot)).get(meant.word(slot), _NO_RELATION)
         shares_kanji = slot is Slot.SECOND and _share_kanji(written.second, meant.second)
-        return Candidate(meant, change, slot, confusion, relation, shares_kanji)
+        family = family_of(written.word(slot)).get(meant.word(slot), 0)
+        return Candidate(meant, change, slot, confusion, relation, shares_kanji, family)
 
     def _proposals(self, written: Collocation, confusions: Confusions) -> Iterator[Collocation]:
         anchor = noun_slot(written.pattern)
@@ -119,6 +133,7 @@ class Proposer:
             yield from self._confused(written, slot, confusions)
             yield from self._related(written, slot, _MOST_RELATED if slot is not anchor else 2)
         yield from self._both_confused(written, confusions)
+        yield from self._of_the_family(written, Slot.FIRST if written.pattern in _MODIFIERS else Slot.SECOND)
         if CandidateSource.USUAL_PARTNER in self._sources:
             usual = self._evidence.anchor(written.word(anchor), written.pattern).counts
             listed = self._usage.dictionary_partners(written.word(anchor), written.pattern, anchor)
@@ -169,6 +184,19 @@ class Proposer:
             for other, relation in related.items():
                 if relation.twin and (twin := written.with_word(slot, other)) and self._is_likely(twin):
                     yield twin
+
+    def _of_the_family(self, written: Collocation, slot: Slot) -> Iterator[Collocation]:
+        """Those that the noun takes most; for a noun that takes none, the one that its vector predicts."""
+        family = family_of(written.word(slot))
+        if CandidateSource.FAMILY not in self._sources or not family:
+            return
+        noun, pattern = written.word(slot.other), written.pattern
+        seen = self._evidence.anchor(noun, pattern).counts
+        taken = sorted((other for other in family if other in seen), key=seen.__getitem__, reverse=True)
+        if not taken and pattern is not Pattern.ADVERB_VERB:
+            fit, other = max((self._usage.similarity.fit(noun, pattern, each) or 0, each) for each in family)
+            taken = [other] if fit >= _LEAST_FIT_UNSEEN else []
+        yield from (written.with_word(slot, other) for other in taken[:_MOST_OF_A_FAMILY])
 
     def _is_likely(self, collocation: Collocation) -> bool:
         support = self._evidence.support(collocation)

@@ -8,6 +8,7 @@ from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.evidence import Evidence, Habits, Support
 from bot.checking.collocations.ranking import RIVAL_FEATURES, Rival
 from bot.checking.collocations.surroundings import OtherLinks, PairPosition
+from bot.checking.collocations.vouching import Vouchers
 from corpus_db.japanese.datatypes import Collocation
 from corpus_db.japanese.inflecting.words import noun_slot
 
@@ -34,7 +35,13 @@ class Field(NamedTuple):
 PAIR_FEATURES = (*Support._fields, *Habits._fields, *ConfusionEvidence._fields)
 SCREEN_FEATURES = (*PAIR_FEATURES, *PairPosition._fields)
 RANKER_FEATURES = (*PAIR_FEATURES, *RIVAL_FEATURES)
-DETECTOR_FEATURES = (*SCREEN_FEATURES, *OtherLinks._fields, *RIVAL_FEATURES, *Field._fields)
+DETECTOR_FEATURES = (
+    *SCREEN_FEATURES,
+    *OtherLinks._fields,
+    *Vouchers._fields,
+    *RIVAL_FEATURES,
+    *Field._fields,
+)
 
 _SEEN, _LIKE_LISTED = (RIVAL_FEATURES.index(name) for name in ("rival_seen", "rival_like_listed"))
 

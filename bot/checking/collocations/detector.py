@@ -5,19 +5,22 @@ from dataclasses import replace
 from itertools import islice
 
 from bot.checking.analysis import Analysis
-from bot.checking.collocations.candidates import SERVING_SOURCES, Candidate, CandidateSource, Proposer
+from bot.checking.collocations.candidates import SERVING_SOURCES, Candidate, CandidateSource, Change, Proposer
 from bot.checking.collocations.confusions import Confusions, Mistake
+from bot.checking.collocations.echoes import mend_echo
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.fixing import make_fix, written_phrase
-from bot.checking.collocations.frames import Frames, rule_of
+from bot.checking.collocations.frames import Frames, WrongFrame
 from bot.checking.collocations.judge import Judge
-from bot.checking.collocations.offering import worth_offering
+from bot.checking.collocations.offering import turns_round, worth_offering
 from bot.checking.collocations.ranking import Ranked
 from bot.checking.collocations.reasons import hint_for, reason_for
 from bot.checking.collocations.surroundings import Placed, place
+from bot.checking.collocations.suru_voice import wrong_voices
+from bot.checking.collocations.weights import Weights, shipped_weights
 from bot.checking.findings import Finding, Fix, Lesson, Preferences, WrittenPair
-from bot.checking.trees import Weights, probability, shipped_weights
-from corpus_db.japanese.datatypes import Collocation, Slot
+from bot.checking.trees import probability
+from corpus_db.japanese.datatypes import Collocation, Edit, Slot
 from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.japanese.keys import Key, Kind
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
@@ -30,7 +33,8 @@ _MOST_ALTERNATIVES = 30
 _DISPUTED_PENALTY = 4.0
 _ATTESTED_IN_STYLE = 3
 _MORE_DOUBT_WITHOUT_A_FIX = 0.9
-_LOG_ODDS_OF_A_WRONG_FRAME = 3.0
+_LEAD_OVER_A_TWIN = 3.0
+_LOG_ODDS_OF_AN_ECHO = 3.0
 
 
 class CollocationDetector:
@@ -50,15 +54,16 @@ class CollocationDetector:
         self.evidence = Evidence(usage)
         self._proposer = Proposer(self.evidence, sources)
         self._judge = Judge(self.evidence, self._proposer, self._weights)
-        self._frames = Frames(self.evidence)
+        self._frames = Frames(self.evidence, self._weights)
         self._placed = remembered(self._place, 8)
+        self._with_lessons = remembered(Confusions.with_lessons, 4)
 
     def teach(self, lessons: frozenset[Lesson], disputed: frozenset[Key]) -> None:
         self._lessons, self._disputed = lessons, disputed
         self._confusions = self._starting_set.with_lessons(sorted(lessons))
 
     def _place(self, analysis: Analysis, shared: Confusions, own: tuple[Lesson, ...]) -> Sequence[Placed]:
-        return place(analysis.pairs, self.evidence, shared.with_lessons(own))
+        return place(analysis.pairs, self.evidence, self._with_lessons(shared, own))
 
     def pairs(self, analysis: Analysis, preferences: Preferences) -> list[WrittenPair]:
         """Those guessed from a relative clause are listed only if they are flagged."""
@@ -68,15 +73,25 @@ class CollocationDetector:
 
     def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
         """The most doubtful first: a wrong verb spoils every pair that it is in."""
-        confusions = self._confusions.with_lessons(preferences.lessons)
+        confusions = self._with_lessons(self._confusions, preferences.lessons)
         placed = self._placed(analysis, self._confusions, preferences.lessons)
-        findings = (self._finding(analysis.text, each, confusions, preferences) for each in placed)
+        frames = list(self._frames.wrong(analysis, placed, preferences.sensitivity))
+        findings = [self._frames.as_finding(analysis, frame) for frame in frames if frame.placed is None]
+        findings += wrong_voices(analysis, self._usage)
+        for each in placed:
+            frame = next((frame for frame in frames if frame.placed is each), None) if frames else None
+            findings.append(self._finding(analysis, each, frame, confusions, preferences))
         return iter(sorted(filter(None, findings), key=lambda finding: -finding.doubt))
 
     def _finding(
-        self, text: str, placed: Placed, confusions: Confusions, preferences: Preferences
+        self,
+        analysis: Analysis,
+        placed: Placed,
+        frame: WrongFrame | None,
+        confusions: Confusions,
+        preferences: Preferences,
     ) -> Finding | None:
-        usage, written = self._usage.in_style(preferences.style), placed.collocation
+        text, usage, written = analysis.text, self._usage.in_style(preferences.style), placed.collocation
         if (
             usage is not self._usage
             and usage.count(written) - self._usage.count(written) >= _ATTESTED_IN_STYLE
@@ -87,29 +102,35 @@ class CollocationDetector:
         threshold = self._weights.thresholds[preferences.sensitivity]
         penalty = _DISPUTED_PENALTY * (written in self._disputed)
         verdict = self._judge.verdict(placed, confusions, threshold)
-        log_odds = verdict.log_odds - penalty if verdict else threshold - 1
-        offered = (
-            self._offers(placed, verdict.ranked, preferences) if verdict and log_odds >= threshold else []
-        )
-        meant = [(each.collocation, reason_for(placed.judged, each, self._usage)) for each in offered]
-        if mends := self._frames.mends(placed):
-            log_odds = max(log_odds, _LOG_ODDS_OF_A_WRONG_FRAME - penalty)
-            # What is known of this very pair goes before what is known of its frame.
-            known = [
-                each
-                for each, candidate in zip(meant, offered, strict=True)
-                if self._is_known(placed, candidate, preferences)
-            ]
-            meant = [*known, *mends]
+        log_odds, offered = threshold - 1, []
+        if verdict and (log_odds := verdict.log_odds - penalty) >= threshold:
+            offered = self._offers(analysis, placed, verdict.ranked, preferences)
+        rule, by_rule = "word-choice", []
+        if frame:
+            rule, by_rule = frame.rule, self._frames.fixes(analysis, frame.clause, placed)
+            log_odds = max(log_odds, max(frame.log_odds, threshold) - penalty)
+        elif echo := mend_echo(placed, self.evidence):
+            reason = (
+                f"{placed.pair.first.spelling} already holds the meaning of this verb, and takes another."
+            )
+            rule, by_rule = "echo", list(self._fixes(text, placed, [(echo, reason)], usage, {}))
+            log_odds = max(log_odds, _LOG_ODDS_OF_AN_ECHO - penalty)
         if log_odds < threshold:
             return None
+        if by_rule:
+            # What is known of this very pair goes before what is known of its frame.
+            offered = [each for each in offered if self._outranks(placed, each, by_rule, preferences)]
+            if offered and frame and not offered[0].is_twin:
+                by_rule = [fix for fix in by_rule[:1] if fix.count > 1 and _keeps_particle(fix, written)]
+        meant = [(each.collocation, reason_for(placed.judged, each, self._usage)) for each in offered]
         spellings = {each.collocation: each.confusion.spelling for each in offered if each.confusion}
-        fixes = tuple(islice(self._fixes(text, placed, meant, usage, spellings), _MOST_FIXES))
-        pair, rule = _as_written(placed, usage), "word-choice"
-        if mends:
-            rule = rule_of(placed)
-        doubt = probability(log_odds)
-        return Finding(Kind.COLLOCATION, rule, pair.spans, pair.phrase, written, "", "", fixes, doubt, pair)
+        fixes: dict[tuple[Edit, ...], Fix] = {}
+        for fix in (*islice(self._fixes(text, placed, meant, usage, spellings), _MOST_FIXES), *by_rule):
+            fixes.setdefault(fix.edits, fix)
+        pair, doubt = _as_written(placed, usage), probability(log_odds)
+        return Finding(
+            Kind.COLLOCATION, rule, pair.spans, pair.phrase, written, "", "", (*fixes.values(),), doubt, pair
+        )
 
     def stands_without_a_fix(self, finding: Finding, preferences: Preferences) -> bool:
         """Whether to say that a pair is unusual, with nothing to offer for it."""
@@ -125,12 +146,25 @@ class CollocationDetector:
         hint = hint_for(finding.pair.collocation, meant, self._usage)
         return replace(finding, fixes=fixes, message=message, hint=hint)
 
-    def _is_known(self, placed: Placed, candidate: Candidate, preferences: Preferences) -> bool:
-        lesson, confusion = Lesson(placed.collocation, candidate.collocation), candidate.confusion
-        is_listed = confusion is not None and placed.judged.word(candidate.slot.other) in confusion.partners
-        return is_listed or lesson in preferences.lessons or lesson in self._lessons
+    def _outranks(
+        self, placed: Placed, candidate: Candidate, by_rule: Sequence[Fix], preferences: Preferences
+    ) -> bool:
+        """Also where the twin is no likelier than the written verb: 会社を止まる is not 会社を止める."""
+        meant, confusion, best = candidate.collocation, candidate.confusion, by_rule[0]
+        lesson = Lesson(placed.collocation, meant)
+        if lesson in preferences.lessons or lesson in self._lessons:
+            return True
+        if any(fix.pair == meant for fix in by_rule) or turns_round(placed, candidate):
+            return False
+        if confusion is not None and placed.judged.word(candidate.slot.other) in confusion.partners:
+            return True
+        if best.count or best.pair is None or candidate.change is not Change.SECOND_WORD:
+            return False
+        return self.evidence.support(best.pair).fit < self.evidence.support(meant).fit - _LEAD_OVER_A_TWIN
 
-    def _offers(self, placed: Placed, ranked: Ranked, preferences: Preferences) -> list[Candidate]:
+    def _offers(
+        self, analysis: Analysis, placed: Placed, ranked: Ranked, preferences: Preferences
+    ) -> list[Candidate]:
         """The learner's own earlier choice, then what others agreed on, then the ranker's order."""
 
         def precedence(candidate: Candidate) -> tuple[bool, bool]:
@@ -138,7 +172,7 @@ class CollocationDetector:
             return lesson not in preferences.lessons, lesson not in self._lessons
 
         taught = [rival.candidate for _, rival in ranked if not all(precedence(rival.candidate))]
-        return sorted(taught + worth_offering(placed, ranked, self.evidence), key=precedence)
+        return sorted(taught + worth_offering(analysis, placed, ranked, self.evidence), key=precedence)
 
     def _fixes(
         self,
@@ -169,7 +203,7 @@ class CollocationDetector:
         """Other pairs that keep one word, or either, in the ranker's order."""
         if not (placed := self._locate(analysis, pair, preferences)):
             return iter(())
-        confusions = self._confusions.with_lessons(preferences.lessons)
+        confusions = self._with_lessons(self._confusions, preferences.lessons)
         usage, written = self._usage.in_style(preferences.style), placed.judged
         proposed = [candidate.collocation for candidate in self._proposer.propose(written, confusions)]
         for slot in Slot:
@@ -213,6 +247,10 @@ class CollocationDetector:
             if confusion.slot is slot and confusion.meant_pattern is collocation.pattern
         ]
         return sorted(mistakes, key=lambda mistake: (not mistake.is_listed, -mistake.weight))
+
+
+def _keeps_particle(fix: Fix, written: Collocation) -> bool:
+    return fix.pair is not None and fix.pair.pattern is written.pattern
 
 
 def _is_deadline(text: str, pair: Pair) -> bool:

@@ -1,6 +1,8 @@
 """Runs the three models on one pair: screen it, rank its rivals, then decide how wrong it is."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from functools import cache
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -8,14 +10,19 @@ from bot.checking.collocations.candidates import Candidate, Proposer
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.detection import describe_field, describe_pair
 from bot.checking.collocations.evidence import Evidence
-from bot.checking.collocations.ranking import Ranked, Rival, describe_rival, suits_sentence
+from bot.checking.collocations.predicates import is_open
+from bot.checking.collocations.ranking import Ranked, Rival, describe_rival, kin_confusions, suits_sentence
 from bot.checking.collocations.surroundings import Placed, describe_other_links, describe_position
-from bot.checking.trees import Weights
-from corpus_db.japanese.datatypes import Collocation
+from bot.checking.collocations.vouching import vouchers
+from bot.checking.collocations.weights import Weights
+from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.japanese.parsing.pairs import Link, Pair
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.japanese.wordlists.verb_classes import COMING_AND_GOING
+from corpus_db.usage.connection import remembered
 
+_SEEMING = ("感ずる", "感じる", "見える")
 _RARE_COUNT = 5
 _COMMON_COUNT = 20
 
@@ -25,12 +32,24 @@ class Verdict(NamedTuple):
     ranked: Ranked
 
 
+@dataclass(frozen=True)
+class _Question:
+    key: Hashable
+    """All that a verdict depends on."""
+    placed: Placed = field(compare=False)
+
+
+class _Examination(NamedTuple):
+    screened: float
+    verdict: Callable[[], Verdict | None]
+
+
 def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions) -> bool:
     """The better a pair is attested, the more the confusion set must hold against it."""
     pair, judged, usage = placed.pair, placed.judged, evidence.usage
-    if pair.link is Link.GRAMMAR or pair.is_before_purpose or _is_bringing(pair):
+    if pair.link is Link.GRAMMAR or pair.is_before_purpose or _is_bringing(pair) or _has_result(pair):
         return False
-    if pair.link is Link.RELATIVE:
+    if pair.link is Link.RELATIVE or _is_denied(pair) or is_open(judged):
         return confusions.lists(judged)
     count = usage.count(judged)
     if count < _RARE_COUNT or confusions.lists(judged):
@@ -53,11 +72,30 @@ def _is_bringing(pair: Pair) -> bool:
     return pair.collocation.second == "持つ" and any(token.lemma in COMING_AND_GOING for token in after)
 
 
+def _has_result(pair: Pair) -> bool:
+    """風邪を良くする, 手が冷たくなる and 少なく感じる say how a thing is, not what is done to it."""
+    if pair.collocation.pattern is Pattern.ADVERB_VERB:
+        return pair.collocation.second in _SEEMING and pair.tokens[pair.first.start].pos.major != "副詞"
+    if pair.collocation.second not in (lexicon.SURU, lexicon.NARU) or pair.second.start <= pair.first.end + 1:
+        return False
+    before = pair.tokens[pair.second.start - 1]
+    if before.pos.major == "形容詞":
+        return before.surface not in ("よく", "早く", "はやく")
+    return pair.collocation.second == lexicon.NARU and before.surface.endswith(("に", "と", "く"))
+
+
+def _is_denied(pair: Pair) -> bool:
+    """In 多くはない可能性 the adjective ends a clause about the noun."""
+    between = pair.tokens[pair.first.end : pair.second.start]
+    return pair.collocation.pattern is Pattern.ADJECTIVE_NOUN and any(t.lemma == "無い" for t in between)
+
+
 def describe_rivals(
     placed: Placed, candidates: Sequence[Candidate], evidence: Evidence, confusions: Confusions
 ) -> list[Rival]:
+    kin = kin_confusions(placed.judged, confusions)
     return [
-        describe_rival(placed.judged, placed.links_of(candidate.slot), candidate, evidence, confusions)
+        describe_rival(placed.judged, placed.links_of(candidate.slot), candidate, evidence, confusions, kin)
         for candidate in candidates
         if suits_sentence(placed, candidate, evidence)
     ]
@@ -66,23 +104,41 @@ def describe_rivals(
 class Judge:
     def __init__(self, evidence: Evidence, proposer: Proposer, weights: Weights) -> None:
         self._evidence, self._proposer, self._weights = evidence, proposer, weights
+        # The gate reads a sentence again for each fix, and most of its pairs are as they were.
+        self._examined = remembered(self._examine, 24)
 
     def verdict(self, placed: Placed, confusions: Confusions, threshold: float) -> Verdict | None:
         """None for a pair that is plainly fine, or has no rival."""
-        evidence, weights = self._evidence, self._weights
-        if not is_open_to_doubt(placed, evidence, confusions):
+        if not is_open_to_doubt(placed, self._evidence, confusions):
             return None
+        links = tuple(
+            (slot, own, link.judged, link.pair.link, link.pair.particle is None)
+            for slot in Slot
+            for link, own in placed.links_of(slot)
+        )
+        key = placed.judged, placed.collocation, describe_position(placed), links, placed.pair.other_heads[:2]
+        examination = self._examined(_Question(key, placed), confusions)
+        if examination.screened < threshold - self._weights.screen_margin:
+            return None
+        return examination.verdict()
+
+    def _examine(self, question: _Question, confusions: Confusions) -> _Examination:
+        evidence, weights, placed = self._evidence, self._weights, question.placed
         pair = describe_pair(placed.judged, evidence, confusions)
         in_setting = pair + describe_position(placed)
-        if weights.screen.log_odds(in_setting) < threshold - weights.screen_margin:
-            return None
-        if is_vouched_for(placed.judged, evidence, confusions):
-            return None
-        ranked = self._rank(placed, pair, self._proposer.propose(placed.judged, confusions), confusions)
-        if not ranked:
-            return None
-        described = in_setting + describe_other_links(placed, evidence) + describe_field(ranked)
-        return Verdict(weights.detector.log_odds(described), ranked)
+
+        def decide() -> Verdict | None:
+            if is_vouched_for(placed.judged, evidence, confusions):
+                return None
+            ranked = self._rank(placed, pair, self._proposer.propose(placed.judged, confusions), confusions)
+            if not ranked:
+                return None
+            described = (
+                in_setting + describe_other_links(placed, evidence) + vouchers(placed.judged, evidence)
+            )
+            return Verdict(weights.detector.log_odds(described + describe_field(ranked)), ranked)
+
+        return _Examination(weights.screen.log_odds(in_setting), cache(decide))
 
     def rank(self, placed: Placed, candidates: Sequence[Candidate], confusions: Confusions) -> Ranked:
         pair = describe_pair(placed.judged, self._evidence, confusions)
@@ -92,5 +148,5 @@ class Judge:
         self, placed: Placed, pair: tuple[float, ...], candidates: Sequence[Candidate], confusions: Confusions
     ) -> Ranked:
         rivals = describe_rivals(placed, candidates, self._evidence, confusions)
-        scored = ((self._weights.ranker.log_odds(pair + rival.features), rival) for rival in rivals)
-        return sorted(scored, key=lambda entry: -entry[0])
+        scores = self._weights.ranker.log_odds_of([pair + rival.features for rival in rivals])
+        return sorted(zip(scores, rivals, strict=True), key=lambda entry: -entry[0])

@@ -1,26 +1,28 @@
 """Which of the ranked candidates are fit to be offered. One good fix is better than three buttons."""
 
+from bot.checking.analysis import Analysis
 from bot.checking.collocations.candidates import Candidate, Change
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.ranking import Ranked
 from bot.checking.collocations.surroundings import Placed
+from bot.checking.collocations.turning import may_become_subject, reads_both_ways
 from corpus_db.japanese.datatypes import Pattern, Slot
 from corpus_db.japanese.parsing.pairs import Link, NounClass
 from corpus_db.japanese.wordlists import lexicon, verb_classes
 
 # In the ranker's log-odds that a candidate is what was meant.
-_LEAST_IF_TIED, _LEAST_IF_VAGUE, _LEAST_IF_UNRELATED = -2.5, -1.2, -0.2
-_LEAST_FOR_OTHERS, _LEAST_FOR_A_SYNONYM, _FURTHEST_BEHIND = -0.8, -2.2, 3.5
+_LEAST_IF_TIED, _LEAST_IF_VAGUE, _LEAST_IF_UNRELATED = -2.0, -1.0, -0.2
+_LEAST_FOR_OTHERS, _LEAST_FOR_A_SYNONYM, _FURTHEST_BEHIND = 0.3, -2.2, 3.5
 _FOR_EACH_OTHER_NOUN = 1.2
 _NEIGHBOURS = 5
 
 
-def worth_offering(placed: Placed, ranked: Ranked, evidence: Evidence) -> list[Candidate]:
+def worth_offering(analysis: Analysis, placed: Placed, ranked: Ranked, evidence: Evidence) -> list[Candidate]:
     """A noun's usual partner may even mean the opposite, so a fix needs a tie to the written word."""
     scored = [
         (score + _for_other_nouns(placed, candidate, evidence), candidate)
         for score, (candidate, _) in ranked
-        if not _is_more_polite(placed, candidate)
+        if not _is_more_polite(placed, candidate) and _leaves_the_rest(analysis, placed, candidate)
     ]
     scored.sort(key=lambda each: -each[0])
     first = next((each for each in scored if each[0] >= _least_for_first(placed, each[1], evidence)), None)
@@ -29,10 +31,12 @@ def worth_offering(placed: Placed, ranked: Ranked, evidence: Evidence) -> list[C
     best_score, best = first
     offered = [best]
     for score, candidate in scored[scored.index(first) + 1 :]:
-        if best.is_twin and candidate.change is Change.PARTICLE:
+        if turns_round(placed, candidate):
             # 授業を始まる is as well mended by the particle as by the twin.
-            if candidate.collocation.pattern in (Pattern.WO, Pattern.GA):
+            if best.is_twin and reads_both_ways(analysis, placed.pair):
                 offered.insert(1, candidate)
+        elif candidate.change is not best.change and not evidence.usage.count(candidate.collocation):
+            continue  # Another reading of the error needs a witness.
         elif score >= best_score - _FURTHEST_BEHIND and (
             (score >= _LEAST_FOR_OTHERS and _keeps_meaning(placed, candidate, evidence))
             or (score >= _LEAST_FOR_A_SYNONYM and _are_alike(best, candidate, evidence))
@@ -63,6 +67,17 @@ def _for_other_nouns(placed: Placed, candidate: Candidate, evidence: Evidence) -
     return _FOR_EACH_OTHER_NOUN * total
 
 
+def _leaves_the_rest(analysis: Analysis, placed: Placed, candidate: Candidate) -> bool:
+    is_made_subject = turns_round(placed, candidate) and candidate.collocation.pattern is Pattern.GA
+    return not is_made_subject or may_become_subject(analysis, placed.pair)
+
+
+def turns_round(placed: Placed, candidate: Candidate) -> bool:
+    """Whether it only trades を for が, or the reverse."""
+    patterns = {placed.judged.pattern, candidate.collocation.pattern}
+    return candidate.change is Change.PARTICLE and patterns == {Pattern.WO, Pattern.GA}
+
+
 def _is_more_polite(placed: Placed, candidate: Candidate) -> bool:
     """A humble or honorific verb says who does what for whom."""
     verbs = lexicon.HONORIFIC_VERBS
@@ -71,7 +86,7 @@ def _is_more_polite(placed: Placed, candidate: Candidate) -> bool:
 
 def _keeps_meaning(placed: Placed, candidate: Candidate, evidence: Evidence) -> bool:
     relation, confusion = candidate.relation, candidate.confusion
-    if relation.translation >= 3 or relation.thesaurus or relation.sound or relation.twin:
+    if relation.translation >= 3 or relation.thesaurus or relation.sound or relation.twin or candidate.family:
         return True
     if confusion:
         # A confusion may hold for one sense only, so it carries over only to nouns like those it lists.

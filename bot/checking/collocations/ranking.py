@@ -5,8 +5,9 @@ from math import log
 from typing import NamedTuple
 
 from bot.checking.collocations.candidates import Candidate, Change
-from bot.checking.collocations.confusions import Confusions
+from bot.checking.collocations.confusions import Confusable, Confusions
 from bot.checking.collocations.evidence import Evidence, Support
+from bot.checking.collocations.predicates import counterparts_of, family_of
 from bot.checking.collocations.surroundings import Placed
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.japanese.inflecting.words import noun_slot
@@ -38,6 +39,16 @@ class Closeness(NamedTuple):
     fit_gain: float
     particle_gain: float
     link_gain: float
+    family: float
+    is_counterpart: float
+    is_confused_back: float
+    kin_confused: float
+    """For how many of the written word's family the set lists the candidate's word."""
+    lengthens: float
+    """溶ける for 溶け込む."""
+    shortens: float
+    frequency_gain: float
+    keeps_transitivity: float
 
 
 class Rival(NamedTuple):
@@ -81,18 +92,28 @@ def _may_take_object(collocation: Collocation, evidence: Evidence) -> bool:
     return bool(support.seen) or is_transitive or support.particle_share > _LEAST_WO_SHARE
 
 
+def kin_confusions(written: Collocation, confusions: Confusions) -> list[list[Confusable]]:
+    """For each word of the pair, what the others of its family are written in mistake for."""
+    return [
+        [confusions.of(written.with_word(slot, other), slot) for other in family_of(written.word(slot))]
+        for slot in Slot
+    ]
+
+
 def describe_rival(
     written: Collocation,
     links: Sequence[tuple[Placed, Slot]],
     candidate: Candidate,
     evidence: Evidence,
     confusions: Confusions,
+    kin: Sequence[Sequence[Confusable]],
 ) -> Rival:
-    meant, change, slot, confusion, relation, shares_kanji = candidate
+    meant, change, slot, confusion, relation, shares_kanji, family = candidate
     own, theirs = evidence.support(written), evidence.support(meant)
     anchor, kept = noun_slot(written.pattern), written.word(slot.other)
     weight = confusion.weight if confusion else 0
     partners = confusion.partners if confusion else ()
+    old, new, traits = written.word(slot), meant.word(slot), evidence.usage.similarity.traits
     closeness = Closeness(
         weight,
         weight**2 / (confusions.of(written, slot).total_weight + 1),
@@ -112,8 +133,22 @@ def describe_rival(
         theirs.fit - own.fit,
         theirs.particle_share - own.particle_share,
         _link_gain(links, meant.word(slot), evidence) if change is not Change.PARTICLE else 0,
+        family,
+        new in counterparts_of(old),
+        (old, written.pattern) in confusions.of(meant, slot).by_meant,
+        sum((new, meant.pattern) in each.by_meant for each in kin[slot]),
+        _is_compound_of(new, old),
+        _is_compound_of(old, new),
+        theirs.partner_total - own.partner_total,
+        ("t" in traits(old).marks) == ("t" in traits(new).marks),
     )
     return Rival(candidate, (*theirs, *relation, *closeness))
+
+
+def _is_compound_of(compound: str, verb: str) -> bool:
+    if len(compound) < len(verb) + 1 or compound.endswith("する"):
+        return False
+    return compound.endswith(verb) or (compound[0] == verb[0] and len(compound) > 3)
 
 
 def _likeness(

@@ -8,7 +8,7 @@ from corpus_db.usage.reader import Usage
 
 def reason_for(written: Collocation, candidate: Candidate, usage: Usage) -> str:
     """Empty unless it surely applies: a confusion's note may speak of one sense of the word."""
-    meant, change, slot, confusion, relation, _ = candidate
+    meant, change, slot, confusion, relation, *_ = candidate
     kept = written.word(slot.other)
     if confusion and confusion.reason:
         alike = (kept, *usage.similarity.traits(kept).neighbours[:5])

@@ -14,6 +14,7 @@ from corpus_db.usage.confusions import Confusion
 
 _HARDLY_KNOWN, _WELL_KNOWN, _WELL_KNOWN_PERSON = 5, 20, 100
 _ANY_PERSON = "友達"
+_HOMOGRAPHS = {"通っ": ("通う", "通る")}
 _NO_OTHER_HEAD = -12.0
 _PASSIVE, _CAUSATIVE = int(Voice.PASSIVE), int(Voice.CAUSATIVE | Voice.FAVOUR)
 
@@ -47,6 +48,8 @@ class PairPosition(NamedTuple):
     is_formal: float
     is_time_or_number: float
     has_object: float
+    passes_predicate: float
+    """An adjective or verb stands between the two words, and may be the noun's own."""
 
 
 class OtherLinks(NamedTuple):
@@ -80,6 +83,8 @@ def _interpret(pair: Pair, evidence: Evidence, confusions: Confusions) -> Colloc
     """The likeliest words for kana and the likeliest particle for は. If none is attested, a known error."""
     usage = evidence.usage
     options = usage.interpretations(pair)
+    if other := _HOMOGRAPHS.get(pair.tokens[pair.second.start].surface):
+        options += [option.with_word(Slot.SECOND, lemma) for option in options for lemma in other]
     if len(options) == 1:
         return options[0]
     best = max(options, key=usage.count)
@@ -152,6 +157,10 @@ def describe_position(placed: Placed) -> PairPosition:
         pair.noun_class is NounClass.FORMAL,
         pair.noun_class in (NounClass.TIME, NounClass.NUMBER),
         any(link.collocation.pattern is Pattern.WO for link in _predicates_links(placed)),
+        any(
+            token.pos.major in ("動詞", "形容詞", "形状詞")
+            for token in pair.tokens[pair.first.end : pair.second.start]
+        ),
     )
 
 

@@ -6,19 +6,20 @@ from itertools import pairwise
 
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.evidence import Evidence
-from bot.checking.collocations.frames import may_reach_a_later_verb
+from bot.checking.collocations.turning import reads_both_ways
 from bot.checking.findings import Finding, Preferences, form_finding
-from corpus_db.japanese.datatypes import Edit, Pattern, Slot, Word, WordKind
+from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Slot, Word, WordKind
 from corpus_db.japanese.inflecting import twins
 from corpus_db.japanese.inflecting.inflection import reinflect
 from corpus_db.japanese.keys import Kind
-from corpus_db.japanese.parsing.pairs import Link, Pair
+from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
 from corpus_db.japanese.wordlists import lexicon, verb_classes
 from corpus_db.usage.reader import Usage
 
 _IN_USE = 3
 """降り続く and 鳴り続く are words of their own."""
 _MOST_OBJECTS_PER_SUBJECT = 0.2
+_LEAST_FIT = 2.0
 _SASERU = Word("させる", "させる", "させる", WordKind.VERB, "下一段")
 
 
@@ -59,6 +60,7 @@ class IntransitiveSuru:
         for pair in analysis.pairs:
             if pair.written_particle == "を" and pair.particle and self._is_wrong(pair):
                 causative = reinflect(pair.tokens, pair.second.end - 1, pair.second.end, _SASERU)
+                is_open = reads_both_ways(analysis, pair)
                 noun = pair.second.spelling.removesuffix("する")
                 finding = form_finding(
                     analysis.text,
@@ -66,7 +68,9 @@ class IntransitiveSuru:
                     "intransitive",
                     marked=pair.second_span,
                     shown=(pair.first_span[0], pair.second_span[1]),
-                    edits=[*filter(None, [causative]), Edit(*pair.particle, "が")],
+                    edits=filter(
+                        None, [causative, None if causative and not is_open else Edit(*pair.particle, "が")]
+                    ),
                     message=f"{noun}する happens by itself (が); to make it happen is {noun}させる (を).",
                     hint="does this happen by itself, or does someone make it happen?",
                 )
@@ -87,5 +91,22 @@ class IntransitiveSuru:
         takes_objects = totals.get(Pattern.WO, 0) >= _MOST_OBJECTS_PER_SUBJECT * totals.get(Pattern.GA, 0)
         if takes_objects or usage.count(written) or usage.is_labelled_fine(written):
             return False
-        is_its_subject = usage.count(written._replace(pattern=Pattern.GA)) > 1
-        return is_its_subject and not may_reach_a_later_verb(pair, self._evidence)
+        as_subject = written._replace(pattern=Pattern.GA)
+        is_predicted = (
+            "t" not in usage.similarity.traits(written.second).marks
+            and totals.get(Pattern.GA, 0) > totals.get(Pattern.NI, 0) + totals.get(Pattern.TO, 0)
+            and self._evidence.support(as_subject).fit >= _LEAST_FIT
+        )
+        is_its_subject = is_predicted or usage.count(as_subject) > 1
+        return is_its_subject and not _may_reach_a_later_verb(pair, self._evidence)
+
+
+def _may_reach_a_later_verb(pair: Pair, evidence: Evidence) -> bool:
+    """In 本を立って読む the を is not the first verb's."""
+    following = next((t for t in pair.tokens[pair.second.end :] if t.start >= pair.second_span[1]), None)
+    if following and following.surface in ("こと", "ため", "よう", "と", "が", "の", "から", "し"):
+        return False
+    later = (Collocation(pair.collocation.first, Pattern.WO, verb) for verb in pair.other_heads[:3])
+    describes_noun = following is not None and following.pos.major not in ("助詞", "補助記号", "動詞", "副詞")
+    is_open = pair.noun_class is not NounClass.COMMON or describes_noun
+    return any(is_open or evidence.support(each).seen or evidence.support(each).fit > 0 for each in later)

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from bot.checking.collocations.clauses import FRAME_FEATURES
 from bot.checking.collocations.detection import DETECTOR_FEATURES, RANKER_FEATURES, SCREEN_FEATURES
+from bot.checking.collocations.weights import shipped_weights
 from bot.checking.findings import Preferences, Sensitivity
-from bot.checking.trees import shipped_weights
 from bot.training.cases import Case, read_cases
 from bot.training.scoring import Rate, false_alarms, score_errors
 
@@ -44,8 +45,10 @@ def test_each_sensitivity_flags_more_than_the_last(shared_checker):
 
 def test_the_weights_were_trained_on_todays_features():
     weights = shipped_weights()
-    trained = [tuple(model.features) for model in (weights.screen, weights.ranker, weights.detector)]
-    assert trained == [SCREEN_FEATURES, RANKER_FEATURES, DETECTOR_FEATURES]
+    trained = [
+        tuple(model.features) for model in (weights.screen, weights.ranker, weights.detector, weights.frame)
+    ]
+    assert trained == [SCREEN_FEATURES, RANKER_FEATURES, DETECTOR_FEATURES, FRAME_FEATURES]
 
 
 @pytest.mark.parametrize(

@@ -40,13 +40,13 @@ def test_a_place_before_a_purpose_goes_with_the_going(shared_checker, text):
         ("この鉛筆は、いくない。", ["いかない"]),
         ("趣味は本を読むです。", ["読みます", "読むん"]),
         ("漢字をたくさん読むです。", ["こと"]),
+        ("六時に私を起きてください。", ["私が"]),
         ("葉を入ってください。", ["葉が"]),
         ("会議を始まりましょう。", ["会議が"]),
         ("カップにお湯をつけます。", ["お湯に"]),
         ("野菜を小さく分かります。", ["分かり"]),
         ("帽子と靴を着ます。", ["履き", "かぶり"]),
         ("ピアノを習い始まりました。", ["弾き"]),
-        ("ストレスを出したい。", ["感じ", "溜め", "ため"]),
         ("授業を授けます。", ["サボ", "受け"]),
     ],
 )
@@ -54,6 +54,11 @@ def test_a_flagged_sentence_gets_no_bad_fix(shared_checker, text, unfit):
     keen = Preferences(Sensitivity.HIGH)
     assert shared_checker.check(text, keen).findings
     assert [offer for offer in offers(shared_checker, text, keen) if any(bad in offer for bad in unfit)] == []
+
+
+def test_a_usual_partner_of_the_opposite_meaning_is_never_offered(shared_checker):
+    offered = "".join(offers(shared_checker, "ストレスを出したい。", Preferences(Sensitivity.HIGH)))
+    assert not any(opposite in offered for opposite in ("感じ", "溜め", "ため"))
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,10 @@ import pytest
 
 from bot.checking.collocations.evidence import Evidence
 from bot.training.cases import Case
-from bot.training.fitting import Problem, as_trees
+from bot.training.fitting import Problem, as_trees, fit_network
 from bot.training.material import read_material
 from bot.training.starting_set import entries_from, prune
+from bot.training.twinning import frame_examples
 from corpus_db.usage.confusions import ConfusionRow
 
 
@@ -47,3 +48,18 @@ def test_the_written_set_is_broad_and_explains_its_common_confusions():
     entries = read_material().entries
     assert len({(entry.written, entry.meant) for entry in entries if entry.written != entry.meant}) >= 1500
     assert all(entry.reason for entry in entries if entry.weight == 3)
+
+
+def test_an_exported_network_scores_what_it_was_taught():
+    values = np.random.default_rng(0).normal(50, 10, (4000, 3))
+    network = fit_network("abc", values, values[:, 0] > values[:, 1], np.ones(4000))
+    above, below, far_above = network.log_odds_of([(65, 40, 50), (40, 65, 50), (1e9, 40, 50)])
+    assert below < -1 < 1 < above < far_above < 100
+
+
+def test_a_native_verb_is_an_example_of_right_and_its_twin_of_wrong(usage):
+    examples = list(frame_examples(["景色はすっかり変わった。"], Evidence(usage)))
+    assert [example[:2] for example in examples] == [
+        ("景色はすっかり変わった。", False),
+        ("景色はすっかり変えた。", True),
+    ]

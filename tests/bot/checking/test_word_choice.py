@@ -1,0 +1,101 @@
+from pathlib import Path
+
+import pytest
+
+from bot.checking.collocations.predicates import counterparts_of, family_of, is_open
+from bot.checking.findings import Kind
+from corpus_db.japanese.datatypes import Collocation, Pattern
+
+TEXTBOOK = (Path(__file__).parents[2] / "cases" / "textbook-correct.txt").read_text("utf-8").splitlines()
+
+
+def offers(checker, text):
+    return [fix.applied_to(text) for finding in checker.check(text).findings for fix in finding.fixes]
+
+
+def doubted(checker, text):
+    return [finding.phrase for finding in checker.check(text).findings if finding.kind is Kind.COLLOCATION]
+
+
+def test_plain_textbook_sentences_are_left_alone(shared_checker):
+    assert [phrase for text in TEXTBOOK for phrase in doubted(shared_checker, text)] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "mended"),
+    [
+        pytest.param("町の様子が少しずつ変えてきた。", "町の様子が少しずつ変わってきた。", id="subject"),
+        pytest.param("子どもの数はだんだん減らしている。", "子どもの数はだんだん減っている。", id="topic"),
+        pytest.param("この技術を若い人に伝わりたい。", "この技術を若い人に伝えたい。", id="distant object"),
+        pytest.param("私はドアが開けます。", "私はドアを開けます。", id="someone acts"),
+        pytest.param("鈴木さんは事務所にありますか。", "鈴木さんは事務所にいますか。", id="a name"),
+        pytest.param("だれもありません。", "だれもいません。", id="nobody"),
+        pytest.param("辞書は机の上にいます。", "辞書は机の上にあります。", id="a thing as topic"),
+        pytest.param("猫をあります。", "猫がいます。", id="particle and verb"),
+        pytest.param("人口が増加されている。", "人口が増加している。", id="needless passive"),
+        pytest.param("来年、大会が開催します。", "来年、大会が開催されます。", id="missing passive"),
+        pytest.param("先生に質問を聞きました。", "先生に質問をしました。", id="asking"),
+        pytest.param("この業界は競争が重い。", "この業界は競争が激しい。", id="family"),
+    ],
+)
+def test_the_first_fix_is_right(shared_checker, text, mended):
+    assert offers(shared_checker, text)[:1] == [mended]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "学生の質問を聞きました。",
+        "友達が車に乗せてくれた。",
+        "事故が続けて起こった。",
+        "私は辞書はあります。",
+        "彼は難しい立場にある。",
+        "社長が出発されました。",
+        "問題が解決しました。",
+        "高い音が出せる。",
+        "手がべたべたになった。",
+        "ジムに通っています。",
+    ],
+)
+def test_lookalikes_are_left_alone(shared_checker, text):
+    assert doubted(shared_checker, text) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "彼は涙を流れて喜んだ。",
+        "ごみを減るべきだ。",
+        "お風呂で体を温まるといい。",
+        "母から荷物が届けました。",
+    ],
+)
+def test_the_other_particle_is_not_offered_where_it_changes_who_acts(shared_checker, text):
+    [offer] = offers(shared_checker, text)
+    assert [c for c in offer if c in "をが"] == [c for c in text if c in "をが"]
+
+
+@pytest.mark.parametrize(
+    ("text", "unfit"),
+    [("規則正しい生活を住んでいます。", "生活に"), ("この靴はあの服を合いません。", "合わせ")],
+)
+def test_a_second_reading_of_the_error_needs_a_witness(shared_checker, text, unfit):
+    offered = offers(shared_checker, text)
+    assert offered and not any(unfit in offer for offer in offered)
+
+
+def test_a_verdict_is_not_carried_over_to_another_setting(checker):
+    assert offers(checker, "靴を着ます。")[0] == "靴を履きます。"
+    assert "靴は履きません。" in offers(checker, "靴は着ません。")
+
+
+def test_families_and_counterparts_are_words_of_the_corpus(usage):
+    assert "深い" in family_of("重い") and "軽い" not in family_of("重い")
+    assert "軽い" in counterparts_of("重い")
+    words = {other for word in ("重い", "上げる", "取る", "作る", "深く") for other in family_of(word)}
+    assert [word for word in words if not usage.frequency(word)] == []
+
+
+def test_a_predicate_is_open_only_with_its_own_particle():
+    assert is_open(Collocation("教育", Pattern.WO, "勉強する"))
+    assert not is_open(Collocation("大学", Pattern.NI, "勉強する"))
