@@ -62,14 +62,13 @@ def is_one_word(typed: str) -> bool:
         return False
     tokens = tokenize(typed)
     for before, token in pairwise(tokens):
-        kind, subkind = token.pos[:2]
-        is_ending = kind in ("助動詞", "接尾辞") or subkind == "接続助詞"
-        is_helper = subkind == "非自立可能" and (
+        is_ending = token.pos.major in ("助動詞", "接尾辞") or token.pos.minor == "接続助詞"
+        is_helper = token.pos.minor == "非自立可能" and (
             before.pos.minor == "接続助詞"
             or before.pos.major in ("動詞", "形容詞", "助動詞")
             or token.lemma == "為る"
         )
-        is_compound = before.pos.major == "接頭辞" or kind == before.pos.major == "名詞"
+        is_compound = before.pos.major == "接頭辞" or token.pos.major == before.pos.major == "名詞"
         if not (is_ending or is_helper or is_compound):
             return False
     return True

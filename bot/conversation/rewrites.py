@@ -14,7 +14,7 @@ from bot.conversation.verdict import verdict
 from bot.conversation.wording import short
 from bot.events import Message
 from bot.features import Request
-from bot.learning.alignment import Correction, align, choice_of, is_rewrite
+from bot.learning.alignment import RewrittenPlace, align, choice_of, is_rewrite
 from bot.lookup.wording import seen
 from bot.replies import Reply, lines
 from bot.typed import is_one_word
@@ -92,7 +92,7 @@ async def _answer_word(request: Request, before: Checked, must_fit: bool) -> Rep
     return await _try_again(request, before, f"{typed} isn't what I had in mind.{advice}")
 
 
-async def _answer_part(request: Request, before: Checked, correction: Correction) -> Reply | None:
+async def _answer_part(request: Request, before: Checked, correction: RewrittenPlace) -> Reply | None:
     whole, choice = before.draft.text, correction.choice
     if correction.finding and correction.fix:
         return await _accept_fix(request, before, correction.finding, correction.fix)
@@ -109,11 +109,11 @@ async def _answer_part(request: Request, before: Checked, correction: Correction
 
 
 async def _answer_whole(
-    request: Request, before: Checked, after: Checked, corrections: list[Correction]
+    request: Request, before: Checked, after: Checked, corrections: list[RewrittenPlace]
 ) -> Reply:
     checker, whole = request.services.checker, before.draft.text
 
-    def is_known_to_fit(correction: Correction) -> bool:
+    def is_known_to_fit(correction: RewrittenPlace) -> bool:
         _, finding, fix, edit, _ = correction
         if not (finding and fix and edit):
             return False

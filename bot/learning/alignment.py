@@ -15,7 +15,7 @@ _CONTENT_WORDS = {"名詞", "代名詞", "動詞", "形容詞", "形状詞", "�
 _LONGEST_FORM = 20
 
 
-class Correction(NamedTuple):
+class RewrittenPlace(NamedTuple):
     choice: Choice
     finding: Finding | None = None
     """What was flagged there."""
@@ -54,12 +54,12 @@ def _content_words(text: str) -> list[tuple[str, str]]:
     return [(token.lemma, token.reading) for token in tokenize(text) if token.pos.major in _CONTENT_WORDS]
 
 
-def align(written: str, before: Report, corrected: str, after: Report) -> list[Correction]:
+def align(written: str, before: Report, corrected: str, after: Report) -> list[RewrittenPlace]:
     """One correction for each finding whose words changed, and for each other pair that kept a word."""
     blocks = SequenceMatcher(None, written, corrected, autojunk=False).get_opcodes()
     differences = [((a, b), (c, d)) for tag, a, b, c, d in blocks if tag != "equal"]
     changes = _changed_pairs(before, after)
-    found: list[tuple[Span, Correction]] = []
+    found: list[tuple[Span, RewrittenPlace]] = []
     for finding in before.findings:
         change = next((change for change in changes if change.before == finding.pair), None)
         old, new = _regions(finding, differences)
@@ -70,7 +70,7 @@ def align(written: str, before: Report, corrected: str, after: Report) -> list[C
     flagged = [span for finding in before.findings for span in finding.spans]
     for change in _most_telling([each for each in changes if not intersect(each.before.spans, flagged)]):
         found.append(
-            (change.before.spans[0], Correction(change.choice, remaining=after.finding_on(change.after)))
+            (change.before.spans[0], RewrittenPlace(change.choice, remaining=after.finding_on(change.after)))
         )
     return [correction for _, correction in sorted(found, key=lambda each: each[0])]
 
@@ -96,20 +96,20 @@ def _remaining(finding: Finding, after: Report, place: Sequence[Span]) -> Findin
     return next((each for each in others if intersect(each.spans, place)), None)
 
 
-def _of_finding(written: str, finding: Finding, edit: Edit, change: _Change | None) -> Correction:
+def _of_finding(written: str, finding: Finding, edit: Edit, change: _Change | None) -> RewrittenPlace:
     as_corrected = apply_edits(written, [edit])
     for fix in finding.fixes:
         if fix.applied_to(written) == as_corrected or (change and fix.key == change.after.collocation):
-            return Correction(choice_of(finding, fix), finding, fix, edit)
+            return RewrittenPlace(choice_of(finding, fix), finding, fix, edit)
     if change and finding.is_counted:
-        return Correction(change.choice, finding, None, edit)
+        return RewrittenPlace(change.choice, finding, None, edit)
     # 重い雨 → 大雨 leaves no pair, but it is still 重い雨 that was wrong.
     start = written.find(finding.phrase, max(finding.extent[1] - len(finding.phrase), 0))
     before, after = "", ""
     if 0 <= start <= finding.extent[0]:
         before, after = written[start : edit.start], written[edit.end : start + len(finding.phrase)]
     form = (before + edit.replacement + after)[:_LONGEST_FORM] or "…"
-    return Correction(
+    return RewrittenPlace(
         Choice(finding.key, FormKey(finding.kind, form), finding.phrase, form), finding, None, edit
     )
 

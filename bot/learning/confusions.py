@@ -21,7 +21,7 @@ class Reach(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class LearntConfusion:
+class ListedTally:
     written: str
     meant: str
     """Empty where learners said that their pair is fine."""
@@ -45,12 +45,12 @@ class CommonError:
     taught: int
 
 
-async def learnt(services: Services) -> list[LearntConfusion]:
+async def learnt(services: Services) -> list[ListedTally]:
     """Most agreed first."""
-    return [_confusion(services, tally) for tally in await all_tallies(services.database)]
+    return [_listed(services, tally) for tally in await all_tallies(services.database)]
 
 
-async def remove(services: Services, written: str, meant: str | None = None) -> list[LearntConfusion]:
+async def remove(services: Services, written: str, meant: str | None = None) -> list[ListedTally]:
     """Forgets what was learnt about a phrase, or only one fix of it, for everyone. Returns what went."""
     wrong = [
         tally
@@ -60,7 +60,7 @@ async def remove(services: Services, written: str, meant: str | None = None) -> 
     ]
     await erase_lessons(services.database, [tally.choice for tally in wrong])
     await services.lessons.refresh()
-    return [_confusion(services, tally) for tally in wrong]
+    return [_listed(services, tally) for tally in wrong]
 
 
 async def commonest_errors(services: Services, limit: int = 20) -> list[CommonError]:
@@ -87,7 +87,7 @@ def _names(services: Services, typed: str, choice: Choice, *, is_fix: bool) -> b
     return "".join(folded(typed).split()) in map(folded, spellings)
 
 
-def _confusion(services: Services, tally: Tally) -> LearntConfusion:
+def _listed(services: Services, tally: Tally) -> ListedTally:
     choice = tally.choice
     if choice.meant and kind_of(choice.written) is Kind.STRUCTURE:
         reach = Reach.BUILT_IN
@@ -99,7 +99,7 @@ def _confusion(services: Services, tally: Tally) -> LearntConfusion:
         reach = Reach.EVERYONE
     else:
         reach = Reach.TOO_FEW
-    return LearntConfusion(
+    return ListedTally(
         choice.written_phrase,
         choice.meant_phrase,
         (choice.written.pattern if isinstance(choice.written, Collocation) else choice.written.kind).value,

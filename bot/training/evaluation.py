@@ -17,7 +17,7 @@ from bot.training.cases import Case, read_cases
 from bot.training.material import CASES, read_lines, split_natives
 from bot.training.scoring import Check, Rate, false_alarms, table
 from bot.training.starting_set import without_own_entries
-from bot.training.teachers import Corrected, read_halves
+from bot.training.teachers import TeacherCase, read_halves
 from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.tokenizing.tokens import tokenize
@@ -29,7 +29,7 @@ from corpus_db.usage.reader import Usage
 @dataclass(frozen=True)
 class Benchmarks:
     folder: Path
-    teachers: Sequence[Corrected]
+    teachers: Sequence[TeacherCase]
     natives: Mapping[str, Sequence[str]]
     errors: Mapping[str, Sequence[Case]]
     correct: Mapping[str, Sequence[str]]
@@ -83,7 +83,7 @@ def headline(data: Benchmarks, usage: Usage) -> Iterator[str]:
     yield table("Attachment", ["precision", "recall"], [[Rate(correct, predicted), Rate(correct, gold)]])
 
 
-def _teachers_rates(rows: Sequence[Corrected], check: Check) -> list[Rate]:
+def _teachers_rates(rows: Sequence[TeacherCase], check: Check) -> list[Rate]:
     mended = sum(any(map(row.is_mended_by, check(row.wrong).findings)) for row in rows)
     return [false_alarms(check, [row.wrong for row in rows]), Rate(mended, len(rows))]
 

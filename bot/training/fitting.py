@@ -14,7 +14,7 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.neural_network import MLPClassifier
 
 from bot.checking.collocations.weights import Blend
-from bot.checking.networks import FURTHEST_FROM_MEAN, Network
+from bot.checking.perceptron import FURTHEST_FROM_MEAN, Perceptron
 from bot.checking.trees import Node, Trees
 
 Numbers = NDArray[np.floating]
@@ -104,11 +104,11 @@ def as_trees(model: HistGradientBoostingClassifier, features: Sequence[str]) -> 
     return Trees(list(features), float(model._baseline_prediction[0, 0]), trees)
 
 
-def network_for(rows: Rows, features: Sequence[str]) -> tuple[Network, Numbers]:
-    return rows.cross_fit(partial(fit_network, features), Network.log_odds_of)  # type: ignore[arg-type]
+def network_for(rows: Rows, features: Sequence[str]) -> tuple[Perceptron, Numbers]:
+    return rows.cross_fit(partial(fit_network, features), Perceptron.log_odds_of)  # type: ignore[arg-type]
 
 
-def fit_network(features: Sequence[str], values: Numbers, labels: Labels, weights: Numbers) -> Network:
+def fit_network(features: Sequence[str], values: Numbers, labels: Labels, weights: Numbers) -> Perceptron:
     """The mean of several small ones, laid side by side."""
     means, deviations = values.mean(axis=0).round(4), values.std(axis=0).round(4).clip(0.01)
     scaled = ((values - means) / deviations).clip(-FURTHEST_FROM_MEAN, FURTHEST_FROM_MEAN).astype(np.float32)
@@ -124,7 +124,7 @@ def fit_network(features: Sequence[str], values: Numbers, labels: Labels, weight
     output = np.concatenate([model.coefs_[1][:, 0] for model in models]) / _NETWORKS
     bias = float(np.mean([model.intercepts_[1] for model in models]))
     parts = _listed(means, 4), _listed(deviations, 4), _listed(hidden, 3), _listed(output, 4)
-    return Network(list(features), *parts, bias)
+    return Perceptron(list(features), *parts, bias)
 
 
 def _listed(numbers: Numbers, digits: int) -> list[Any]:

@@ -14,7 +14,7 @@ from corpus_db.japanese.tokenizing.tokens import tokenize
 _PARTICLES = frozenset({"", "が", "を", "に", "で", "と", "の", "は", "へ", "も", "から", "には", "では"})
 
 
-class Corrected(NamedTuple):
+class TeacherCase(NamedTuple):
     wrong: str
     right: str
 
@@ -43,8 +43,8 @@ def _said(sentence: str) -> str:
     return "".join(filter(str.isalnum, reading_of(sentence)))
 
 
-def read_halves(path: Path) -> Iterator[list[Corrected]]:
+def read_halves(path: Path) -> Iterator[list[TeacherCase]]:
     """The half that was studied, then the half that is only measured."""
-    rows = [Corrected(*line.split("\t")) for line in read_lines(path)[1:]]
+    rows = [TeacherCase(*line.split("\t")) for line in read_lines(path)[1:]]
     yield rows[: len(rows) // 2]
     yield rows[len(rows) // 2 :]

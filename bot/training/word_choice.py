@@ -15,7 +15,7 @@ from bot.checking.collocations.detection import (
     describe_field,
 )
 from bot.checking.collocations.weights import Blend
-from bot.checking.networks import Network
+from bot.checking.perceptron import Perceptron
 from bot.checking.trees import Trees
 from bot.training.examples import LabelledPair, Origin
 from bot.training.fitting import Numbers, Problem, Rows, fold_of, network_for, rescaled_blend, rescaled_trees
@@ -58,7 +58,7 @@ _DETECTOR = Problem(DETECTOR_FEATURES, _DOUBT_DIRECTIONS, trees=250, depth=5, ra
 
 class Fitted(NamedTuple):
     screen: Trees
-    ranker: Network
+    ranker: Perceptron
     detector: Blend
     screen_margin: float
 
@@ -101,7 +101,9 @@ def _detector_weight(example: LabelledPair, order: Sequence[int]) -> float:
     return weight
 
 
-def _fit_ranker(examples: Sequence[LabelledPair], folds: NDArray[np.intp]) -> tuple[Network, list[Numbers]]:
+def _fit_ranker(
+    examples: Sequence[LabelledPair], folds: NDArray[np.intp]
+) -> tuple[Perceptron, list[Numbers]]:
     sizes = [len(example.rivals) for example in examples]
     values = np.array(
         [example.pair + rival.features for example in examples for rival in example.rivals], np.float32

@@ -92,6 +92,15 @@ class PartOfSpeech(NamedTuple):
     form: str = ""
     """連用形-一般."""
 
+    @property
+    def is_common_noun(self) -> bool:
+        return self.minor == "普通名詞"
+
+    @property
+    def is_only_na_adjective(self) -> bool:
+        """静か, unlike 元気, which is a noun too."""
+        return self.major == "形状詞" and self.minor == "一般"
+
 
 class Token(NamedTuple):
     surface: str

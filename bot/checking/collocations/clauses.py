@@ -80,7 +80,7 @@ class Noun(NamedTuple):
     loose_gain: float = 0
 
 
-class Setting(NamedTuple):
+class ClauseCues(NamedTuple):
     others_seen_gain: float
     others_fit_gain: float
     has_ni: float
@@ -110,7 +110,7 @@ _ROLES = ("object", "subject", "topic", "described")
 FRAME_FEATURES = (
     *Verb._fields,
     *(f"{role}_{name}" for role in _ROLES for name in Noun._fields),
-    *Setting._fields,
+    *ClauseCues._fields,
     *_ENDINGS,
 )
 _ABSENT = Noun()
@@ -191,7 +191,7 @@ class ClauseReader:
         loose = None if clause.twin.is_transitive else _loose_object(analysis, at)
         goal, endings = clause.marked("に"), analysis.tokens[verb.head_end - 1 : verb.end]
         later = _later_verbs(chunks, at)
-        setting = Setting(
+        setting = ClauseCues(
             sum(seen for seen, _ in others),
             sum(fit for _, fit in others),
             goal is not None,

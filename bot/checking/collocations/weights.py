@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from bot.checking.networks import Network
+from bot.checking.perceptron import Perceptron
 from bot.checking.trees import Trees
 from corpus_db.usage.figures import DATA
 
@@ -19,7 +19,7 @@ class Blend:
     """The mean of two opinions."""
 
     trees: Trees
-    network: Network
+    network: Perceptron
 
     @property
     def features(self) -> Sequence[str]:
@@ -33,7 +33,7 @@ class Blend:
 class Weights:
     screen: Trees
     """Passes over pairs that are plainly fine, before any candidates are sought."""
-    ranker: Network
+    ranker: Perceptron
     detector: Blend
     screen_margin: float
     """How far below a threshold the screen's log-odds may be for the pair still to be examined."""
@@ -46,11 +46,11 @@ class Weights:
 
 def read_weights(path: Path) -> Weights:
     def blend(parts: Mapping[str, Any]) -> Blend:
-        return Blend(Trees(**parts["trees"]), Network(**parts["network"]))
+        return Blend(Trees(**parts["trees"]), Perceptron(**parts["network"]))
 
     stored = json.loads(path.read_text(encoding="utf-8"))
     stored |= {name: blend(stored[name]) for name in ("detector", "frame")}
-    return Weights(**stored | {"screen": Trees(**stored["screen"]), "ranker": Network(**stored["ranker"])})
+    return Weights(**stored | {"screen": Trees(**stored["screen"]), "ranker": Perceptron(**stored["ranker"])})
 
 
 @cache

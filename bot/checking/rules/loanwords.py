@@ -31,7 +31,7 @@ class LoanwordRules:
     def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
         tokens = analysis.tokens
         for at, token in enumerate(tokens):
-            if not _KATAKANA.fullmatch(token.surface) or token.pos[:2] != ("名詞", "普通名詞"):
+            if not _KATAKANA.fullmatch(token.surface) or not token.pos.is_common_noun:
                 continue
             if any(map(_is_part_of_name, (*tokens[max(at - 1, 0) : at], *tokens[at + 1 : at + 2]))):
                 continue

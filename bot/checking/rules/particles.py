@@ -99,8 +99,8 @@ def _counted_object(text: str, tokens: Sequence[Token], at: int) -> Finding | No
 def _joined_adjectives(text: str, tokens: Sequence[Token], at: int) -> Finding | None:
     """きれいと静かです. After an い-adjective, と may be “if”."""
     first, joint, second = tokens[at - 1 : at + 2]
-    is_adjective = second.pos.major == "形容詞" or second.pos[:2] == ("形状詞", "一般")
-    if first.pos[:2] != ("形状詞", "一般") or not is_adjective or not text.startswith("で", second.end):
+    is_adjective = second.pos.major == "形容詞" or second.pos.is_only_na_adjective
+    if not first.pos.is_only_na_adjective or not is_adjective or not text.startswith("で", second.end):
         return None
     message = f"と joins nouns. A な-adjective joins another with で: {first.surface}で."
     hint = "the words are right. Look at how they are joined."

@@ -141,11 +141,7 @@ def _clause_joint(text: str, tokens: Sequence[Token], at: int, usage: Usage) -> 
 
 def _is_whole_noun(tokens: Sequence[Token], at: int) -> bool:
     """A common noun that ends its phrase, unlike the second word of 赤いの一つ or 安いの全部."""
-    if (
-        at >= len(tokens)
-        or tokens[at].pos[:2] != ("名詞", "普通名詞")
-        or tokens[at].lemma in lexicon.FORMAL_NOUNS
-    ):
+    if at >= len(tokens) or not tokens[at].pos.is_common_noun or tokens[at].lemma in lexicon.FORMAL_NOUNS:
         return False
     if tokens[at].pos.detail in ("副詞可能", "形状詞可能", "サ変形状詞可能"):
         return False

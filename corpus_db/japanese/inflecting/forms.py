@@ -28,7 +28,7 @@ def inflecting_word(token: Token) -> Word | None:
 
 def is_na_adjective(token: Token) -> bool:
     """Also a noun that can be one: 元気, 便利."""
-    return token.pos[:2] == ("形状詞", "一般") or token.pos.detail == "形状詞可能"
+    return token.pos.is_only_na_adjective or token.pos.detail == "形状詞可能"
 
 
 def forms_of(word: Word) -> Mapping[str, str]:

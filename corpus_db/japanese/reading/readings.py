@@ -86,8 +86,8 @@ def _read(surface: str, katakana: str) -> str:
 
 def _in_compound(tokens: Sequence[Token], at: int) -> tuple[str, int] | None:
     if at and (reading := _AFTER_NOUN.get(tokens[at].surface)):
-        kind, subkind, detail = tokens[at - 1].pos[:3]
-        if kind == "名詞" and subkind != "数詞" and detail != "副詞可能":
+        before = tokens[at - 1].pos
+        if before.major == "名詞" and before.minor != "数詞" and before.detail != "副詞可能":
             return reading, at + 1
     return None
 

@@ -10,7 +10,7 @@ FURTHEST_FROM_MEAN = 5.0
 
 
 @dataclass(frozen=True)
-class Network:
+class Perceptron:
     features: Sequence[str]
     means: Sequence[float]
     deviations: Sequence[float]
