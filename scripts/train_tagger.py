@@ -19,7 +19,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path, help="a folder holding SOURCES.tsv and the files it lists")
     parser.add_argument(
-        "--minutes", type=float, default=112, help="how long to train; 0 ships the checkpoint"
+        "--minutes", type=float, default=210, help="how long to train; 0 ships the checkpoint"
     )
     parser.add_argument("--workers", type=int, default=2, help="all but one run only on idle cores")
     arguments = parser.parse_args()

@@ -56,11 +56,11 @@ class Checker:
             StructureRules(usage),
             PhraseRules(),
             ParticleRules(usage),
-            AgreementRules(),
             DoubleObjects(usage),
             CompoundTwins(usage),
             IntransitiveSuru(self.collocations.evidence),
             self.collocations,
+            AgreementRules(),
             self._tagged,
         )
         self._gate = Gate(Grammar(usage), self._detect)

@@ -8,11 +8,12 @@ from typing import Any
 
 from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
+from bot.checking.neighbours import word_around
 from bot.checking.rules.table import Rule, read_table
 from corpus_db.japanese.datatypes import Edit, WordKind
 from corpus_db.japanese.inflecting.forms import forms_of
 from corpus_db.japanese.inflecting.paradigms import inflected, last_ending
-from corpus_db.japanese.keys import Kind
+from corpus_db.japanese.keys import FormKey, Kind
 from corpus_db.japanese.parsing.bunsetsu import ADJECTIVE, ADVERBIAL, BEFORE_NOUN, VERB, Chunk
 
 _STATEMENT_END = re.compile("か?(?:[。．？?]|$)")
@@ -44,6 +45,11 @@ class _Pattern:
 @cache
 def _patterns() -> list[_Pattern]:
     return [_Pattern.of(*each) for each in read_table("agreement")]
+
+
+@cache
+def agreement_rules() -> frozenset[str]:
+    return frozenset(pattern.rule.id for pattern in _patterns())
 
 
 class AgreementRules:
@@ -105,6 +111,15 @@ def _finding(
         message=rule.message.format(trigger=trigger[0]),
         hint=rule.hint,
     )
-    # "Mine is fine" is then about the two together.
-    phrase = f"{trigger[0]}…{finding.phrase}"
-    return replace(finding, spans=(trigger.span(), shown), key=finding.key._replace(form=phrase))
+    # The ending is wrong only with its trigger, so buttons, cards and "Mine is fine" name both.
+    at = next(at for at, each in enumerate(analysis.tokens) if each.end > trigger.start())
+    start = min(analysis.tokens[word_around(analysis, at)[0]].start, trigger.start())
+    lead = text[start : trigger.end()] + ("…" if trigger.end() < shown[0] else "")
+    [fix] = finding.fixes
+    return replace(
+        finding,
+        spans=((start, trigger.end()), shown),
+        phrase=lead + finding.phrase,
+        key=FormKey(finding.kind, lead + finding.phrase),
+        fixes=(replace(fix, phrase=lead + fix.phrase, key=FormKey(finding.kind, lead + fix.phrase)),),
+    )

@@ -169,7 +169,7 @@ class Misforms:
     def _by_kanji(self) -> Mapping[str, Sequence[Word]]:
         by_kanji = defaultdict(list)
         for word in chain.from_iterable(self._by_root.values()):
-            if kanji := _KANJI.match(word.spelling):
+            if (kanji := _KANJI.match(word.spelling)) and not has_kanji(word.spelling[kanji.end() :]):
                 by_kanji[kanji[0]].append(word)
         return dict(by_kanji)
 
@@ -178,7 +178,8 @@ class Misforms:
         if kanji := _KANJI.match(text, start):
             return self._by_kanji.get(kanji[0], ())
         roots = takewhile(self._by_root.__contains__, (text[start:end] for end in range(start, len(text))))
-        return [word for root in reversed(list(roots)) for word in self._by_root[root]]
+        words = (word for root in reversed(list(roots)) for word in self._by_root[root])
+        return [word for word in words if not has_kanji(word.spelling)]
 
     def at(
         self, text: str, tokens: Sequence[Token], index: int, *, is_suspected: bool = False
@@ -224,8 +225,9 @@ class Misforms:
             for at in range(start, end + 1)
             for other in self._by_root.get(text[start:at], ())
         ]
-        if word.kind is WordKind.NA_ADJECTIVE and not has_kanji(word.spelling) and tail.wrong[:1] == "ま":
-            end -= len(tail.wrong) - 1  # すきます may be 空きます.
+        may_be_a_verb = not has_kanji(word.spelling) or word.spelling.endswith("め")
+        if word.kind is WordKind.NA_ADJECTIVE and may_be_a_verb and tail.wrong[:1] == "ま":
+            end -= len(tail.wrong) - 1  # すきます may be 空きます, and 高めます is from 高める.
         return any(
             (tail.pattern, text[at:end]) in other.shape.right
             or (not tail.is_real and text[at:end] in other.shape.real)
@@ -240,7 +242,7 @@ def _own_entry(fields: tuple[Any, ...]) -> tuple[int, _ShapedWord] | None:
     """The length of a token's root, and its word. Sudachi also knows rare words, nouns and endings."""
     token = Token._make((*fields, 0, 0))
     word = inflecting_word(token)
-    if not word and token.pos[:2] == ("名詞", "普通名詞"):
+    if not word and token.pos.is_common_noun:
         is_a_word = len(token.surface) > 1 or has_kanji(token.surface)
         noun = Word("", token.surface, "", WordKind.NOUN)
         return (len(token.surface), _ShapedWord(noun, _shape(_ANY_NOUN, _STAND_IN))) if is_a_word else None

@@ -8,15 +8,15 @@ from typing import Any
 
 from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
+from bot.checking.neighbours import with_neighbours
 from bot.checking.rules.table import Rule, read_table
-from corpus_db.japanese.datatypes import Edit, Token
+from corpus_db.japanese.datatypes import Edit, Span, Token
 from corpus_db.japanese.keys import Kind
 
+_LONGEST_LEAD = 8
 _CLASSES: Mapping[str, Callable[[Token], bool]] = {
     "noun": lambda token: token.pos.major in ("名詞", "代名詞", "接尾辞"),
-    "thing": lambda token: token.pos[:2] == ("名詞", "普通名詞") and token.pos.detail != "副詞可能",
-    "particle": lambda token: token.pos.major == "助詞",
-    "word": lambda token: True,
+    "thing": lambda token: token.pos.is_common_noun and token.pos.detail != "副詞可能",
 }
 
 
@@ -68,18 +68,23 @@ def _finding(analysis: Analysis, pattern: _Pattern, match: re.Match[str]) -> Fin
         pattern.rule,
         [Edit(start, end, re.sub(pattern.wrong, each, match["wrong"], count=1)) for each in pattern.right],
     )
-    shown = (
-        previous.start if previous and pattern.previous == "noun" else start,
-        following.end if following and pattern.following == "thing" else end,
-    )
     message = rule.message.format(wrong=match["wrong"], right=edits[0].replacement)
     return form_finding(
         analysis.text,
         Kind(rule.kind),
         rule.id,
         marked=span,
-        shown=shown,
+        shown=_shown(analysis, match, Kind(rule.kind)),
         edits=edits,
         message=message,
         hint=rule.hint,
     )
+
+
+def _shown(analysis: Analysis, match: re.Match[str], kind: Kind) -> Span:
+    """Enough to name the error on a button or a card: 猫を三本, and not 本."""
+    start, end = match.span("wrong")
+    start = match.start() if start - match.start() <= _LONGEST_LEAD else start
+    own = [at for at, token in enumerate(analysis.tokens) if token.start < end and token.end > start]
+    left, right = with_neighbours(analysis, own[0], own[-1] + (kind in (Kind.PARTICLE, Kind.STRUCTURE)))
+    return min(left, start), max(right, end)

@@ -7,20 +7,25 @@ from bot.checking.analysis import Analysis
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.findings import Finding, Preferences, Sensitivity
 from bot.checking.rules.misforms import Misforms
+from bot.checking.tagger.labels import ENDING, SPELLING, WORD_FAMILIES
 from bot.checking.tagger.mending import Mender
 from bot.checking.tagger.model import Suspicion, Tagger
 from bot.checking.tagger.weighing import weigh
 from bot.checking.trees import probability
 from corpus_db.japanese.keys import Key
 
-_LEAST_DOUBT = 0.65
-_LEAST_SHARE_FOR_FIRST, _LEAST_SHARE_FOR_OTHERS = 0.45, 0.25
+_LEAST_DOUBT = 0.6
+_LEAST_SHARE, _LEAST_SHARE_OF_WORD = 0.25, 0.6
 _DISPUTED_PENALTY = 4.0
 
 
 class TaggerDetector:
     def __init__(self, tagger: Tagger, evidence: Evidence, misforms: Misforms) -> None:
-        self._tagger, self._evidence, self._mender = tagger, evidence, Mender(evidence.usage, misforms)
+        self._tagger, self._evidence, self._mender = (
+            tagger,
+            evidence,
+            Mender(evidence.usage, misforms, tagger),
+        )
         self._taught: frozenset[Key] = frozenset()
         self._disputed: frozenset[Key] = frozenset()
 
@@ -40,19 +45,25 @@ class TaggerDetector:
     def suspected(self, analysis: Analysis) -> Iterator[tuple[Finding, tuple[float, ...]]]:
         """What the network doubts and can be mended, with all that speaks for and against it."""
         for suspicion in self._tagger.read(analysis.tokens, _LEAST_DOUBT):
-            if suspicion.labels[0][1] >= _LEAST_SHARE_FOR_FIRST and (
-                finding := self._finding(analysis, suspicion)
-            ):
-                yield finding, weigh(analysis, suspicion, finding.fixes[0], self._tagger, self._evidence)
+            mended = self._mended(analysis, suspicion)
+            if first := next(mended, None):
+                label, finding = first
+                weighed = weigh(analysis, suspicion, label, finding, self._tagger, self._evidence)
+                more = (replace(rival.fixes[0], reason=rival.message) for _, rival in mended)
+                known = [fix.applied_to(analysis.text) for fix in finding.fixes]
+                others = (fix for fix in more if fix.applied_to(analysis.text) not in known)
+                yield replace(finding, fixes=(*finding.fixes, *others)), weighed
 
-    def _finding(self, analysis: Analysis, suspicion: Suspicion) -> Finding | None:
-        (best, _), *others = suspicion.labels
-        if not (finding := self._mender.finding(analysis, suspicion.at, best)):
-            return None
-        rivals = (
-            self._mender.finding(analysis, suspicion.at, label)
-            for label, share in others
-            if share >= _LEAST_SHARE_FOR_OTHERS
-        )
-        more = (replace(rival.fixes[0], reason=rival.message) for rival in rivals if rival)
-        return replace(finding, fixes=(*finding.fixes, *more))
+    def _mended(self, analysis: Analysis, suspicion: Suspicion) -> Iterator[tuple[str, Finding]]:
+        labels = [label for label, share in suspicion.labels if share >= _LEAST_SHARE]
+        is_mended = False
+        for label in labels:
+            if finding := self._mender.finding(analysis, suspicion.at, label):
+                is_mended = True
+                yield label, finding
+        # A word that is too broken to be read is doubted under any of these labels.
+        if not is_mended and suspicion.share_of(*WORD_FAMILIES) > _LEAST_SHARE_OF_WORD:
+            for label in (each for each in (ENDING, SPELLING) if each not in labels):
+                if finding := self._mender.finding(analysis, suspicion.at, label):
+                    yield label, finding
+                    return

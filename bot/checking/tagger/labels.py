@@ -9,8 +9,11 @@ ENDING = "ending"
 SPELLING = "spelling"
 TWIN = "twin"
 """The verb's transitivity twin was meant, or いる for ある."""
+PASSIVE, ACTIVE = "voice passive", "voice active"
 
-SWAPPED = ("が", "を", "に", "で", "と", "の", "は", "な", "から")
+SWAPPED = ("が", "を", "に", "で", "と", "の", "は", "な", "から", "へ", "も")
+QUESTION_WORDS = ("何", "誰", "何処", "どこ")
+"""も is swapped in only after these."""
 ADDED = ("の", "に", "を", "が", "で", "と", "か", "な", "だ", "こと")
 FORMS = ("plain", "stem", "te", "past", "ku", "potential")
 
@@ -20,13 +23,17 @@ LABELS = (
     ENDING,
     SPELLING,
     TWIN,
+    PASSIVE,
+    ACTIVE,
     *(f"swap {particle}" for particle in SWAPPED),
     *(f"add {word}" for word in ADDED),
     *(f"form {form}" for form in FORMS),
 )
 
-FAMILIES = ("swap", "add", "form", DROP, ENDING, SPELLING, TWIN)
+FAMILIES = ("swap", "add", "form", "voice", DROP, ENDING, SPELLING, TWIN)
 """The first word of each label."""
+WORD_FAMILIES = ("form", ENDING, SPELLING)
+"""Those that say that a word is misshapen."""
 
 FEATURES_PER_TOKEN = 5
 
@@ -38,7 +45,7 @@ def features(token: Token) -> tuple[str, ...]:
     # Sudachi files 書ける under 書く, so the class of conjugation is all that tells them apart.
     return (
         f"s{surface}" if is_function_word else f"w{token.lemma}",
-        f"p{' '.join(pos[:3])}",
+        f"p{pos.major} {pos.minor} {pos.detail}",
         f"c{pos.conjugation} {pos.form}",
         f"<{surface[0]}",
         f">{surface[-1]}",

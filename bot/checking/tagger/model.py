@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 from bot.checking.tagger.labels import FEATURES_PER_TOKEN, KEEP, LABELS, features
 from bot.checking.trees import Trees
-from corpus_db.japanese.datatypes import PartOfSpeech, Token
+from corpus_db.japanese.datatypes import Edit, PartOfSpeech, Token, apply_edits
+from corpus_db.japanese.tokenizing.tokens import tokenize
 from corpus_db.usage.figures import DATA
 
 NETWORK = DATA / "tagger.onnx"
@@ -21,6 +22,8 @@ SETTINGS = DATA / "tagger.json"
 
 _EDGE = (1,) + (0,) * (FEATURES_PER_TOKEN - 1)
 _LONGEST_SENTENCE = 120
+_NEARBY, _CONTEXT = 6, 60
+_NO_DOUBT = 0.002
 _GREATEST_DOUBT = 1 - 1e-6
 
 _log = logging.getLogger(__name__)
@@ -32,6 +35,9 @@ class Suspicion(NamedTuple):
     """That the token is not as a native would have it."""
     labels: Sequence[tuple[str, float]]
     """What would mend it, likeliest first, each with its share of the doubt."""
+
+    def share_of(self, *families: str) -> float:
+        return sum(share for label, share in self.labels if label.startswith(families))
 
     @property
     def log_odds(self) -> float:
@@ -49,17 +55,18 @@ class TaggerSettings:
 
 
 class _Network:
-    def __init__(self, content: bytes) -> None:
+    def __init__(self, path: Path) -> None:
         # Together these take a sixth of a second to load.
         import numpy
         import onnxruntime
 
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads, options.enable_cpu_mem_arena = 1, False
-        self._session = onnxruntime.InferenceSession(content, options, ["CPUExecutionProvider"])
+        self._session = onnxruntime.InferenceSession(path, options, ["CPUExecutionProvider"])
         self._array = numpy.array
         described = self._session.get_modelmeta().custom_metadata_map
-        if tuple(json.loads(described["labels"])) != LABELS:
+        self._labels: list[str] = json.loads(described["labels"])
+        if not set(self._labels) <= set(LABELS):
             raise ValueError("it was trained with other labels")
         self._ids = {feature: at for at, feature in enumerate(json.loads(described["vocabulary"]))}
         self._ids_of = lru_cache(8000)(self._look_up)
@@ -70,11 +77,11 @@ class _Network:
     def read(self, tokens: Sequence[Token], start: int, end: int, least: float) -> Iterator[Suspicion]:
         shown = [_EDGE, *[self._ids_of(t.surface, t.lemma, t.pos) for t in tokens[start:end]], _EDGE]
         [chances] = self._session.run(None, {"features": self._array(shown, "int64")[:, None]})
-        for at, kept in enumerate(chances[:, 0, LABELS.index(KEEP)].tolist()):
+        for at, kept in enumerate(chances[:, 0, self._labels.index(KEEP)].tolist()):
             if (doubt := 1 - kept) >= least:
-                shares = zip(LABELS, (chances[at, 0] / doubt).tolist(), strict=True)
+                shares = zip(self._labels, (chances[at, 0] / doubt).tolist(), strict=True)
                 labels = sorted((each for each in shares if each[0] != KEEP), key=lambda each: -each[1])
-                yield Suspicion(start + at, doubt, labels[:3])
+                yield Suspicion(start + at, doubt, labels[:4])
 
 
 class Tagger:
@@ -87,6 +94,7 @@ class Tagger:
         self.settings: TaggerSettings
         """Set once the network has loaded."""
         self._fault: str | None = None
+        self._doubts_in = lru_cache(32)(self._read_text)
 
     @property
     def fault(self) -> str:
@@ -103,9 +111,9 @@ class Tagger:
             if isinstance(settings, Path):
                 stored = json.loads(settings.read_bytes())
                 settings = TaggerSettings(**stored | {"judge": Trees(**stored["judge"])})
-            if zlib.crc32(content := network.read_bytes()) != settings.checksum:
+            if zlib.crc32(network.read_bytes()) != settings.checksum:
                 raise ValueError("the file is damaged")
-            self._network, self.settings = _Network(content), settings
+            self._network, self.settings = _Network(network), settings
         except Exception as error:  # onnxruntime's errors have no common class.
             cause = "the file is missing" if isinstance(error, FileNotFoundError) else error
             fault = (
@@ -131,6 +139,17 @@ class Tagger:
                 if end - is_break - start > 2:
                     yield from self._network.read(tokens, start, end - is_break, least_doubt)
                 start = end
+
+    def doubt_after(self, text: str, edit: Edit) -> float:
+        """The greatest doubt near the place, once the edit is made."""
+        start = max(edit.start - _CONTEXT, 0)
+        mended = apply_edits(text[: edit.end + _CONTEXT], [edit])[start:]
+        left, right = edit.start - start - _NEARBY, edit.start - start + len(edit.replacement) + _NEARBY
+        return max((doubt for at, doubt in self._doubts_in(mended) if left <= at < right), default=_NO_DOUBT)
+
+    def _read_text(self, text: str) -> Sequence[tuple[int, float]]:
+        tokens = tokenize(text)
+        return [(tokens[each.at].start, each.doubt) for each in self.read(tokens, _NO_DOUBT)]
 
 
 @cache

@@ -6,8 +6,11 @@ from typing import NamedTuple
 from corpus_db.japanese.datatypes import Edit, Token, Word, WordKind
 from corpus_db.japanese.inflecting.conjugation import GODAN_CLASSES
 from corpus_db.japanese.inflecting.forms import forms_of, inflecting_word
+from corpus_db.japanese.inflecting.paradigms import inflected_at, paradigm_of
+from corpus_db.japanese.parsing.content_words import token_at
 
 _LONGEST_ENDING = 3
+_VOICES = ("れる", "られる", "せる", "させる")
 _POLITE = {"masu": "ます", "mashita": "ました"}
 _READ_IN_ORDER = ("mashita", "masu", "te", "past", "plain", "ku", "stem")
 
@@ -42,6 +45,39 @@ def reformed(written: WrittenForm, form: str) -> Edit | None:
     """None if the word has no such form."""
     spelt = _forms(written.word).get(form)
     return Edit(written.start, written.end, spelt) if spelt and form != written.form else None
+
+
+def in_passive(tokens: Sequence[Token], at: int) -> Edit | None:
+    """None if the verb is not simply active."""
+    word = inflecting_word(tokens[at])
+    if not word or token_at(tokens, at + 1).lemma in _VOICES or _of_potential(word):
+        return None
+    stem = forms_of(word).get("passive")
+    return _respelt(tokens, at, at, word, _ichidan(stem)) if stem else None
+
+
+def in_active(tokens: Sequence[Token], at: int) -> Edit | None:
+    """None if the verb is not passive."""
+    word = inflecting_word(tokens[at])
+    if not word or token_at(tokens, at + 1).lemma not in _VOICES[:2] or "passive" not in forms_of(word):
+        return None
+    return _respelt(tokens, at, at + 1, _ichidan(forms_of(word)["passive"]), word)
+
+
+def _ichidan(stem: str) -> Word:
+    return Word(stem + "る", stem + "る", stem + "る", WordKind.VERB, "下一段-ラ行")
+
+
+def _respelt(tokens: Sequence[Token], first: int, last: int, written: Word, meant: Word) -> Edit | None:
+    text, start = (
+        "".join(token.surface for token in tokens[first : last + _LONGEST_ENDING]),
+        tokens[first].start,
+    )
+    found = inflected_at(text, 0, written)
+    if not found or (found.name == "stem" and text[len(found.spelling) :][:1] != "、"):
+        return None
+    nth = paradigm_of(written).index(found)
+    return Edit(start, start + len(found.spelling), paradigm_of(meant)[nth].spelling)
 
 
 def _forms(word: Word) -> dict[str, str]:

@@ -1,19 +1,25 @@
 """What is weighed beside the network's own doubt. It knows rare frames badly; the counts know them."""
 
+import re
+from collections.abc import Sequence
 from math import log, log1p
 from typing import NamedTuple
 
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.evidence import Evidence
-from bot.checking.findings import Fix
-from bot.checking.tagger.labels import FAMILIES
-from bot.checking.tagger.mending import moved, pair_with_particle
+from bot.checking.findings import Finding
+from bot.checking.tagger.labels import ENDING, FAMILIES, WORD_FAMILIES
 from bot.checking.tagger.model import Suspicion, Tagger
-from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Token, apply_edits
-from corpus_db.japanese.tokenizing.tokens import tokenize
+from bot.checking.tagger.particle_mending import moved, pair_with_particle
+from corpus_db.japanese.datatypes import Collocation, Pattern, Token
+from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.parsing.bunsetsu import NOUN, Chunk
+from corpus_db.japanese.tokenizing.likelihood import gain_of
 
-_NEARBY = 6
-_CONTEXT = 60
+_CASUAL = re.compile(
+    "[！!〜～…笑w]|[ーっ]$|(?:ね|よ|な|なあ|かも|けど|し|って|じゃん|さ|わ|ぞ)[。？?]?$|[^。？?]$"
+)
+_RARE = 30
 _NO_PAIR = (-1.0, -9.0, -9.0)
 
 
@@ -34,17 +40,27 @@ class Weighed(NamedTuple):
     partners_seen: float
     """How well the word itself, or the one before a particle, goes with those it is paired with."""
     rarest_neighbour: float
-    is_near_a_name: float
+    gain: float
+    """How much likelier the fix makes its clause, to the model that reads kana."""
+    length: float
+    """Of the sentence, in tokens. The network errs in long ones, and in those with rare words."""
+    rare_words: float
+    is_casual: float
+    is_in_kana: float
+    is_by_rule: float
+    """A rule knows this wrong ending, though it was not sure of the word."""
 
 
 TAGGER_FEATURES = (*Weighed._fields, *(f"is_{family}" for family in FAMILIES))
 
 
 def weigh(
-    analysis: Analysis, suspicion: Suspicion, fix: Fix, tagger: Tagger, evidence: Evidence
+    analysis: Analysis, suspicion: Suspicion, label: str, finding: Finding, tagger: Tagger, evidence: Evidence
 ) -> tuple[float, ...]:
-    (label, share), at, usage = suspicion.labels[0], suspicion.at, evidence.usage
+    at, usage, edit = suspicion.at, evidence.usage, finding.fixes[0].edits[0]
     family, _, what = label.partition(" ")
+    sentence = _sentence_around(analysis, at)
+    tokens = analysis.tokens[sentence[0].start : sentence[-1].end]
     pair = pair_with_particle(analysis, at)
     written = usage.resolve(pair) if pair else _nouns_around(analysis, at)
     meant = moved(written, what) if written and pair else None
@@ -56,17 +72,33 @@ def weigh(
     ]
     weighed = Weighed(
         suspicion.log_odds,
-        share,
-        _doubt_after(analysis.text, fix.edits[0], tagger),
+        suspicion.share_of(*WORD_FAMILIES) if family in WORD_FAMILIES else suspicion.share_of(label),
+        log(tagger.doubt_after(analysis.text, edit)),
         *_support(written, evidence),
         *_support(meant, evidence),
         bool(written and (usage.is_labelled_fine(written) or usage.is_in_dictionary(written))),
         bool(pair and pair.is_certain),
         log1p(max((usage.count(usage.resolve(each)) for each in own), default=0)),
         log1p(min((usage.frequency(token.lemma) for token in neighbours), default=1000)),
-        any(token.pos.minor == "固有名詞" for token in neighbours),
+        gain_of(analysis.text, edit) if family in WORD_FAMILIES else 0,
+        len(tokens),
+        sum(each.role is NOUN and usage.frequency(each.lemma) < _RARE for each in sentence),
+        bool(_CASUAL.search(analysis.text, tokens[0].start, tokens[-1].end)),
+        not has_kanji(finding.phrase),
+        family == ENDING and finding.rule != "ending",
     )
     return (*weighed, *(family == each for each in FAMILIES))
+
+
+def _sentence_around(analysis: Analysis, at: int) -> Sequence[Chunk]:
+    sentence: list[Chunk] = []
+    for chunk in analysis.chunks:
+        sentence.append(chunk)
+        if chunk.ends_sentence:
+            if at < chunk.end:
+                break
+            sentence = []
+    return sentence
 
 
 def _support(collocation: Collocation | None, evidence: Evidence) -> tuple[float, float, float]:
@@ -89,14 +121,3 @@ def _nouns_around(analysis: Analysis, at: int, *, is_missing: bool = False) -> C
 
 def _is_noun(token: Token) -> bool:
     return token.pos.major in ("名詞", "代名詞", "接尾辞")
-
-
-def _doubt_after(text: str, edit: Edit, tagger: Tagger) -> float:
-    start = max(edit.start - _CONTEXT, 0)
-    tokens = tokenize(apply_edits(text[: edit.end + _CONTEXT], [edit])[start:])
-    near = (
-        each.doubt
-        for each in tagger.read(tokens, 0.01)
-        if abs(tokens[each.at].start + start - edit.start) <= _NEARBY
-    )
-    return log(max(near, default=0.01))

@@ -1,5 +1,6 @@
 """What the tutor says of the tagger's findings. The network gives no reasons, so these state the rule."""
 
+from corpus_db.japanese.datatypes import Word, WordKind
 from corpus_db.japanese.wordlists.loading import words
 from corpus_db.japanese.wordlists.verb_classes import COMING_AND_GOING, TAKES_PATH
 
@@ -14,6 +15,8 @@ _USES = {
     "は": "は marks what the sentence is about",
     "な": "な joins a な-adjective to a noun, and a noun to ので or のに",
     "から": "から marks where something starts or comes from",
+    "へ": "に cannot stand before の, so へ takes its place",
+    "も": "a question word with も and a negative means “no one”, “nothing” or “nowhere”",
     "か": "か marks a question, also inside a sentence",
     "だ": "a noun or な-adjective needs だ before と, から and けど",
     "こと": "こと makes a noun of a verb",
@@ -30,6 +33,11 @@ _USES_WITH = {
     **{("が", verb): "が marks what is liked, wanted, needed or understood" for verb in _WITH_GA},
     **{("を", verb): "を marks the way taken or the place left" for verb in TAKES_PATH},
     ("で", "有る"): "で marks where an event takes place",
+}
+
+VOICES = {
+    "passive": "The subject does not do this but has it done to it, so the verb is passive.",
+    "active": "The subject does this itself, so the verb is not passive.",
 }
 
 FORM_NAMES = {
@@ -60,3 +68,11 @@ def dropped(written: str, after: str) -> str:
 
 def reformed_as(form: str, spelt: str) -> str:
     return f"What follows needs the {FORM_NAMES[form]}, {spelt}."
+
+
+def inflected_as(word: Word, name: str, spelt: str) -> str:
+    if word.kind in (WordKind.NOUN, WordKind.NA_ADJECTIVE):
+        return f"{word.spelling} takes the endings of だ: the {name} is {spelt}."
+    if spelt == word.spelling:
+        return f"This needs the {name}, {spelt}."
+    return f"This needs the {name} of {word.spelling}, {spelt}."

@@ -137,3 +137,29 @@ def test_a_slip_of_one_kana_leads_back(word):
     slips = dict(one_slip_from(word))
     assert len(slips) > 3 and word not in slips
     assert all(word in dict(one_slip_from(slip)) for slip in slips if len(slip) <= len(word))
+
+
+@pytest.mark.parametrize(
+    ("sentence", "phrase", "fix"),
+    [
+        ("猫を三本飼っています。", "猫を三本", "猫を三匹"),
+        ("姉は友達を結婚しました。", "友達を結婚しました", "友達と結婚しました"),
+        ("きのう、映画を見ます。", "きのう…見ます", "きのう…見ました"),
+    ],
+)
+def test_a_finding_is_named_by_enough_words_to_stand_on_a_card(rules_alone, sentence, phrase, fix):
+    [finding] = rules_alone.check(sentence).findings
+    assert (finding.phrase, finding.key.form, finding.fixes[0].phrase) == (phrase, phrase, fix)
+
+
+@pytest.mark.parametrize(
+    ("wrong", "right"),
+    [
+        ("きのう映画を見るます。", "きのう映画を見ました。"),
+        ("きのう薬を食べます。", "きのう薬を飲みました。"),
+    ],
+)
+def test_an_ending_at_odds_with_its_adverb_blocks_no_other_fix(rules_alone, wrong, right):
+    for _ in range(2):
+        wrong = rules_alone.check(wrong).findings[0].fixes[0].applied_to(wrong)
+    assert wrong == right

@@ -3,6 +3,7 @@ import pytest
 from bot.checking.checker import Checker
 from bot.checking.findings import Lesson, Preferences, Sensitivity
 from bot.checking.tagger.model import NETWORK, Tagger
+from bot.checking.tagger.weighing import TAGGER_FEATURES
 
 
 @pytest.mark.parametrize(
@@ -47,6 +48,11 @@ def test_a_learners_own_choice_of_form_comes_first(shared_checker):
     lessons = (Lesson(finding.key, finding.fixes[1].key),)
     [taught] = shared_checker.check("泳ぐが苦手です。", Preferences(lessons=lessons)).findings
     assert taught.fixes[0] == finding.fixes[1]
+
+
+def test_the_shipped_judge_was_fitted_to_what_is_weighed(shared_checker):
+    assert not shared_checker.tagger.fault
+    assert tuple(shared_checker.tagger.settings.judge.features) == TAGGER_FEATURES
 
 
 def test_the_network_is_small_enough_to_ship():

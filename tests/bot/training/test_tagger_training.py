@@ -1,4 +1,5 @@
 import lzma
+import random
 import subprocess
 import sys
 import zlib
@@ -10,10 +11,12 @@ from bot.checking.analysis import analyse
 from bot.checking.rules.misforms import Misforms
 from bot.checking.tagger.labels import KEEP, LABELS
 from bot.checking.tagger.mending import Mender
-from bot.checking.tagger.model import NETWORK, Tagger, TaggerSettings
+from bot.checking.tagger.model import NETWORK, Tagger, TaggerSettings, shipped_tagger
 from bot.checking.trees import Trees
 from bot.training.tagger.corruption import UNSURE, Corrupter
 from bot.training.tagger.judging import write_settings
+from bot.training.tagger.restyling import restyled
+from corpus_db.japanese.reading.readings import reading_of
 from corpus_db.japanese.tokenizing.tokens import tokenize
 
 ROOT = Path(__file__).parents[3]
@@ -31,7 +34,11 @@ def test_corruption_is_seeded_and_makes_every_family_of_error():
 
 
 def test_a_particles_label_leads_back_to_the_native_sentence(usage):
-    mender, corrupter, restored = Mender(usage, Misforms(usage.vocabulary)), Corrupter(1), []
+    mender, corrupter, restored = (
+        Mender(usage, Misforms(usage.vocabulary), shipped_tagger()),
+        Corrupter(1),
+        [],
+    )
     for line in SENTENCES:
         tokens, labels = corrupter.corrupt(line)
         errors = [(at, label) for at, label in enumerate(labels) if label != KEEP]
@@ -43,8 +50,19 @@ def test_a_particles_label_leads_back_to_the_native_sentence(usage):
         ):
             finding = mender.finding(analyse(wrong), *errors[0])
             restored += [finding.fixes[0].applied_to(wrong) == line] if finding else []
-    # The rest had words put into kana as well.
-    assert len(restored) > 40 and sum(restored) > 0.85 * len(restored)
+    # The rest were restyled as well.
+    assert len(restored) > 40 and sum(restored) > 0.8 * len(restored)
+
+
+def test_restyling_makes_plain_sentences_polite_and_changes_nothing_else():
+    draw = random.Random(0)
+    for plain, polite in [
+        ("パンを食べなかった。", "パンを食べませんでした。"),
+        ("ここはホテルだ。", "ここはホテルです。"),
+        ("パンは高かった。", "パンは高かったです。"),
+    ]:
+        forms = {reading_of(restyled(plain, draw)[0]) for _ in range(40)}
+        assert forms == {reading_of(plain), reading_of(polite)}
 
 
 def test_a_few_seconds_of_training_give_a_network_that_the_checker_loads(tmp_path, usage):
