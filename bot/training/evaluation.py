@@ -17,7 +17,7 @@ from bot.training.cases import Case, read_cases
 from bot.training.material import CASES, read_lines, split_natives
 from bot.training.scoring import Check, Rate, false_alarms, table
 from bot.training.starting_set import without_own_entries
-from bot.training.teachers import TeacherCase, read_halves
+from bot.training.teachers import TeacherCase, read_corrections, read_halves
 from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.tokenizing.tokens import tokenize
@@ -116,6 +116,9 @@ def _recall(data: Benchmarks, check: Check) -> Iterator[list[object]]:
 
 
 def _on_own_text(data: Benchmarks, usage: Usage, check: Check) -> Iterator[list[object]]:
+    for name in ("held-out-beginners.tsv", "held-out-essays.tsv"):
+        rows = read_corrections(CASES / name)
+        yield [name, len(rows), *_teachers_rates(rows, check)]
     for name, cases in data.errors.items():
         yield [name, len(cases), *found_and_mended([case.rank_in(check(case.text)) for case in cases])]
     cases = data.collocation_errors

@@ -43,8 +43,12 @@ def _said(sentence: str) -> str:
     return "".join(filter(str.isalnum, reading_of(sentence)))
 
 
+def read_corrections(path: Path) -> list[TeacherCase]:
+    return [TeacherCase(*line.split("\t")) for line in read_lines(path)[1:]]
+
+
 def read_halves(path: Path) -> Iterator[list[TeacherCase]]:
     """The half that was studied, then the half that is only measured."""
-    rows = [TeacherCase(*line.split("\t")) for line in read_lines(path)[1:]]
+    rows = read_corrections(path)
     yield rows[: len(rows) // 2]
     yield rows[len(rows) // 2 :]

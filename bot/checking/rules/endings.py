@@ -158,7 +158,7 @@ def ending_finding(analysis: Analysis, at: int, matches: Sequence[Match]) -> Fin
 
 
 def _suiting_the_topic(before: Sequence[Token], edits: Sequence[Edit]) -> list[Edit]:
-    """趣味は本を読むことです, but 私は本を読みます."""
+    """趣味は絵を描くことです, but 私は絵を描きます."""
     topics = [at for at in range(1, len(before)) if before[at].surface == "は"]
     is_defined = any(
         before[at - 1].lemma in lexicon.DEFINED_BY_AN_ACT

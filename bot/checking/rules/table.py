@@ -17,7 +17,7 @@ _LONGEST_PRECEDING = 12
 
 
 class RuleExample(NamedTuple):
-    """Written as 名前を{書きて>書いて}ください。"""
+    """Written as 住所を{書きて>書いて}ください。"""
 
     before: str
     wrong: str

@@ -11,6 +11,7 @@ from bot.checking.collocations.weights import shipped_weights
 from bot.checking.findings import Preferences, Sensitivity
 from bot.training.cases import Case, read_cases
 from bot.training.scoring import Rate, false_alarms, score_errors
+from bot.training.teachers import read_corrections
 
 CASES = Path(__file__).parents[2] / "cases"
 ERRORS = list(read_cases(CASES / "held-out-errors.tsv"))
@@ -31,6 +32,14 @@ def test_a_first_fix_is_seldom_another_than_the_labelled_one(shared_checker):
     """Where no fix is trusted none is offered, which lowers the figure above and raises this one."""
     offered = [case for case in ERRORS if any(f.fixes for f in shared_checker.check(case.text).findings)]
     assert share(score_errors(shared_checker.check, offered).in_top_three) >= 0.9
+
+
+@pytest.mark.parametrize(("name", "least"), [("beginners", 0.7), ("essays", 0.5)])
+def test_errors_of_every_kind_are_mended_and_their_corrections_left_alone(shared_checker, name, least):
+    cases = read_corrections(CASES / f"held-out-{name}.tsv")
+    mended = sum(any(map(case.is_mended_by, shared_checker.check(case.wrong).findings)) for case in cases)
+    assert mended >= least * len(cases)
+    assert share(false_alarms(shared_checker.check, [case.right for case in cases])) <= 0.03
 
 
 def test_hard_lookalikes_are_left_alone(shared_checker):

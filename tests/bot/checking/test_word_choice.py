@@ -34,7 +34,7 @@ def test_plain_textbook_sentences_are_left_alone(shared_checker):
         pytest.param("猫をあります。", "猫がいます。", id="particle and verb"),
         pytest.param("人口が増加されている。", "人口が増加している。", id="needless passive"),
         pytest.param("来年、大会が開催します。", "来年、大会が開催されます。", id="missing passive"),
-        pytest.param("先生に質問を聞きました。", "先生に質問をしました。", id="asking"),
+        pytest.param("店員に質問を聞きました。", "店員に質問をしました。", id="asking"),
         pytest.param("この業界は競争が重い。", "この業界は競争が激しい。", id="family"),
     ],
 )
