@@ -65,6 +65,8 @@ def test_one_command_recounts_trains_and_evaluates(tmp_path, monkeypatch):
         "training-errors.tsv",
         "training-correct.txt",
         "held-out-errors.tsv",
+        "held-out-beginners.tsv",
+        "held-out-essays.tsv",
         "held-out-correct.txt",
     ):
         write(tmp_path / "tests" / "cases" / name, head(name, 200 if name.startswith("training") else 6))
