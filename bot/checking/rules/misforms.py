@@ -5,11 +5,11 @@ Sudachi cuts a form that does not exist into arbitrary pieces, so only the start
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property, lru_cache
 from itertools import chain, takewhile
 from os.path import commonprefix
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
 from bot.checking.rules.table import EndingPattern, misforms_of
 from corpus_db.japanese.datatypes import Edit, Token, Word, WordKind
@@ -27,6 +27,8 @@ _KANJI = re.compile("[一-鿿]+")
 _STAND_IN = "〇"
 _ANY_NOUN = Word("", _STAND_IN, _STAND_IN, WordKind.NOUN)
 _AFTER_POTENTIAL = ("", "て", "た", "な", "ま")
+_SHARED: dict[Hashable, Hashable] = {}
+_T = TypeVar("_T", bound=Hashable)
 
 
 class Match(NamedTuple):
@@ -97,6 +99,11 @@ def _entry(word: Word) -> _ShapedWord:
     return _ShapedWord(word, _shape(model, stand_in or root))
 
 
+def _shared(value: _T) -> _T:
+    """One copy of equal values. Shapes have most of their parts in common, and would take 11 MB."""
+    return cast(_T, _SHARED.setdefault(value, value))
+
+
 @lru_cache(500)
 def _shape(model: Word, root: str) -> _Shape:
     forms = forms_of(model)
@@ -105,8 +112,8 @@ def _shape(model: Word, root: str) -> _Shape:
     tails: dict[str, list[_Tail]] = defaultdict(list)
     rights = set()
     for pattern, wrongs, right in misforms_of(model):
-        right = tuple(each.removeprefix(root) for each in right)
-        rights |= {(pattern, each) for each in right}
+        right = _shared(tuple(each.removeprefix(root) for each in right))
+        rights |= {_shared((pattern, each)) for each in right}
         for wrong in wrongs:
             is_real = wrong in named and any(
                 template.count("{") == 1 and template.endswith("}") and template.format_map(forms) == wrong
@@ -114,12 +121,14 @@ def _shape(model: Word, root: str) -> _Shape:
                 if "potential" not in template
             )
             if is_real or wrong not in real:
-                tail = wrong.removeprefix(root)
-                tails[tail].append(_Tail(tail, pattern, right, is_real))
+                tail = _shared(wrong.removeprefix(root))
+                tails[tail].append(_shared(_Tail(tail, pattern, right, is_real)))
     by_opening = defaultdict(list)
     for tail, alike in tails.items():
-        by_opening[tail[:2]].append(_Tails(tail, alike, tuple(each.pattern.following for each in alike)))
-    return _Shape(dict(by_opening), frozenset(form.removeprefix(root) for form in real), frozenset(rights))
+        followings = _shared(tuple(each.pattern.following for each in alike))
+        by_opening[_shared(tail[:2])].append(_shared(_Tails(tail, tuple(alike), followings)))
+    openings = {opening: _shared(tuple(alike)) for opening, alike in by_opening.items()}
+    return _Shape(openings, frozenset(form.removeprefix(root) for form in real), frozenset(rights))
 
 
 def _real_forms(forms: Mapping[str, str], conjugation: str) -> set[str]:

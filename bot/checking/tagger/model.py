@@ -4,6 +4,8 @@ import json
 import logging
 import threading
 import zlib
+from array import array
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -68,11 +70,18 @@ class _Network:
         self._labels: list[str] = json.loads(described["labels"])
         if not set(self._labels) <= set(LABELS):
             raise ValueError("it was trained with other labels")
-        self._ids = {feature: at for at, feature in enumerate(json.loads(described["vocabulary"]))}
-        self._ids_of = lru_cache(8000)(self._look_up)
+        # By their hashes, since a dictionary of the features would take 7 MB.
+        hashes = array("q", map(hash, json.loads(described["vocabulary"])))
+        self._ids = array("i", sorted(range(len(hashes)), key=hashes.__getitem__))
+        self._hashes = array("q", map(hashes.__getitem__, self._ids))
+        self._ids_of = lru_cache(5000)(self._look_up)
 
     def _look_up(self, surface: str, lemma: str, pos: PartOfSpeech) -> tuple[int, ...]:
-        return tuple(self._ids.get(each, 0) for each in features(Token(surface, lemma, "", "", pos, 0, 0)))
+        return tuple(map(self._id_of, features(Token(surface, lemma, "", "", pos, 0, 0))))
+
+    def _id_of(self, feature: str) -> int:
+        at = bisect_left(self._hashes, wanted := hash(feature))
+        return self._ids[at] if at < len(self._ids) and self._hashes[at] == wanted else 0
 
     def read(self, tokens: Sequence[Token], start: int, end: int, least: float) -> Iterator[Suspicion]:
         shown = [_EDGE, *[self._ids_of(t.surface, t.lemma, t.pos) for t in tokens[start:end]], _EDGE]
