@@ -93,6 +93,11 @@ class PartOfSpeech(NamedTuple):
     """連用形-一般."""
 
     @property
+    def is_nominal(self) -> bool:
+        """What a noun phrase can end in."""
+        return self.major in ("名詞", "代名詞", "接尾辞")
+
+    @property
     def is_common_noun(self) -> bool:
         return self.minor == "普通名詞"
 

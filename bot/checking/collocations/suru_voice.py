@@ -1,6 +1,6 @@
 """A する-verb has no twin, so its voice does that work: 経済が発展される, 大会が開催する."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from bot.checking.analysis import Analysis
@@ -41,17 +41,24 @@ def wrong_voices(analysis: Analysis, usage: Usage) -> Iterator[Finding]:
         else:
             continue
         if edits[0]:
-            finding = form_finding(
-                analysis.text,
-                Kind.COLLOCATION,
-                "voice",
-                marked=pair.second_span,
-                shown=(pair.first_span[0], pair.second_span[1]),
-                edits=filter(None, edits),
-                message=message,
-                hint="does this happen by itself, or is it done by someone?",
-            )
-            yield replace(finding, spans=pair.spans, doubt=_DOUBT)
+            hint = "does this happen by itself, or is it done by someone?"
+            yield voice_finding(analysis, pair, "voice", edits, message, hint)
+
+
+def voice_finding(
+    analysis: Analysis, pair: Pair, rule: str, edits: Iterable[Edit | None], message: str, hint: str
+) -> Finding:
+    finding = form_finding(
+        analysis.text,
+        Kind.COLLOCATION,
+        rule,
+        marked=pair.second_span,
+        shown=(pair.first_span[0], pair.second_span[1]),
+        edits=filter(None, edits),
+        message=message,
+        hint=hint,
+    )
+    return replace(finding, spans=pair.spans, doubt=_DOUBT)
 
 
 def _happens_by_itself(pair: Pair, usage: Usage) -> bool:

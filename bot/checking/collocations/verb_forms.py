@@ -1,11 +1,11 @@
 """Errors of transitivity that no other pair mends: 習い始まる, 経済を発展する."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.evidence import Evidence
+from bot.checking.collocations.suru_voice import voice_finding
 from bot.checking.collocations.turning import reads_both_ways
 from bot.checking.findings import Finding, Preferences, form_finding
 from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Slot, Word, WordKind
@@ -36,7 +36,7 @@ class CompoundTwins:
                 continue
             for twin in twins.twins_of(verb.base)[:1]:
                 if edit := reinflect(tokens, at, at + 1, twin.other):
-                    chunk = next(chunk for chunk in analysis.chunks if at < chunk.end)
+                    chunk = analysis.chunk_at(at)
                     span = tokens[chunk.head_start].start, max(tokens[chunk.word_end - 1].end, edit.end)
                     yield form_finding(
                         analysis.text,
@@ -62,19 +62,10 @@ class IntransitiveSuru:
                 causative = reinflect(pair.tokens, pair.second.end - 1, pair.second.end, _SASERU)
                 is_open = reads_both_ways(analysis, pair)
                 noun = pair.second.spelling.removesuffix("する")
-                finding = form_finding(
-                    analysis.text,
-                    Kind.COLLOCATION,
-                    "intransitive",
-                    marked=pair.second_span,
-                    shown=(pair.first_span[0], pair.second_span[1]),
-                    edits=filter(
-                        None, [causative, None if causative and not is_open else Edit(*pair.particle, "が")]
-                    ),
-                    message=f"{noun}する happens by itself (が); to make it happen is {noun}させる (を).",
-                    hint="does this happen by itself, or does someone make it happen?",
-                )
-                yield replace(finding, spans=pair.spans, doubt=0.95)
+                edits = [causative, None if causative and not is_open else Edit(*pair.particle, "が")]
+                message = f"{noun}する happens by itself (が); to make it happen is {noun}させる (を)."
+                hint = "does this happen by itself, or does someone make it happen?"
+                yield voice_finding(analysis, pair, "intransitive", edits, message, hint)
 
     def _is_wrong(self, pair: Pair) -> bool:
         written, usage = pair.collocation, self._usage

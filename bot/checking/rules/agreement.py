@@ -1,7 +1,7 @@
 """Matches the rules of agreement.toml: a word that the ending of its sentence has to agree with."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -56,33 +56,30 @@ class AgreementRules:
     def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
         for pattern in _patterns():
             for trigger in pattern.trigger.finditer(analysis.text):
-                if (clause := _last_clause(analysis, pattern, trigger)) and (
-                    finding := _finding(analysis, pattern, trigger, clause[-1])
-                ):
+                predicate = _bound_predicate(analysis, pattern, trigger)
+                if predicate and (finding := _finding(analysis, pattern, trigger, predicate)):
                     yield finding
 
 
-def _last_clause(analysis: Analysis, pattern: _Pattern, trigger: re.Match[str]) -> Sequence[Chunk]:
-    """What follows the trigger, if that is the sentence's last predicate with its nouns and no more."""
+def _bound_predicate(analysis: Analysis, pattern: _Pattern, trigger: re.Match[str]) -> Chunk | None:
+    """The sentence's last predicate, if only its nouns stand between it and the trigger."""
     tokens = analysis.tokens
     last = next((at for at, token in enumerate(tokens) if token.end == trigger.end()), None)
     if last is None or all(token.start != trigger.start() for token in tokens):
-        return ()
+        return None
     own = analysis.chunk_at(last)
     if own.ends_sentence or (
         pattern.is_adverbial and (own.particles not in _ADVERBIAL_PARTICLES or own.depth)
     ):
-        return ()
-    clause = []
+        return None
     for chunk in analysis.chunks[analysis.chunks.index(own) + 1 :]:
-        clause.append(chunk)
         if chunk.ends_sentence:
-            return clause
+            return chunk
         is_modifier = chunk.role is ADJECTIVE and chunk.ending in (BEFORE_NOUN, ADVERBIAL)
         is_purpose = chunk.role is VERB and chunk.particles == "に"
         if (chunk.is_predicate or chunk.role is VERB) and not (is_modifier or is_purpose):
             break
-    return ()
+    return None
 
 
 def _finding(

@@ -73,7 +73,7 @@ def is_whole_word(tokens: Sequence[Token], at: int, match: Match) -> bool:
     if at and is_hiragana(word.spelling) and _is_fragment(tokens[at - 1], token):
         return False
     # Where Sudachi has cut a long word in kana to pieces, its reading of the first says nothing.
-    if is_hiragana(word.spelling) and len(word.spelling) >= len(token.surface) + 2 and len(word.spelling) > 2:
+    if is_hiragana(word.spelling) and len(word.spelling) >= len(token.surface) + 2:
         return True
     if _is_read_as(token, word):
         # 属する and 課する have the forms of two classes.

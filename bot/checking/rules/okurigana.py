@@ -37,7 +37,7 @@ def wrong_stem(text: str, token: Token, vocabulary: Vocabulary) -> Finding | Non
     if gain_of(text, edit) < _LEAST_GAIN:
         return None
     span = start, ending.end()
-    message, hint = f"Every form of {stem}る begins with {stem}.", _HINT
+    message = f"Every form of {stem}る begins with {stem}."
     return form_finding(
         text,
         Kind.CONJUGATION,
@@ -46,7 +46,7 @@ def wrong_stem(text: str, token: Token, vocabulary: Vocabulary) -> Finding | Non
         shown=span,
         edits=[edit],
         message=message,
-        hint=hint,
+        hint=_HINT,
     )
 
 

@@ -71,7 +71,7 @@ def _finding(
 def _stacked(text: str, tokens: Sequence[Token], at: int) -> Finding | None:
     noun, one, other = tokens[at - 1 : at + 2]
     kept = _STACKED.get(one.surface + other.surface)
-    if not kept or other.pos.major != "助詞" or noun.pos.major not in ("名詞", "代名詞", "接尾辞"):
+    if not kept or other.pos.major != "助詞" or not noun.pos.is_nominal:
         return None
     # Before more kana, the second may begin a word that Sudachi missed: 歯をはみがき.
     if "ぁ" <= text[other.end : other.end + 1] <= "ん" and token_at(tokens, at + 2).pos.major != "動詞":

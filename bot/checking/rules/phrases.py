@@ -15,7 +15,7 @@ from corpus_db.japanese.keys import Kind
 
 _LONGEST_LEAD = 8
 _CLASSES: Mapping[str, Callable[[Token], bool]] = {
-    "noun": lambda token: token.pos.major in ("名詞", "代名詞", "接尾辞"),
+    "noun": lambda token: token.pos.is_nominal,
     "thing": lambda token: token.pos.is_common_noun and token.pos.detail != "副詞可能",
 }
 

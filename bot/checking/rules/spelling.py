@@ -89,7 +89,7 @@ def _is_scrap(token: Token) -> bool:
 
 def _particle(text: str, tokens: Sequence[Token], at: int) -> Finding | None:
     token, meant = tokens[at], _PARTICLES[tokens[at].surface]
-    if not at or tokens[at - 1].pos.major not in ("名詞", "代名詞", "接尾辞") or at + 1 == len(tokens):
+    if not at or not tokens[at - 1].pos.is_nominal or at + 1 == len(tokens):
         return None
     edit = Edit(token.start, token.end, meant)
     following, after = tokens[at + 1], token_at(tokens, at + 2)

@@ -63,6 +63,7 @@ class Misform(NamedTuple):
     right: tuple[str, ...]
 
 
+@cache
 def _read(name: str) -> dict[str, Any]:
     return tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text(encoding="utf-8"))
 

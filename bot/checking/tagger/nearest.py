@@ -49,6 +49,7 @@ def endings_near(text: str, start: int, word: Word, *, is_sure_of_word: bool) ->
     tail = _KANA.match(text, start + len(root))
     written = root + (tail[0] if tail else "")
     forms = {form for form in forms_of(word).values() if written.startswith(form)}
+    furthest, before = _FURTHEST if is_sure_of_word else _BORROWED, _meanings(written)
     nearest: dict[str, Near] = {}
     for name, spelling in paradigm:
         borrowed = {form + ending for form in forms for ending in endings_of_all_classes(name) if ending}
@@ -60,12 +61,10 @@ def endings_near(text: str, start: int, word: Word, *, is_sure_of_word: bool) ->
             distance: float = _distance(own, spelling)
             if own in borrowed:
                 distance = min(distance, _BORROWED)
-            if not 0 < distance <= (_FURTHEST if is_sure_of_word else _BORROWED) or not what_follows(
-                name
-            ).match(text, start + cut):
+            if not 0 < distance <= furthest or not what_follows(name).match(text, start + cut):
                 continue
             result = spelling + written[cut:]
-            before, after = _meanings(written), _meanings(result)
+            after = _meanings(result)
             if not before <= after or not all(_MEANINGS[sign].search(written) for sign in after - before):
                 continue
             distance += _NEW_MEANING * len(after - before)

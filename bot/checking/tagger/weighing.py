@@ -11,7 +11,7 @@ from bot.checking.findings import Finding
 from bot.checking.tagger.labels import ENDING, FAMILIES, WORD_FAMILIES
 from bot.checking.tagger.model import Suspicion, Tagger
 from bot.checking.tagger.particle_mending import moved, pair_with_particle
-from corpus_db.japanese.datatypes import Collocation, Pattern, Token
+from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.parsing.bunsetsu import NOUN, Chunk
 from corpus_db.japanese.tokenizing.likelihood import gain_of
@@ -114,10 +114,6 @@ def _nouns_around(analysis: Analysis, at: int, *, is_missing: bool = False) -> C
     """The pair that a の at this token makes, or after it if it is missing."""
     tokens = analysis.tokens
     first, second = at - (not is_missing), at + 1
-    if first < 0 or second >= len(tokens) or not all(_is_noun(tokens[each]) for each in (first, second)):
+    if first < 0 or second >= len(tokens) or not all(tokens[each].pos.is_nominal for each in (first, second)):
         return None
     return Collocation(tokens[first].lemma, Pattern.NOUN_NOUN, tokens[second].lemma)
-
-
-def _is_noun(token: Token) -> bool:
-    return token.pos.major in ("名詞", "代名詞", "接尾辞")

@@ -10,7 +10,6 @@ from bot.training.tagger.errors import Error, follows
 from corpus_db.japanese.datatypes import Edit, Token
 
 _CASES = ("が", "を", "に", "で", "と", "の")
-_NOUNS = ("名詞", "代名詞", "接尾辞")
 _UNTALLIED = 4
 """Added to every tally, so that each particle is sometimes taken for each other."""
 _TALLY_FOR_CERTAINTY = 220
@@ -99,7 +98,7 @@ class ParticleErrors:
             extra = "だだの"
         elif token.pos.major == "連体詞":
             extra = "の"
-        elif token.pos.major in _NOUNS and following.surface in (
+        elif token.pos.is_nominal and following.surface in (
             "だけ",
             "しか",
             "です",
@@ -109,7 +108,7 @@ class ParticleErrors:
         ):
             extra = "がをにはの" if self._random.random() < 0.4 else ()
         elif is_bound:
-            is_before_topic = following.surface in ("は", "も") and token.pos.major in _NOUNS
+            is_before_topic = following.surface in ("は", "も") and token.pos.is_nominal
             extra = "がをにで" if is_before_topic and self._random.random() < 0.3 else ()
         elif token.pos.major == "副詞" or token.pos.detail in ("副詞可能", "助数詞", "助数詞可能"):
             extra = "ににににのでを"

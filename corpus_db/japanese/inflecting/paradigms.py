@@ -37,8 +37,7 @@ def head_word(token: Token) -> Word | None:
     """The word that a token is a form of, if it can take endings: a noun takes those of だ."""
     if word := inflecting_word(token):
         return word
-    is_noun = token.pos.major in ("名詞", "代名詞", "接尾辞")
-    return Word(token.lemma, token.surface, "", WordKind.NOUN) if is_noun else None
+    return Word(token.lemma, token.surface, "", WordKind.NOUN) if token.pos.is_nominal else None
 
 
 @lru_cache(256)

@@ -156,7 +156,7 @@ def _is_suru_noun(tokens: Sequence[Token], start: int, end: int) -> bool:
         return last.surface == "化" and last.pos.major == "接尾辞"
     # After an object any noun is meant as a verb, even one that makes none: 無実を証拠する.
     has_object = start > 0 and tokens[start - 1].surface == "を"
-    is_plain_noun = last.pos.minor == "普通名詞" and last.pos.detail == "一般"
+    is_plain_noun = last.pos.is_common_noun and last.pos.detail == "一般"
     return has_object and is_plain_noun and tokens[end].lemma == lexicon.SURU
 
 
