@@ -44,14 +44,14 @@ class Reading(NamedTuple):
     subjects: tuple[str, ...]
 
 
-class _Pattern(NamedTuple):
+class _Wording(NamedTuple):
     regex: re.Pattern[str]
     intent: Intent
     or_check: bool
 
 
 @cache
-def _patterns() -> list[_Pattern]:
+def _wordings() -> list[_Wording]:
     table = tomllib.loads(files(__package__).joinpath("intents.toml").read_text("utf-8"))
     courtesies = table["courtesies"]
 
@@ -65,7 +65,7 @@ def _patterns() -> list[_Pattern]:
         )
 
     return [
-        _Pattern(compiled(pattern), Intent(entry["feature"]), entry.get("or_check", False))
+        _Wording(compiled(pattern), Intent(entry["feature"]), entry.get("or_check", False))
         for entry in table["intent"]
         for pattern in entry["patterns"]
     ]
@@ -78,7 +78,7 @@ def readings_of(typed: str) -> list[Reading]:
     ):
         return []
     asked = re.sub(" +", " ", typed.translate(_PUNCTUATION))
-    for regex, intent, or_check in _patterns():
+    for regex, intent, or_check in _wordings():
         if match := regex.fullmatch(asked) or regex.fullmatch(asked.rstrip("。")):
             subjects = tuple(_unquoted(subject) for subject in match.groups())
             if (
