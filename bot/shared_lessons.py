@@ -4,12 +4,10 @@ import asyncio
 from collections.abc import Iterable
 
 from bot.checking.checker import Checker
-from bot.checking.findings import Lesson
 from corpus_db.japanese.datatypes import Collocation
-from corpus_db.japanese.keys import Key
-from corpus_db.learner import lessons
+from corpus_db.japanese.keys import Key, Lesson
+from corpus_db.learner import lessons as store
 from corpus_db.learner.database import Database
-from corpus_db.learner.lessons import Choice
 from corpus_db.usage.reader import Usage
 
 # A pair this common is good Japanese in other sentences, unless its fix dwarfs it as 人がいる does 人がある.
@@ -17,8 +15,8 @@ _ESTABLISHED_COUNT = 20
 _DWARFING = 20
 
 
-def kept_in(choices: Iterable[Choice]) -> frozenset[Key]:
-    return frozenset(choice.written for choice in choices if choice.meant is None)
+def kept_in(lessons: Iterable[Lesson]) -> frozenset[Key]:
+    return frozenset(lesson.written for lesson in lessons if lesson.meant is None)
 
 
 class SharedLessons:
@@ -32,26 +30,26 @@ class SharedLessons:
         self._revision: int | None = None
         self._loading = asyncio.Lock()
 
-    def is_attested(self, choice: Choice) -> bool:
+    def is_attested(self, lesson: Lesson) -> bool:
         """Only pairs have counts, so nothing else is held back for the lack of one."""
-        return not isinstance(choice.meant, Collocation) or self._usage.count(choice.meant) > 0
+        return not isinstance(lesson.meant, Collocation) or self._usage.count(lesson.meant) > 0
 
-    def is_established(self, choice: Choice) -> bool:
+    def is_established(self, lesson: Lesson) -> bool:
         """Whether the pair that was replaced is too common to be doubted on the strength of this choice."""
-        if not isinstance(choice.written, Collocation) or not isinstance(choice.meant, Collocation):
+        if not isinstance(lesson.written, Collocation) or not isinstance(lesson.meant, Collocation):
             return False
-        written = self._usage.count(choice.written)
-        return written >= _ESTABLISHED_COUNT and self._usage.count(choice.meant) < _DWARFING * written
+        written = self._usage.count(lesson.written)
+        return written >= _ESTABLISHED_COUNT and self._usage.count(lesson.meant) < _DWARFING * written
 
-    def taught_by(self, choices: Iterable[Choice]) -> tuple[Lesson, ...]:
+    def taught_by(self, lessons: Iterable[Lesson]) -> tuple[Lesson, ...]:
         return tuple(
-            Lesson(choice.written, choice.meant)
-            for choice in choices
-            if choice.meant and self.is_attested(choice) and not self.is_established(choice)
+            lesson
+            for lesson in lessons
+            if lesson.meant and self.is_attested(lesson) and not self.is_established(lesson)
         )
 
     async def refresh(self) -> None:
-        await self.catch_up(await lessons.revision(self._database))
+        await self.catch_up(await store.revision(self._database))
 
     async def catch_up(self, revision: int) -> None:
         """Picks up changes made here or by another process."""
@@ -60,26 +58,26 @@ class SharedLessons:
         async with self._loading:
             if self._revision is None or revision > self._revision:
                 await asyncio.to_thread(
-                    self._teach, await lessons.agreed_choices(self._database, self.agreement)
+                    self._teach, await store.agreed_lessons(self._database, self.agreement)
                 )
                 self._revision = revision
 
-    async def record(self, learner_id: int, draft_id: int | None, choice: Choice) -> None:
+    async def record(self, learner_id: int, draft_id: int | None, lesson: Lesson) -> None:
         async with self._database.transaction():
-            before = await self._is_agreed([choice])
-            await lessons.record_choice(self._database, learner_id, choice, draft_id)
-            if await self._is_agreed([choice]) != before:
-                await lessons.raise_revision(self._database)
+            before = await self._is_agreed([lesson])
+            await store.record_choice(self._database, learner_id, lesson, draft_id)
+            if await self._is_agreed([lesson]) != before:
+                await store.raise_revision(self._database)
 
-    async def withdraw(self, draft_id: int, choices: tuple[Choice, ...]) -> None:
+    async def withdraw(self, draft_id: int, lessons: tuple[Lesson, ...]) -> None:
         async with self._database.transaction():
-            before = await self._is_agreed(choices)
-            await lessons.withdraw_choices(self._database, draft_id)
-            if await self._is_agreed(choices) != before:
-                await lessons.raise_revision(self._database)
+            before = await self._is_agreed(lessons)
+            await store.withdraw_choices(self._database, draft_id)
+            if await self._is_agreed(lessons) != before:
+                await store.raise_revision(self._database)
 
-    async def _is_agreed(self, choices: Iterable[Choice]) -> list[bool]:
-        return [await lessons.learners_who_chose(self._database, each) >= self.agreement for each in choices]
+    async def _is_agreed(self, lessons: Iterable[Lesson]) -> list[bool]:
+        return [await store.learners_who_chose(self._database, each) >= self.agreement for each in lessons]
 
-    def _teach(self, agreed: list[Choice]) -> None:
+    def _teach(self, agreed: list[Lesson]) -> None:
         self._checker.teach(self.taught_by(agreed), kept_in(agreed))

@@ -9,19 +9,13 @@ from bot.checking.analysis import Analysis
 from corpus_db.japanese.datatypes import Collocation, Edit, Span, apply_edits
 from corpus_db.japanese.keys import FormKey, Key
 from corpus_db.japanese.keys import Kind as Kind  # For the adapters, which know no Japanese.
+from corpus_db.japanese.keys import Lesson as Lesson
 
 
 class Sensitivity(StrEnum):
     LOW = "low"
     NORMAL = "normal"
     HIGH = "high"
-
-
-class Lesson(NamedTuple):
-    """Somebody corrected one thing to another."""
-
-    written: Key
-    meant: Key
 
 
 @dataclass(frozen=True, slots=True)

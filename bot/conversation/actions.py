@@ -33,8 +33,8 @@ def button(label: str, action: CheckAction, draft: Draft, *fields: int | str) ->
 
 
 def offer_button(draft: Draft, offer: Offer) -> Button:
-    if offer.choice.meant:
-        return button(offer.choice.meant_phrase, CheckAction.FIX, draft, offer.key)
+    if offer.lesson.meant:
+        return button(offer.lesson.meant_phrase, CheckAction.FIX, draft, offer.key)
     return button("Mine is fine", CheckAction.KEEP, draft, offer.key)
 
 

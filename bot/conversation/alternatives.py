@@ -22,8 +22,8 @@ from bot.lookup.wording import seen
 from bot.replies import Button, Emphasis, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
 from corpus_db.japanese.datatypes import Pattern, Slot
 from corpus_db.japanese.inflecting.words import noun_slot, word_class
+from corpus_db.japanese.keys import Lesson
 from corpus_db.learner.drafts import Draft, Offer
-from corpus_db.learner.lessons import Choice
 
 _PER_PAGE = 6
 _LAST_PAGE = 20
@@ -89,7 +89,7 @@ async def _alternatives(request: Request, checked: Checked, index: int, tab: int
     finding, pattern = checked.finding_on(pair), pair.collocation.pattern
     written = finding.key if finding else pair.collocation
     offers = [
-        Offer(Choice(written, fix.key, pair.phrase, fix.phrase, fix.reason), fix.edits) for fix in shown
+        Offer(Lesson(written, fix.key, pair.phrase, fix.phrase, fix.reason), fix.edits) for fix in shown
     ]
     await remember_offers(request, draft, offers)
 

@@ -8,12 +8,12 @@ from functools import cached_property
 from bot.checking.findings import Finding, Fix, Preferences, Report, Sensitivity, WrittenPair
 from bot.conversation.actions import expired
 from bot.features import RefusalError, Request
-from bot.learning.alignment import choice_of
+from bot.learning.alignment import lesson_of
 from bot.retention import BUTTON_LIFE
 from bot.shared_lessons import kept_in
-from corpus_db.japanese.keys import Kind
+from corpus_db.japanese.keys import Kind, Lesson
 from corpus_db.learner.drafts import Draft, Offer, draft_by_id, save_offers
-from corpus_db.learner.lessons import Choice, choices_bearing_on
+from corpus_db.learner.lessons import lessons_bearing_on
 
 
 @dataclass(frozen=True)
@@ -44,12 +44,12 @@ class Checked:
         finding = self.findings[0]
         return [
             *(offer_of(finding, fix) for fix in finding.fixes),
-            Offer(Choice(finding.key, None, finding.phrase)),
+            Offer(Lesson(finding.key, None, finding.phrase)),
         ]
 
 
 def offer_of(finding: Finding, fix: Fix) -> Offer:
-    return Offer(choice_of(finding, fix), fix.edits)
+    return Offer(lesson_of(finding, fix), fix.edits)
 
 
 def with_offers(draft: Draft, offers: Iterable[Offer]) -> Draft:
@@ -70,9 +70,9 @@ async def check(request: Request, draft: Draft) -> Checked:
     report = await asyncio.to_thread(services.checker.check, draft.text, preferences)
     # Only the choices about these words are read, so a long history costs a message nothing.
     keys = {*(pair.collocation for pair in report.pairs), *(finding.key for finding in report.findings)}
-    own = await choices_bearing_on(services.database, learner.id, keys) if keys else []
+    own = await lessons_bearing_on(services.database, learner.id, keys) if keys else []
     # A lesson that only repeats the best fix changes nothing.
-    known = {(finding.key, fix.key) for finding in report.findings for fix in finding.fixes[:1]}
+    known = {Lesson(finding.key, fix.key) for finding in report.findings for fix in finding.fixes[:1]}
     lessons = await asyncio.to_thread(services.lessons.taught_by, own) if own else ()
     if not known.issuperset(lessons):
         preferences = replace(preferences, lessons=lessons)

@@ -14,13 +14,13 @@ from bot.conversation.verdict import verdict
 from bot.conversation.wording import short
 from bot.events import Message
 from bot.features import Request
-from bot.learning.alignment import RewrittenPlace, align, choice_of, is_rewrite
+from bot.learning.alignment import RewrittenPlace, align, is_rewrite, lesson_of
 from bot.lookup.wording import seen
 from bot.replies import Reply, lines
 from bot.typed import is_one_word
 from corpus_db.japanese.datatypes import Collocation, Edit
+from corpus_db.japanese.keys import Lesson
 from corpus_db.learner.drafts import Offer, draft_by_id, latest_draft
-from corpus_db.learner.lessons import Choice
 
 _COACH_WAITS = timedelta(hours=1)
 _FITS = "Yes, that fits!"
@@ -62,7 +62,7 @@ async def answer_rewrite(request: Request, before: Checked, *, must_fit: bool = 
     # Someone who retypes only the faulty part wants to keep the rest, and has corrected nothing else.
     is_part = 3 * len(typed) < 2 * len(whole)
     if is_part:
-        corrections = [each for each in corrections if each.fix or isinstance(each.choice.meant, Collocation)]
+        corrections = [each for each in corrections if each.fix or isinstance(each.lesson.meant, Collocation)]
     if good := [each for each in corrections if not each.remaining]:
         if is_part and len(good) == 1:
             return await _answer_part(request, before, good[0])
@@ -93,19 +93,19 @@ async def _answer_word(request: Request, before: Checked, must_fit: bool) -> Rep
 
 
 async def _answer_part(request: Request, before: Checked, correction: RewrittenPlace) -> Reply | None:
-    whole, choice = before.draft.text, correction.choice
+    whole, lesson = before.draft.text, correction.lesson
     if correction.finding and correction.fix:
         return await _accept_fix(request, before, correction.finding, correction.fix)
-    pair = next(pair for pair in before.report.pairs if pair.collocation == choice.written)
-    assert isinstance(choice.meant, Collocation)
+    pair = next(pair for pair in before.report.pairs if pair.collocation == lesson.written)
+    assert isinstance(lesson.meant, Collocation)
     fix = await asyncio.to_thread(
-        request.services.checker.fix_for, whole, pair, choice.meant, before.preferences
+        request.services.checker.fix_for, whole, pair, lesson.meant, before.preferences
     )
     if not fix:
         return await _try_again(
-            request, before, f"I can't fit {short(choice.meant_phrase)} into your sentence."
+            request, before, f"I can't fit {short(lesson.meant_phrase)} into your sentence."
         )
-    return await _take_on_trust(request, before, fix.applied_to(whole), (choice,))
+    return await _take_on_trust(request, before, fix.applied_to(whole), (lesson,))
 
 
 async def _answer_whole(
@@ -119,29 +119,29 @@ async def _answer_whole(
             return False
         return checker.passes(whole, finding, replace(fix, edits=(edit,)), before.preferences)
 
-    choices = tuple(dict.fromkeys(correction.choice for correction in corrections))
+    lessons = tuple(dict.fromkeys(correction.lesson for correction in corrections))
     if not await asyncio.to_thread(lambda: all(map(is_known_to_fit, corrections))):
-        return await _take_on_trust(request, before, after.draft.text, choices)
-    draft = await advance(request, before.draft, after.draft.text, choices)
+        return await _take_on_trust(request, before, after.draft.text, lessons)
+    draft = await advance(request, before.draft, after.draft.text, lessons)
     checked = replace(after, draft=draft) if draft.text == after.draft.text else await check(request, draft)
     # More was changed than the fix, and only the fix is known to be right.
-    remark = f"Yes, {short(choices[0].meant_phrase)} fits."
+    remark = f"Yes, {short(lessons[0].meant_phrase)} fits."
     return _with_remark(remark, await verdict(request, checked))
 
 
 async def _accept_fix(request: Request, before: Checked, finding: Finding, fix: Fix) -> Reply:
     draft = await advance(
-        request, before.draft, fix.applied_to(before.draft.text), (choice_of(finding, fix),)
+        request, before.draft, fix.applied_to(before.draft.text), (lesson_of(finding, fix),)
     )
     return _with_remark(_FITS, await verdict(request, await check(request, draft)))
 
 
-async def _take_on_trust(request: Request, before: Checked, text: str, choices: tuple[Choice, ...]) -> Reply:
+async def _take_on_trust(request: Request, before: Checked, text: str, lessons: tuple[Lesson, ...]) -> Reply:
     """A rewrite that is none of the fixes. The coach waits for a better one, unless it is told not to."""
-    phrase = short(choices[0].meant_phrase)
+    phrase = short(lessons[0].meant_phrase)
     is_attested = request.services.lessons.is_attested
     is_in_use = await asyncio.to_thread(
-        lambda: all(isinstance(each.meant, Collocation) and is_attested(each) for each in choices)
+        lambda: all(isinstance(each.meant, Collocation) and is_attested(each) for each in lessons)
     )
     doubt = (
         f"natives do write {phrase}, but it may not mean what you meant."
@@ -150,11 +150,11 @@ async def _take_on_trust(request: Request, before: Checked, text: str, choices: 
     )
     if not (request.learner.coach and before.findings):
         draft = await advance(
-            request, before.draft, text, choices, is_vouched_for=is_in_use and not before.findings
+            request, before.draft, text, lessons, is_vouched_for=is_in_use and not before.findings
         )
         remark = f"Noted, but I can't tell whether it fits: {doubt}"
         return _with_remark(remark, await verdict(request, await check(request, draft)))
-    offer = Offer(choices[0], (Edit(0, len(before.draft.text), text),), is_vouched_for=False)
+    offer = Offer(lessons[0], (Edit(0, len(before.draft.text), text),), is_vouched_for=False)
     before = replace(before, draft=await remember_offers(request, before.draft, [offer]))
     reply = await _try_again(request, before, f"I can't tell whether that fits: {doubt}")
     anyway = button("Use mine anyway", CheckAction.FIX, before.draft, offer.key)

@@ -18,9 +18,9 @@ async def take_offer(request: Request) -> Sequence[Reply]:
     draft = await open_draft(request, *numbers(draft_id, 1))
     if not (offer := draft.offers.get(key)):
         raise expired()
-    text, choices = apply_edits(draft.text, offer.edits), (offer.choice,)
+    text, lessons = apply_edits(draft.text, offer.edits), (offer.lesson,)
     return await _show(
-        request, await advance(request, draft, text, choices, is_vouched_for=offer.is_vouched_for)
+        request, await advance(request, draft, text, lessons, is_vouched_for=offer.is_vouched_for)
     )
 
 

@@ -51,16 +51,16 @@ def _opening(checked: Checked) -> Text:
 
 def _choices_made(draft: Draft) -> list[str]:
     made = []
-    for choice in draft.choices[:_CHOICES_LISTED]:
-        written = short(choice.written_phrase)
-        if choice.meant:
-            made.append(f"✓ {written} → {short(choice.meant_phrase)}")
+    for lesson in draft.lessons[:_CHOICES_LISTED]:
+        written = short(lesson.written_phrase)
+        if lesson.meant:
+            made.append(f"✓ {written} → {short(lesson.meant_phrase)}")
         else:
             made.append(
                 f"✓ Kept {written}." + ("" if draft.is_anonymous else " I won't flag it for you again.")
             )
-    if len(draft.choices) > _CHOICES_LISTED:
-        made.append(f"✓ and {len(draft.choices) - _CHOICES_LISTED} more")
+    if len(draft.lessons) > _CHOICES_LISTED:
+        made.append(f"✓ and {len(draft.lessons) - _CHOICES_LISTED} more")
     return made
 
 

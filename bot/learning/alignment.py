@@ -7,16 +7,15 @@ from typing import NamedTuple
 
 from bot.checking.findings import Finding, Fix, Report, WrittenPair, intersect
 from corpus_db.japanese.datatypes import Edit, Pattern, Span, apply_edits
-from corpus_db.japanese.keys import FormKey, Kind
+from corpus_db.japanese.keys import FormKey, Kind, Lesson
 from corpus_db.japanese.tokenizing.tokens import tokenize
-from corpus_db.learner.lessons import Choice
 
 _CONTENT_WORDS = {"名詞", "代名詞", "動詞", "形容詞", "形状詞", "副詞"}
 _LONGEST_FORM = 20
 
 
 class RewrittenPlace(NamedTuple):
-    choice: Choice
+    lesson: Lesson
     finding: Finding | None = None
     """What was flagged there."""
     fix: Fix | None = None
@@ -32,12 +31,12 @@ class _Change(NamedTuple):
     after: WrittenPair
 
     @property
-    def choice(self) -> Choice:
-        return Choice(self.before.collocation, self.after.collocation, self.before.phrase, self.after.phrase)
+    def lesson(self) -> Lesson:
+        return Lesson(self.before.collocation, self.after.collocation, self.before.phrase, self.after.phrase)
 
 
-def choice_of(finding: Finding, fix: Fix) -> Choice:
-    return Choice(finding.key, fix.key, finding.phrase, fix.phrase, fix.reason or finding.message)
+def lesson_of(finding: Finding, fix: Fix) -> Lesson:
+    return Lesson(finding.key, fix.key, finding.phrase, fix.phrase, fix.reason or finding.message)
 
 
 def is_rewrite(original: str, rewritten: str) -> bool:
@@ -70,7 +69,7 @@ def align(written: str, before: Report, corrected: str, after: Report) -> list[R
     flagged = [span for finding in before.findings for span in finding.spans]
     for change in _most_telling([each for each in changes if not intersect(each.before.spans, flagged)]):
         found.append(
-            (change.before.spans[0], RewrittenPlace(change.choice, remaining=after.finding_on(change.after)))
+            (change.before.spans[0], RewrittenPlace(change.lesson, remaining=after.finding_on(change.after)))
         )
     return [correction for _, correction in sorted(found, key=lambda each: each[0])]
 
@@ -100,9 +99,9 @@ def _of_finding(written: str, finding: Finding, edit: Edit, change: _Change | No
     as_corrected = apply_edits(written, [edit])
     for fix in finding.fixes:
         if fix.applied_to(written) == as_corrected or (change and fix.key == change.after.collocation):
-            return RewrittenPlace(choice_of(finding, fix), finding, fix, edit)
+            return RewrittenPlace(lesson_of(finding, fix), finding, fix, edit)
     if change and finding.is_counted:
-        return RewrittenPlace(change.choice, finding, None, edit)
+        return RewrittenPlace(change.lesson, finding, None, edit)
     # 重い雨 → 大雨 leaves no pair, but it is still 重い雨 that was wrong.
     start = written.find(finding.phrase, max(finding.extent[1] - len(finding.phrase), 0))
     before, after = "", ""
@@ -110,7 +109,7 @@ def _of_finding(written: str, finding: Finding, edit: Edit, change: _Change | No
         before, after = written[start : edit.start], written[edit.end : start + len(finding.phrase)]
     form = (before + edit.replacement + after)[:_LONGEST_FORM] or "…"
     return RewrittenPlace(
-        Choice(finding.key, FormKey(finding.kind, form), finding.phrase, form), finding, None, edit
+        Lesson(finding.key, FormKey(finding.kind, form), finding.phrase, form), finding, None, edit
     )
 
 

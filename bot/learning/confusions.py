@@ -7,8 +7,8 @@ from enum import StrEnum
 from bot.services import Services
 from bot.typed import folded
 from corpus_db.japanese.datatypes import Collocation
-from corpus_db.japanese.keys import Kind, kind_of
-from corpus_db.learner.lessons import Choice, Tally, all_tallies, erase_lessons
+from corpus_db.japanese.keys import Kind, Lesson, kind_of
+from corpus_db.learner.lessons import Tally, all_tallies, erase_lessons
 
 
 class Reach(StrEnum):
@@ -55,10 +55,10 @@ async def remove(services: Services, written: str, meant: str | None = None) -> 
     wrong = [
         tally
         for tally in await all_tallies(services.database)
-        if _names(services, written, tally.choice, is_fix=False)
-        and (meant is None or _names(services, meant, tally.choice, is_fix=True))
+        if _names(services, written, tally.lesson, is_fix=False)
+        and (meant is None or _names(services, meant, tally.lesson, is_fix=True))
     ]
-    await erase_lessons(services.database, [tally.choice for tally in wrong])
+    await erase_lessons(services.database, [tally.lesson for tally in wrong])
     await services.lessons.refresh()
     return [_listed(services, tally) for tally in wrong]
 
@@ -66,12 +66,12 @@ async def remove(services: Services, written: str, meant: str | None = None) -> 
 async def commonest_errors(services: Services, limit: int = 20) -> list[CommonError]:
     by_pair = defaultdict(list)
     for tally in await all_tallies(services.database):
-        if tally.choice.meant:
-            by_pair[tally.choice.written].append(tally)
+        if tally.lesson.meant:
+            by_pair[tally.lesson.written].append(tally)
     errors = [
         CommonError(
-            tallies[0].choice.written_phrase,
-            tuple(tally.choice.meant_phrase for tally in tallies),
+            tallies[0].lesson.written_phrase,
+            tuple(tally.lesson.meant_phrase for tally in tallies),
             sum(tally.learners for tally in tallies),
             sum(tally.taught for tally in tallies),
         )
@@ -80,29 +80,29 @@ async def commonest_errors(services: Services, limit: int = 20) -> list[CommonEr
     return sorted(errors, key=lambda error: -error.learners - error.taught)[:limit]
 
 
-def _names(services: Services, typed: str, choice: Choice, *, is_fix: bool) -> bool:
+def _names(services: Services, typed: str, lesson: Lesson, *, is_fix: bool) -> bool:
     """Whether `typed` is the phrase as listed, or in its usual spelling."""
-    pair, listed = (choice.meant, choice.meant_phrase) if is_fix else (choice.written, choice.written_phrase)
+    pair, listed = (lesson.meant, lesson.meant_phrase) if is_fix else (lesson.written, lesson.written_phrase)
     spellings = {listed, services.usage.phrase(pair)} if isinstance(pair, Collocation) else {listed}
     return "".join(folded(typed).split()) in map(folded, spellings)
 
 
 def _listed(services: Services, tally: Tally) -> ListedTally:
-    choice = tally.choice
-    if choice.meant and kind_of(choice.written) is Kind.STRUCTURE:
+    lesson = tally.lesson
+    if lesson.meant and kind_of(lesson.written) is Kind.STRUCTURE:
         reach = Reach.BUILT_IN
-    elif not services.lessons.is_attested(choice):
+    elif not services.lessons.is_attested(lesson):
         reach = Reach.UNATTESTED
-    elif services.lessons.is_established(choice):
+    elif services.lessons.is_established(lesson):
         reach = Reach.ESTABLISHED
     elif tally.taught or tally.learners >= services.lessons.agreement:
         reach = Reach.EVERYONE
     else:
         reach = Reach.TOO_FEW
     return ListedTally(
-        choice.written_phrase,
-        choice.meant_phrase,
-        (choice.written.pattern if isinstance(choice.written, Collocation) else choice.written.kind).value,
+        lesson.written_phrase,
+        lesson.meant_phrase,
+        (lesson.written.pattern if isinstance(lesson.written, Collocation) else lesson.written.kind).value,
         tally.learners,
         tally.chosen,
         tally.taught,

@@ -12,7 +12,8 @@ from bot.checking.findings import Preferences, Sensitivity
 from bot.learning.alignment import align, is_rewrite
 from bot.services import Services
 from bot.typed import folded, has_japanese, tidy
-from corpus_db.learner.lessons import Choice, record_corrections
+from corpus_db.japanese.keys import Lesson
+from corpus_db.learner.lessons import record_corrections
 
 _ROWS_COMPARED = 200
 _CLEAR_LEAD = 2
@@ -85,7 +86,7 @@ def _leaning(services: Services, one: str, other: str) -> int:
 async def learn_from(services: Services, rows: Iterable[tuple[int, str, str]]) -> ImportSummary:
     """Rows are (number, learner's sentence, correction). Stores all or nothing, and no sentence."""
     summary = ImportSummary()
-    corrections: list[tuple[Choice, bytes]] = []
+    corrections: list[tuple[Lesson, bytes]] = []
     repeats: Counter[bytes] = Counter()
     for number, written, corrected in rows:
         summary.rows += 1
@@ -96,8 +97,8 @@ async def learn_from(services: Services, rows: Iterable[tuple[int, str, str]]) -
         # Two students may write the same row, which counts twice; a second import of it does not.
         row = blake2b(folded(f"{tidy(written)}\t{tidy(corrected)}").encode(), digest_size=12).digest()
         repeats[row] += 1
-        corrections += [(choice, row + repeats[row].to_bytes(4)) for choice in mined]
-        summary.learnt.update((choice.written_phrase, choice.meant_phrase) for choice in mined)
+        corrections += [(lesson, row + repeats[row].to_bytes(4)) for lesson in mined]
+        summary.learnt.update((lesson.written_phrase, lesson.meant_phrase) for lesson in mined)
     summary.added = await record_corrections(services.database, corrections)
     await services.lessons.refresh()
     return summary
@@ -115,14 +116,14 @@ def _unusable(written: str, corrected: str) -> Skip | None:
     return None if is_rewrite(written, corrected) else Skip.REWRITTEN
 
 
-def _mine(services: Services, written: str, corrected: str) -> list[Choice] | Skip:
+def _mine(services: Services, written: str, corrected: str) -> list[Lesson] | Skip:
     if skip := _unusable(written, corrected):
         return skip
     # A teacher's correction confirms what would otherwise be only a faint doubt.
     before = services.checker.check(written, Preferences(Sensitivity.HIGH))
     corrections = align(written, before, corrected, services.checker.check(corrected))
-    if not (choices := dict.fromkeys(each.choice._replace(reason="") for each in corrections)):
+    if not (lessons := dict.fromkeys(each.lesson for each in corrections)):
         return Skip.NO_PAIR
-    if not (attested := list(filter(services.lessons.is_attested, choices))):
+    if not (attested := list(filter(services.lessons.is_attested, lessons))):
         return Skip.UNATTESTED
-    return [choice for choice in attested if not services.lessons.is_established(choice)] or Skip.ESTABLISHED
+    return [lesson for lesson in attested if not services.lessons.is_established(lesson)] or Skip.ESTABLISHED

@@ -8,9 +8,9 @@ from hashlib import blake2b
 from typing import NamedTuple
 
 from corpus_db.japanese.datatypes import Edit
-from corpus_db.japanese.keys import Key
+from corpus_db.japanese.keys import Key, Lesson
 from corpus_db.learner.database import Database, Row
-from corpus_db.learner.lessons import Choice, decode, decode_choice, encode, encode_choice
+from corpus_db.learner.lessons import decode, decode_lesson, encode, encode_lesson
 
 _ERASED_AT_ONCE = 500
 
@@ -18,14 +18,15 @@ _ERASED_AT_ONCE = 500
 class Offer(NamedTuple):
     """What a button does, fixed when it is shown, so that new counts cannot change it."""
 
-    choice: Choice
+    lesson: Lesson
     edits: tuple[Edit, ...] = ()
     is_vouched_for: bool = True
     """Only then may it become a review card."""
 
     @property
     def key(self) -> str:
-        return blake2b(json.dumps(self).encode(), digest_size=6).hexdigest()
+        wording = self.lesson.written_phrase, self.lesson.meant_phrase, self.lesson.reason
+        return blake2b(json.dumps([[*self.lesson, *wording], *self[1:]]).encode(), digest_size=6).hexdigest()
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +37,7 @@ class Draft:
     sent_at: datetime
     """When the first draft of the text arrived."""
     is_anonymous: bool = False
-    choices: tuple[Choice, ...] = ()
+    lessons: tuple[Lesson, ...] = ()
     """What led here from the draft before."""
     settled: frozenset[Key] = frozenset()
     """What was chosen or kept on the way here, and is not questioned again."""
@@ -49,8 +50,8 @@ class Draft:
         return self.root_id or self.id
 
 
-def _stored(choice: Choice) -> tuple[str, ...]:
-    return *encode_choice(choice), choice.reason
+def _stored(lesson: Lesson) -> tuple[str, ...]:
+    return *encode_lesson(lesson), lesson.reason
 
 
 def _body(draft: Draft) -> str:
@@ -58,9 +59,9 @@ def _body(draft: Draft) -> str:
         "chat": draft.chat_id,
         "text": draft.text,
         "anonymous": draft.is_anonymous,
-        "choices": [_stored(choice) for choice in draft.choices],
+        "choices": [_stored(lesson) for lesson in draft.lessons],
         "settled": [encode(key) for key in draft.settled],
-        "offers": {key: (_stored(offer.choice), *offer[1:]) for key, offer in draft.offers.items()},
+        "offers": {key: (_stored(offer.lesson), *offer[1:]) for key, offer in draft.offers.items()},
     }
     return json.dumps(body, ensure_ascii=False, separators=(",", ":"))
 
@@ -73,11 +74,11 @@ def _draft(row: Row) -> Draft:
         body["text"],
         datetime.fromtimestamp(row["sent_at"], UTC),
         body["anonymous"],
-        tuple(decode_choice(*choice) for choice in body["choices"]),
+        tuple(decode_lesson(*lesson) for lesson in body["choices"]),
         frozenset(map(decode, body["settled"])),
         {
-            key: Offer(decode_choice(*choice), tuple(Edit(*edit) for edit in edits), *rest)
-            for key, (choice, edits, *rest) in body["offers"].items()
+            key: Offer(decode_lesson(*lesson), tuple(Edit(*edit) for edit in edits), *rest)
+            for key, (lesson, edits, *rest) in body["offers"].items()
         },
         row["id"],
         row["root_id"],

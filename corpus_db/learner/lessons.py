@@ -5,26 +5,16 @@ from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from corpus_db.japanese.datatypes import Collocation, Pattern
-from corpus_db.japanese.keys import FormKey, Key, Kind
+from corpus_db.japanese.keys import FormKey, Key, Kind, Lesson
 from corpus_db.learner.database import Database, Row
 
 _LATEST_CHOICES_PER_WORD = 30
 
 
-class Choice(NamedTuple):
-    written: Key
-    meant: Key | None
-    """None where the learner said that theirs is fine."""
-    written_phrase: str
-    meant_phrase: str = ""
-    reason: str = ""
-    """For the review card. Lessons do not keep it."""
-
-
 class Tally(NamedTuple):
-    choice: Choice
+    lesson: Lesson
     learners: int
-    """How many different learners made the choice."""
+    """How many different learners chose it."""
     chosen: int
     taught: int
     """How many rows of teachers' files made it."""
@@ -42,24 +32,24 @@ def decode(encoded: str) -> Key:
     return Collocation(first, Pattern(pattern), second)
 
 
-def decode_choice(written: str, meant: str, *wording: str) -> Choice:
-    return Choice(decode(written), decode(meant) if meant else None, *wording)
+def decode_lesson(written: str, meant: str, *wording: str) -> Lesson:
+    return Lesson(decode(written), decode(meant) if meant else None, *wording)
 
 
-def encode_choice(choice: Choice) -> tuple[str, str, str, str]:
-    return encode(choice.written), encode(choice.meant), choice.written_phrase, choice.meant_phrase
+def encode_lesson(lesson: Lesson) -> tuple[str, str, str, str]:
+    return encode(lesson.written), encode(lesson.meant), lesson.written_phrase, lesson.meant_phrase
 
 
-def _choice(row: Row) -> Choice:
-    return decode_choice(row["written"], row["meant"], row["written_phrase"], row["meant_phrase"])
+def _lesson(row: Row) -> Lesson:
+    return decode_lesson(row["written"], row["meant"], row["written_phrase"], row["meant_phrase"])
 
 
 def _tally(row: Row) -> Tally:
-    return Tally(_choice(row), row["learners"], row["chosen"], row["taught"])
+    return Tally(_lesson(row), row["learners"], row["chosen"], row["taught"])
 
 
-def _replaced_word(choice: Choice) -> str:
-    written, meant = choice.written, choice.meant
+def _replaced_word(lesson: Lesson) -> str:
+    written, meant = lesson.written, lesson.meant
     if isinstance(written, FormKey):
         return written.form
     return (
@@ -72,13 +62,13 @@ INSERT OR IGNORE INTO lessons (written, meant, written_phrase, meant_phrase) VAL
 """
 
 
-async def record_choice(database: Database, learner_id: int, choice: Choice, draft_id: int | None) -> None:
+async def record_choice(database: Database, learner_id: int, lesson: Lesson, draft_id: int | None) -> None:
     async with database.transaction():
-        await database.execute(_ADD_LESSON, encode_choice(choice))
+        await database.execute(_ADD_LESSON, encode_lesson(lesson))
         await database.execute(
             """INSERT OR IGNORE INTO choices (learner_id, draft_id, word, lesson_id)
             SELECT ?, ?, ?, id FROM lessons WHERE written = ? AND meant = ?""",
-            (learner_id, draft_id, _replaced_word(choice), *encode_choice(choice)[:2]),
+            (learner_id, draft_id, _replaced_word(lesson), *encode_lesson(lesson)[:2]),
         )
 
 
@@ -86,15 +76,15 @@ async def withdraw_choices(database: Database, draft_id: int) -> None:
     await database.execute("DELETE FROM choices WHERE draft_id = ?", (draft_id,))
 
 
-async def learners_who_chose(database: Database, choice: Choice) -> int:
+async def learners_who_chose(database: Database, lesson: Lesson) -> int:
     row = await database.row(
-        "SELECT learners FROM lessons WHERE written = ? AND meant = ?", encode_choice(choice)[:2]
+        "SELECT learners FROM lessons WHERE written = ? AND meant = ?", encode_lesson(lesson)[:2]
     )
     return row[0] if row else 0
 
 
-async def choices_bearing_on(database: Database, learner_id: int, keys: Collection[Key]) -> list[Choice]:
-    """The learner's choices about these keys, and their latest about the same words in other pairs."""
+async def lessons_bearing_on(database: Database, learner_id: int, keys: Collection[Key]) -> list[Lesson]:
+    """The learner's lessons about these keys, and their latest about the same words in other pairs."""
     words = {word for pair in keys if isinstance(pair, Collocation) for word in (pair.first, pair.second)}
     rows = await database.rows(
         """SELECT lessons.* FROM json_each(:pairs) AS pair CROSS JOIN lessons ON written = pair.value
@@ -111,7 +101,7 @@ async def choices_bearing_on(database: Database, learner_id: int, keys: Collecti
             "latest": _LATEST_CHOICES_PER_WORD,
         },
     )
-    return [_choice(row) for row in rows]
+    return [_lesson(row) for row in rows]
 
 
 async def count_silenced(database: Database, learner_id: int) -> int:
@@ -133,14 +123,14 @@ async def withdraw_silenced(database: Database, learner_id: int) -> None:
         await raise_revision(database)
 
 
-async def record_corrections(database: Database, corrections: Collection[tuple[Choice, bytes]]) -> int:
-    """Each choice comes with the digest of its row. Returns how many were not known yet."""
+async def record_corrections(database: Database, corrections: Collection[tuple[Lesson, bytes]]) -> int:
+    """Each lesson comes with the digest of its row. Returns how many were not known yet."""
     async with database.transaction():
-        await database.execute_many(_ADD_LESSON, [encode_choice(choice) for choice, _ in corrections])
+        await database.execute_many(_ADD_LESSON, [encode_lesson(lesson) for lesson, _ in corrections])
         added = await database.execute_many(
             """INSERT OR IGNORE INTO corrections (digest, lesson_id)
             SELECT ?, id FROM lessons WHERE written = ? AND meant = ?""",
-            [(digest, *encode_choice(choice)[:2]) for choice, digest in corrections],
+            [(digest, *encode_lesson(lesson)[:2]) for lesson, digest in corrections],
         )
         if added:
             await raise_revision(database)
@@ -152,19 +142,19 @@ async def all_tallies(database: Database) -> list[Tally]:
     return [_tally(row) for row in rows]
 
 
-async def agreed_choices(database: Database, agreement: int) -> list[Choice]:
+async def agreed_lessons(database: Database, agreement: int) -> list[Lesson]:
     """Those made by a teacher, or by at least `agreement` learners."""
     rows = await database.rows(
         "SELECT * FROM lessons WHERE learners >= ? UNION SELECT * FROM lessons WHERE taught > 0", (agreement,)
     )
-    return [_choice(row) for row in rows]
+    return [_lesson(row) for row in rows]
 
 
-async def erase_lessons(database: Database, choices: Iterable[Choice]) -> None:
+async def erase_lessons(database: Database, lessons: Iterable[Lesson]) -> None:
     async with database.transaction():
         await database.execute_many(
             "DELETE FROM lessons WHERE written = ? AND meant = ?",
-            [encode_choice(choice)[:2] for choice in choices],
+            [encode_lesson(lesson)[:2] for lesson in lessons],
         )
         await raise_revision(database)
 

@@ -14,8 +14,9 @@ from bot.events import Chat, Message, User
 from bot.services import open_services
 from bot.tutor import Tutor
 from corpus_db.japanese.datatypes import Pattern, Slot
+from corpus_db.japanese.keys import Lesson
 from corpus_db.learner.learners import find_or_add_learner
-from corpus_db.learner.lessons import Choice, record_choice
+from corpus_db.learner.lessons import record_choice
 from tests.benchmarks.bench import Cost, Row, growth
 
 _PLATFORM = "benchmark"
@@ -66,7 +67,7 @@ def _fixes(usage):
         if written.pattern is Pattern.WO:
             meant = written._replace(second=next(iter(usage.partners(written.first, Pattern.WO, Slot.FIRST))))
             if meant != written:
-                yield Choice(written, meant, usage.phrase(written), usage.phrase(meant))
+                yield Lesson(written, meant, usage.phrase(written), usage.phrase(meant))
 
 
 async def _store_fixes(home, number):

@@ -27,7 +27,7 @@ from bot.learning.alignment import align, is_rewrite
 )
 def test_each_replaced_word_gives_one_lesson(checker, written, corrected, expected):
     corrections = align(written, checker.check(written), corrected, checker.check(corrected))
-    assert [(each.choice.written_phrase, each.choice.meant_phrase) for each in corrections] == expected
+    assert [(each.lesson.written_phrase, each.lesson.meant_phrase) for each in corrections] == expected
 
 
 def test_a_rewrite_keeps_most_words_in_either_script():

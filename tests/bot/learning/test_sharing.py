@@ -7,8 +7,8 @@ from bot.services import open_services
 from bot.training.cases import Case
 from bot.training.simulation import simulate
 from bot.tutor import Tutor
+from corpus_db.japanese.keys import Lesson
 from corpus_db.learner.learners import find_or_add_learner
-from corpus_db.learner.lessons import Choice
 from tests.bot.chatting import MEDICINE, Person
 
 # Odd, but not an error that the checker knows.
@@ -80,10 +80,10 @@ async def test_undo_and_forget_take_the_vote_back(tutor, taps):
 
 async def test_a_fix_that_the_corpus_lacks_teaches_nobody(services):
     written, meant = (services.checker.check(text).pairs[0] for text in (MISSED, "ピアノを泳ぐ。"))
-    choice = Choice(written.collocation, meant.collocation, written.phrase, meant.phrase)
+    lesson = Lesson(written.collocation, meant.collocation, written.phrase, meant.phrase)
     for name in ("aki", "ben", "cho"):
         learner = await find_or_add_learner(services.database, "test", name)
-        await services.lessons.record(learner.id, None, choice)
+        await services.lessons.record(learner.id, None, lesson)
     await services.lessons.refresh()
     assert [confusion.reach for confusion in await learnt(services)] == [Reach.UNATTESTED]
     assert "泳ぐ" not in services.checker.collocations.confusable("流す")
