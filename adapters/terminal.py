@@ -61,7 +61,7 @@ class Terminal:
         self._console = console
         self._downloads = downloads
         self._user = User(PLATFORM, user_id, "You", is_admin=True)
-        self._chat = Chat(PLATFORM, user_id, has_buttons=has_buttons)
+        self._chat = Chat(PLATFORM, user_id, has_buttons=has_buttons, shows_pictures=False)
         self._buttons: dict[int, _Numbered] = {}
 
     async def enter(self, line: str) -> Sequence[Reply]:

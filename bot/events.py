@@ -29,6 +29,7 @@ class Chat:
     can_post: bool = True
     """False where the bot may answer but not speak first."""
     has_buttons: bool = True
+    shows_pictures: bool = True
 
 
 class UploadError(Exception):

@@ -74,6 +74,11 @@ def in_rows(buttons: Sequence[Button], width: int) -> list[Sequence[Button]]:
     return [buttons[start : start + width] for start in range(0, len(buttons), width)]
 
 
+def page_turns(page: int, *, has_more: bool) -> list[tuple[str, int]]:
+    """The label and the page of each button that turns it."""
+    return [("Previous", page - 1)] * (page > 0) + [("Next", page + 1)] * has_more
+
+
 def keyboard(*rows: Sequence[Button]) -> tuple[tuple[Button, ...], ...]:
     return tuple(tuple(row) for row in rows if row)
 
@@ -84,8 +89,6 @@ class SentFile:
     content: bytes
     is_picture: bool = False
     """A PNG, to be shown in the chat and not offered as a file."""
-    alternative: str = ""
-    """What a terminal shows in place of the picture."""
 
 
 class Placement(Enum):

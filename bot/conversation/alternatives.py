@@ -19,7 +19,19 @@ from bot.conversation.checked import Checked, open_checked, remember_offers
 from bot.conversation.wording import changed_slots, marked, short, support
 from bot.features import Request
 from bot.lookup.wording import seen
-from bot.replies import Button, Emphasis, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
+from bot.replies import (
+    Button,
+    Emphasis,
+    Placement,
+    Reply,
+    Text,
+    bold,
+    in_rows,
+    keyboard,
+    lines,
+    page_turns,
+    text,
+)
 from corpus_db.japanese.datatypes import Pattern, Slot
 from corpus_db.japanese.inflecting.words import noun_slot, word_class
 from corpus_db.japanese.keys import Lesson
@@ -134,5 +146,4 @@ def _page(items: Sequence[_Item], page: int) -> tuple[Sequence[_Item], int]:
 
 
 def _turning(page: int, has_more: bool, action: CheckAction, draft: Draft, *fields: int) -> list[Button]:
-    turns = (("Previous", page - 1, page > 0), ("Next", page + 1, has_more))
-    return [button(label, action, draft, *fields, to) for label, to, exists in turns if exists]
+    return [button(label, action, draft, *fields, to) for label, to in page_turns(page, has_more=has_more)]

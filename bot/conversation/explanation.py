@@ -13,7 +13,7 @@ from bot.features import Request
 from bot.lookup.examples import render_example
 from bot.lookup.partners import Frame, partners_in
 from bot.lookup.wording import NO_DOWNLOAD, seen, source, usage_for, with_reading
-from bot.replies import Placement, Reply, Text, bold, in_rows, keyboard, lines, text
+from bot.replies import Placement, Reply, Text, bold, in_rows, keyboard, lines, page_turns, text
 from corpus_db.japanese.datatypes import Collocation, Slot
 from corpus_db.usage.reader import Usage
 
@@ -51,7 +51,7 @@ async def show_why(request: Request) -> Sequence[Reply]:
 async def show_rule(request: Request) -> Sequence[Reply]:
     draft_id, index = numbers(request.argument, 2)
     checked = await open_checked(request, draft_id)
-    if index >= len(checked.findings):
+    if index >= len(checked.findings) or not checked.findings[index].fixes:
         raise expired()
     return await _with_best_fix(
         request, checked, checked.findings[index], _about_form(request, checked.findings[index])
@@ -126,10 +126,8 @@ async def show_examples(request: Request) -> Sequence[Reply]:
         rows += ["", render_example(example, request.learner.readings)]
     if not examples:
         rows += ["", _NO_EXAMPLE if request.services.reference.has_examples else NO_DOWNLOAD]
-    turns = (("Previous", page - 1, page > 0), ("Next", page + 1, len(examples) > _EXAMPLES_PER_PAGE))
-    turning = [
-        button(label, CheckAction.USES, draft, index, which, to) for label, to, exists in turns if exists
-    ]
+    turns = page_turns(page, has_more=len(examples) > _EXAMPLES_PER_PAGE)
+    turning = [button(label, CheckAction.USES, draft, index, which, to) for label, to in turns]
     others = [
         button(f"See {label}", CheckAction.USES, draft, index, other, 0)
         for other, (_, label, _) in enumerate(pairs)

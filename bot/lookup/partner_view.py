@@ -11,7 +11,7 @@ from bot.lookup.partners import Frame, Partner
 from bot.lookup.ranking import best_partners, frames_of, frames_with_partners
 from bot.lookup.senses import senses_in
 from bot.lookup.wording import bar, counts_note, refuse_obscene, usage_for
-from bot.replies import Button, Placement, Reply, Text, bold, in_rows, keyboard, lines, text
+from bot.replies import Button, Placement, Reply, Text, bold, in_rows, keyboard, lines, page_turns, text
 from corpus_db.japanese.datatypes import Pattern, Slot
 from corpus_db.japanese.inflecting.words import has_kanji, word_class
 
@@ -63,9 +63,9 @@ async def partner_view(request: Request, frame: Frame, page: int = 0) -> Reply |
     others = [other for other in await frames_of(request, frame.lemma) if other != frame]
     others = await frames_with_partners(request, others[:_OTHER_FRAMES])
     tabs = [button for other in others for button in frame_buttons(frame_title("〜", other), other)]
+    turns = page_turns(page, has_more=len(partners) > first + _PER_PAGE)
     turning = [
-        *(frame_buttons("Previous", frame, page - 1) if page else []),
-        *(frame_buttons("Next", frame, page + 1) if len(partners) > first + _PER_PAGE else []),
+        *(button for label, to in turns for button in frame_buttons(label, frame, to)),
         *word_buttons(f"About {spelling}", frame.lemma, LookupAction.RETURN_TO_WORD),
     ]
     pairs = [examples_button(partner.collocation, partner.phrase) for partner in shown]

@@ -17,7 +17,6 @@ from corpus_db.learner.cards import cards_of, fix_history, review_history
 from corpus_db.learner.drills import drill_history, latest_drill_zone
 
 _WEAKEST_SHOWN = 5
-_WITHOUT_PICTURES = frozenset({"terminal"})
 
 
 async def stats(request: Request) -> Sequence[Reply]:
@@ -56,7 +55,7 @@ async def stats(request: Request) -> Sequence[Reply]:
         ]
     buttons = ((Button("Review now", f"{NEXT_BUTTON}:"),),) if due else ()
     weeks = last_weeks(today, days, mended)
-    if request.chat.platform in _WITHOUT_PICTURES:
+    if not request.chat.shows_pictures:
         return [Reply(lines(*rows, "", as_text(weeks)), buttons)]
     return [Reply(lines(*rows), buttons, attachment=await asyncio.to_thread(_picture, weeks))]
 
@@ -68,7 +67,7 @@ def _day(moment: int, zone: str) -> date:
 def _picture(weeks: Sequence[Week]) -> SentFile:
     from bot.review.picture import draw_weeks
 
-    return SentFile("progress.png", draw_weeks(weeks), is_picture=True, alternative=as_text(weeks))
+    return SentFile("progress.png", draw_weeks(weeks), is_picture=True)
 
 
 def _accuracy(name: str, history: Sequence[tuple[int, bool]]) -> str:

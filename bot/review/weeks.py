@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
+from itertools import dropwhile
 
 from corpus_db.japanese.keys import Kind
 
@@ -33,9 +34,10 @@ def last_weeks(today: date, days: Collection[date], errors: Iterable[tuple[date,
 
 
 def as_text(weeks: Iterable[Week]) -> str:
+    """From the first week in which anything was done."""
     rows = ["Week of  MTWTFSS  Errors mended"]
-    for week in weeks:
+    for week in dropwhile(lambda week: not (any(week.practised) or week.errors), weeks):
         days = "".join("#" if practised else "." for practised in week.practised)
         errors = ", ".join(f"{count} {kind}" for kind, count in week.errors.most_common())
         rows.append(f"{week.monday:%d %b}   {days:7}  {errors}".rstrip())
-    return "\n".join(rows)
+    return "\n".join(rows) if rows[1:] else f"Nothing practised in the last {WEEKS} weeks."

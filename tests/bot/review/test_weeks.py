@@ -36,7 +36,7 @@ async def test_stats_come_with_a_picture_or_in_a_terminal_with_text(tutor):
     assert "Week of" not in await aki.send("/stats")
     picture = aki.screen.attachment
     assert picture.is_picture and picture.content.startswith(b"\x89PNG")
-    assert picture.alternative.endswith("1 collocation")
-    aki.chat = Chat("terminal", "aki")
-    assert picture.alternative in await aki.send("/stats")
+    aki.chat = Chat("test", "aki", shows_pictures=False)
+    *_, heading, only_week = (await aki.send("/stats")).splitlines()
+    assert heading.startswith("Week of") and only_week.endswith("1 collocation")
     assert aki.screen.attachment is None
