@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from bot.features import RefusalError, Request
 from bot.lookup.actions import word_buttons
+from bot.lookup.doubts import better_than, doubt
 from bot.lookup.examples import examples_button, render_example
 from bot.lookup.particles import particle_named, particles_view
 from bot.lookup.partners import Shown, phrase_to_show, stands_alone
@@ -87,12 +88,16 @@ async def _phrases(request: Request, pairs: Sequence[TypedPair]) -> Reply:
     counts = [await counts_for(request).count(pair.collocation) for pair in pairs]
     rows: list[str | Text] = []
     buttons = []
+    are_both_used = all(counts)
     for (pair, phrase, _, note), count in zip(pairs, counts, strict=True):
         rows.append(text(f"{bar(count, max(counts))} ", bold(phrase), f" – {seen(count)}"))
         rows += [text(italic(note))] if note else []
         if example := await request.services.reference.example(pair, learner.level):
             rows.append(render_example(example, learner.readings))
             buttons.append(examples_button(pair, phrase))
+        elif better := await better_than(request, pair, phrase):
+            rows.append(doubt(better))
+            are_both_used = False
         elif not count and (near := await to_thread(_with_similar_nouns, request, pair)):
             listed = [f"{shown} {await counts_for(request).count(each):,}" for each, shown in near]
             rows.append(f"With similar nouns: {' · '.join(listed)}")
@@ -100,7 +105,7 @@ async def _phrases(request: Request, pairs: Sequence[TypedPair]) -> Reply:
                 rows.append(render_example(example, learner.readings))
             buttons += [examples_button(*each) for each in near]
         rows.append("")
-    caution = "Both may be right, with different meanings." if all(counts) else "Rare is not always wrong."
+    caution = "Both may be right, with different meanings." if are_both_used else "Rare is not always wrong."
     return Reply(
         lines(*rows, italic(f"Counted in {source(request)}. {caution}")),
         keyboard(*in_rows(list(dict.fromkeys(buttons)), 2)),
@@ -120,7 +125,8 @@ async def _word(request: Request, typed: str) -> Headword:
         from_japanese(request, typed) if has_japanese(typed) else from_romaji(request, typed.lower())
     )
     if not words:
-        raise RefusalError(f"I can't find “{typed}”. {_HOW}")
+        advice = "" if has_japanese(typed) else f" I compare Japanese; if it is English, try /lookup {typed}"
+        raise RefusalError(f"I can't find “{typed}”.{advice}\n{_HOW}")
     return words[0]
 
 

@@ -6,10 +6,11 @@ from dataclasses import replace
 
 from bot.features import RefusalError, Request
 from bot.lookup.actions import LookupAction, number, pack_pair, stale, unpack_pair, word_buttons
-from bot.lookup.examples import render_example
+from bot.lookup.doubts import better_than, doubt
+from bot.lookup.examples import examples_button, render_example
 from bot.lookup.meanings import explain, set_phrase
 from bot.lookup.wording import NO_DOWNLOAD, counts_for, refuse_obscene, seen, usage_for, with_reading
-from bot.replies import Button, Placement, Reply, Text, keyboard, lines, text
+from bot.replies import Button, Placement, Reply, Text, keyboard, lines, page_turns, text
 from corpus_db.japanese.datatypes import Collocation
 from corpus_db.japanese.reading.readings import reading_of
 
@@ -48,28 +49,27 @@ async def pair_view(request: Request, pair: Collocation, phrase: str = "", page:
     reading = explained.reading if phrase == explained.phrase else ""
     heading = with_reading(phrase, reading or reading_of(phrase).replace(" ", ""), learner.readings)
     rows: list[str | Text] = [text(heading, f" – {seen(count)}")]
+    better = None if examples else await better_than(request, pair, phrase)
     # A meaning under a pair that nobody uses would make it look like Japanese.
-    if explained.meaning and (count or examples or await set_phrase(request.services, pair)):
+    is_used = examples or (count and not better)
+    if explained.meaning and (is_used or await set_phrase(request.services, pair)):
         rows.append(explained.meaning)
     for example in shown:
         rows += ["", render_example(example, learner.readings)]
     if len(examples) > _PER_PAGE:
         rows += ["", f"Page {page + 1} of {-(-len(examples) // _PER_PAGE)}"]
     elif not examples:
-        rows += ["", _without_examples(request, phrase, count)]
-    turns = (("Previous", page - 1, page > 0), ("Next", page + 1, len(examples) > first + _PER_PAGE))
-    turning = [
-        Button(label, pack_pair(f"{LookupAction.TURN_EXAMPLES}:{to}", pair))
-        for label, to, is_there in turns
-        if is_there
-    ]
+        rows += ["", doubt(better) if better else _without_examples(request, phrase, count)]
+    turns = page_turns(page, has_more=len(examples) > first + _PER_PAGE)
+    turning = [Button(label, pack_pair(f"{LookupAction.TURN_EXAMPLES}:{to}", pair)) for label, to in turns]
     known = await to_thread(lambda: [word for word in usage.words(pair) if usage.frequency(word.lemma)])
     words = [
         button
         for word in dict.fromkeys(known)
         for button in word_buttons(f"About {word.spelling}", word.lemma)
     ]
-    return Reply(lines(*rows), keyboard(turning, words))
+    instead = [examples_button(better.pair, better.phrase)] if better and better.pair else []
+    return Reply(lines(*rows), keyboard(turning, instead, words))
 
 
 def _without_examples(request: Request, phrase: str, count: int) -> str:

@@ -19,10 +19,11 @@ from bot.lookup.spelling import in_japanese_forms
 from bot.lookup.translating import pairs_for
 from bot.lookup.word_view import word_view
 from bot.lookup.wording import NO_DOWNLOAD, counts_for, noted, refuse_obscene, source, usage_for, with_reading
-from bot.lookup.words import Headword, from_english, from_japanese, from_romaji, romaji_to_kana
+from bot.lookup.words import Headword, from_english, from_japanese, from_romaji, gloss_for, romaji_to_kana
 from bot.replies import Button, Reply, Text, bold, in_rows, keyboard, lines, text
 from bot.typed import has_japanese
 from corpus_db.japanese.datatypes import Collocation, Slot
+from corpus_db.reference.dictionary import without_notes
 
 LONGEST_QUERY = 40
 _QUOTES = "「」『』\"“”'‘’。.?!、, "
@@ -31,6 +32,7 @@ _RUBY = re.compile(r"[《\[［]|<ruby>")
 _PARTICLES = "をがにでとのへは"
 _PARTICLES_AS_SPELT = {"o": "wo", "e": "he", "wa": "ha"}
 _ROMAJI_PARTICLES = frozenset({"wo", "ga", "ni", "de", "to", "no", *_PARTICLES_AS_SPELT})
+_ALSO_ENGLISH = ("no", "to", "made")
 _ALSO_SHOWN = 3
 _WORD_ADVANTAGE = 5
 """A word is counted with all its partners, and a pair with one."""
@@ -106,6 +108,8 @@ async def _english_phrase(
 
 
 async def _latin(request: Request, query: str) -> Reply:
+    if query not in _ALSO_ENGLISH and (particle := particle_named(query)):
+        return await _particle(request, particle)
     english = await from_english(request, query)
     kana = _phrase_in_kana(query) if " " in query and not english else None
     typed = await to_thread(typed_pairs, usage_for(request), kana) if kana else []
@@ -122,10 +126,10 @@ async def _latin(request: Request, query: str) -> Reply:
         raise _unknown(request, query)
     # "take" is also たけ, and "sake" is both.
     listed = {form for word in english for form in (word.lemma, word.spelling)}
-    japanese = [word for word in japanese if listed.isdisjoint((word.lemma, word.spelling))][:2]
+    japanese = [w for w in japanese if w.meanings and listed.isdisjoint((w.lemma, w.spelling))][:2]
     if len(english) == 1 and not japanese:
         return await word_view(request, english[0])
-    rows: list[str | Text] = [f"“{query}” in Japanese:", *map(_listed, english)]
+    rows: list[str | Text] = [f"“{query}” in Japanese:", *(_listed(word, query) for word in english)]
     if japanese:
         rows += ["", "As romaji:", *map(_listed, japanese)]
     buttons: list[Button] = []
@@ -135,8 +139,11 @@ async def _latin(request: Request, query: str) -> Reply:
     return Reply(lines(*rows), keyboard(*in_rows(buttons, 3)))
 
 
-def _listed(word: Headword) -> Text:
-    meaning = f" – {word.meanings[0].brief()}" if word.meanings else ""
+def _listed(word: Headword, english: str = "") -> Text:
+    """With its main meaning, and the one that was asked for if that is another."""
+    meaning = f" – {word.meanings[0].brief()}"
+    if without_notes(asked := gloss_for(english, word.meanings)) not in meaning:
+        meaning += f"; also: {asked}"
     return text(with_reading(word.spelling, word.reading), meaning)
 
 

@@ -2,13 +2,14 @@
 
 import re
 from asyncio import to_thread
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import jaconv
 
 from bot.features import Request
 from bot.lookup.english import plain_forms
+from bot.lookup.inflected import verbs_behind
 from bot.lookup.wording import usage_for
 from corpus_db.japanese.datatypes import Slot, Word, WordKind
 from corpus_db.japanese.inflecting.words import has_kanji, is_hiragana
@@ -23,7 +24,8 @@ _MOST_WORDS = 6
 _LATER_SENSE = 6
 _RARE = 200
 """A homophone this many times rarer than another is only noise."""
-_SAME_SOUND_ENDINGS = {"っ": "うつる", "ん": "むぶぬ"}
+_BASIC_LEVEL = 3
+_IN_USE = 20
 _LONG_VOWELS = str.maketrans(
     {"ā": "aa", "ī": "ii", "ū": "uu", "ē": "ee", "ō": "ou", "â": "aa", "û": "uu", "ô": "ou"}
 )
@@ -33,6 +35,9 @@ _SYLLABLE = re.compile(
     r"|(?P<nasal>n(?:n(?![aiueoy])|')?)|(?P<long>-)"
 )
 _MARKS = {"doubled": "っ", "nasal": "ん", "long": "ー"}
+
+_Uses = dict[str, tuple[str, int]]
+"""The lemmas that a query may be, each with its dictionary form and how often it is used so."""
 
 
 class Headword(NamedTuple):
@@ -60,20 +65,43 @@ async def headword(request: Request, lemma: str, typed: str = "") -> Headword | 
 
 async def from_japanese(request: Request, query: str) -> list[Headword]:
     """Likeliest first."""
-    usage = request.services.usage
-    exact = await _headwords(request, usage, [query])
+    usage, dictionary = request.services.usage, request.services.reference.dictionary
     forms = _dictionary_forms(query)
-    inflected = await _headwords(request, usage, forms)
-    listed = (
-        []
-        if exact
-        else await request.services.reference.dictionary.find(query, *([] if inflected else forms))
+    as_word, as_verb, as_parsed = await to_thread(
+        lambda: (_uses(request, usage, [query]), _verb_uses(usage, query), _uses(request, usage, forms))
     )
+    exact, inflected = await _headwords(request, as_word), await _headwords(request, as_verb or as_parsed)
+    likelier: list[Headword] = []
+    if is_hiragana(query):
+        is_basic = bool(exact) and _is_basic(request, exact[0].lemma)
+        # います is a form of いる before it is 在す.
+        verb = inflected[:1] if _most(as_verb) > _most(as_word) and not is_basic else []
+        own = await _kana_word(request, query, forms, has_rival=is_basic or bool(verb))
+        counted = [word for word in (*exact, *inflected) if own and word.spelling == own.spelling]
+        likelier = [*counted, *([_uncounted(own)] if own else []), *verb]
+    listed = [] if exact else await dictionary.find(query, *([] if inflected else forms))
     # A rare word that merely sounds like an inflected form would be noise.
     spelt_so = [found for found in listed if found.spelling == query]
     uncounted = map(_uncounted, spelt_so if inflected or (spelt_so and has_kanji(query)) else listed)
     number = [] if any(found.is_common for found in listed) else await _number(request, query)
-    return _distinct([*exact, *inflected, *number, *uncounted])
+    return _distinct([*likelier, *exact, *inflected, *number, *uncounted])
+
+
+def _is_basic(request: Request, word: str) -> bool:
+    return (request.services.reference.level(word) or 0) >= _BASIC_LEVEL
+
+
+async def _kana_word(
+    request: Request, query: str, forms: Sequence[str], *, has_rival: bool
+) -> Definition | None:
+    """A common word that is written so. The counts lack most: they have デス, but not です."""
+    for found in await request.services.reference.dictionary.find(query, *forms[:1]):
+        if found.is_common and found.is_expression and found.reading == query:
+            return found
+        if found.is_common and found.spelling in (query, *forms[:1]):
+            is_fixed = found.spelling == query and _is_basic(request, query)
+            return found if is_fixed or not has_rival else None
+    return None
 
 
 async def _number(request: Request, query: str) -> list[Headword]:
@@ -98,22 +126,39 @@ async def from_romaji(request: Request, query: str) -> list[Headword]:
 
 
 async def from_english(request: Request, query: str, limit: int = _MOST_WORDS) -> list[Headword]:
-    usage, dictionary = request.services.usage, request.services.reference.dictionary
+    dictionary = request.services.reference.dictionary
     for english in plain_forms(query):
         if definitions := await dictionary.from_english(english, 5 * limit):
             break
-    return _distinct(await to_thread(_by_use, usage, definitions, english_key(english)), limit)
+    return _distinct(await to_thread(_by_use, request, definitions, english_key(english)), limit)
 
 
-def _by_use(usage: Usage, definitions: Iterable[Definition], english: str) -> list[Headword]:
+def _by_use(request: Request, definitions: Sequence[Definition], english: str) -> list[Headword]:
+    """Slang and curiosities, such as シースー for sushi, are listed only for want of a common word."""
+    usage, level = request.services.usage, request.services.reference.level
+    if any(found.is_common for found in definitions):
+        definitions = [found for found in definitions if _is_in_use(usage, found, is_phrase=" " in english)]
     ranked = []
     for order, found in enumerate(definitions):
         lemma = _counted_lemma(usage, found)
         # A word in wide use beats a closer gloss, but only so far.
         score = order - 2 * usage.frequency(lemma).bit_length()
-        score += _LATER_SENSE * (english not in map(english_key, found.meanings[0].glosses))
+        score += -(level(found.spelling) or 0) if gloss_for(english, found.meanings[:1]) else _LATER_SENSE
         ranked.append((score, Headword(lemma, found.spelling, found.reading, found.meanings)))
     return [word for _, word in sorted(ranked, key=lambda each: each[0])]
+
+
+def _is_in_use(usage: Usage, found: Definition, *, is_phrase: bool) -> bool:
+    if found.is_common or (is_phrase and found.is_expression and has_kanji(found.spelling)):
+        return True
+    # A few kana are often counted as the start of another word.
+    return not is_hiragana(found.spelling) and usage.vocabulary.frequency_as_spelt(found.spelling) >= _IN_USE
+
+
+def gloss_for(english: str, meanings: Iterable[Meaning]) -> str:
+    """The first gloss that says this, if any does."""
+    glosses = (gloss for meaning in meanings for gloss in meaning.glosses)
+    return next((gloss for gloss in glosses if english_key(gloss) == english_key(english)), "")
 
 
 def romaji_to_kana(romaji: str) -> str | None:
@@ -137,6 +182,7 @@ def _is_counted(request: Request, lemma: str) -> bool:
 def _as_typed(usage: Usage, lemma: str, typed: str) -> Word:
     """One lemma covers 茶 and お茶, 挙げる and 上げる. Kana gives the commonest spelling of that sound."""
     variants = [word for word, _ in usage.vocabulary.variants(lemma)]
+    variants.sort(key=lambda word: word.spelling.isascii())  # いち is 一 before it is 1.
     alike = (word for word in variants if typed == (word.reading if is_hiragana(typed) else word.spelling))
     word = next(alike, None) or usage.word(lemma)
     if word.kind is not WordKind.NOUN or (typed and is_hiragana(typed)):
@@ -150,6 +196,8 @@ def _as_typed(usage: Usage, lemma: str, typed: str) -> Word:
 
 def _dictionary_forms(query: str) -> list[str]:
     tokens = tokenize(query)
+    if tokens and all(token.pos.major == "助動詞" for token in tokens):
+        return [tokens[0].base]
     chunks = chunk(tokens)
     if len(chunks) != 1 or (word := chunks[0]).start or word.word_end < len(tokens) - 1:
         return []
@@ -157,12 +205,7 @@ def _dictionary_forms(query: str) -> list[str]:
         word.head_end - word.head_start < len(tokens) - 1 or tokens[0].pos.minor == "数詞"
     ):
         return []
-    if word.spelling == query:
-        return [word.lemma]
-    # いった and 行った may each come from several verbs.
-    stem = tokens[0].surface
-    alike = [stem[:-1] + ending for ending in _SAME_SOUND_ENDINGS.get(stem[-1], "")]
-    return [word.spelling, word.lemma, *(form for form in alike if tokenize(form)[0].pos.major == "動詞")]
+    return [word.lemma] if word.spelling == query else [word.spelling, word.lemma]
 
 
 def _counted_lemma(usage: Usage, found: Definition) -> str:
@@ -176,18 +219,27 @@ def _uncounted(found: Definition) -> Headword:
     return Headword(found.spelling, found.spelling, found.reading, found.meanings)
 
 
-def _uses(request: Request, usage: Usage, forms: Iterable[str]) -> dict[str, tuple[str, int]]:
-    """The lemmas that the forms may be, each with its form and how often it is used so."""
-    uses: dict[str, tuple[str, int]] = {}
+def _uses(request: Request, usage: Usage, forms: Iterable[str]) -> _Uses:
+    uses: _Uses = {}
     for form in forms:
         for lemma in usage.lemmas_for(form)[:_MOST_WORDS] or [form] * _is_counted(request, form):
             uses.setdefault(lemma, (form, _frequency_as(usage, lemma, form)))
     return uses
 
 
-async def _headwords(request: Request, usage: Usage, forms: Iterable[str]) -> list[Headword]:
-    uses = await to_thread(_uses, request, usage, forms)
-    most = max((frequency for _, frequency in uses.values()), default=0)
+def _verb_uses(usage: Usage, query: str) -> _Uses:
+    uses: _Uses = {}
+    for word, frequency in verbs_behind(usage, query):
+        uses.setdefault(word.lemma, (word.spelling, frequency))
+    return uses
+
+
+def _most(uses: _Uses) -> int:
+    return max((frequency for _, frequency in uses.values()), default=0)
+
+
+async def _headwords(request: Request, uses: _Uses) -> list[Headword]:
+    most = _most(uses)
     found = [
         await headword(request, lemma, form)
         for lemma, (form, frequency) in uses.items()

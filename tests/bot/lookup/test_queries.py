@@ -33,6 +33,16 @@ async def test_a_card_has_reading_level_meaning_and_partners(learner):
         ("medicine", "薬"),
         ("飲みませんでした", "飲む"),
         ("のんだ", "飲む"),
+        ("います", "いる"),
+        ("ねます", "寝る"),
+        ("しない", "する"),
+        ("こない", "来る"),
+        ("かいて", "書く"),
+        ("かった", "買う"),
+        ("行った", "行く"),
+        ("ichi", "一"),
+        ("ni", "に"),
+        ("wa", "は"),
         ("tabemashita", "食べる"),
         ("高くない", "高い"),
         ("静かな", "静か"),
@@ -237,3 +247,22 @@ async def test_the_event_loop_never_reads_sqlite(learner, services, monkeypatch)
 async def test_english_that_can_be_spelt_in_kana_is_not_taken_for_a_phrase(learner):
     assert "りであ" not in await learner.send("/lookup ride a bike")
     assert "never seen" in await learner.send("/lookup kasa o nomu")
+
+
+@pytest.mark.parametrize(
+    ("query", "heading"), [("desu", "です"), ("でした", "です"), ("すみません", "すみません")]
+)
+async def test_a_common_word_in_kana_comes_before_what_only_sounds_like_it(learner, query, heading):
+    assert (await learner.send(f"/lookup {query}")).split()[0] == heading
+
+
+async def test_an_english_word_lists_common_words_with_the_sense_that_was_asked_for(learner):
+    assert "引く (ひく) – to pull; also: to catch (a cold)" in await learner.send("/lookup catch")
+    assert "捕まえる" in learner.labels and "とっ捕まえる" not in learner.labels
+
+
+async def test_an_error_that_natives_have_made_is_not_shown_as_japanese(learner):
+    heading, _, doubt = (await learner.send("/lookup 犬がある")).splitlines()
+    assert "– seen" in heading and "Did you mean 犬がいる" in doubt
+    compared = await learner.send("/compare 犬がいる 犬がある")
+    assert "Did you mean 犬がいる" in compared and "Both may be right" not in compared
