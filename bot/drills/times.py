@@ -55,7 +55,8 @@ def read_wishes(typed: str, *, with_time: bool = True) -> Wishes:
         questions, rest = _take(re.compile(r"(?<!\S)([0-9]+)()(?!\S)"), rest)
     place = " ".join(_FILLER.sub(" ", rest).split())
     if place and (not with_time or re.search("[0-9]", place) or offset):
-        raise RefusalError(f"I could not read “{place[:40]}”.")
+        example = "a time and a zone, as in 09:00 Tokyo" if with_time else "a level or a number, as in N4 3"
+        raise RefusalError(f"I could not read “{place[:40]}”. Give {example}.")
     zones, guessed = _zones(offset.group() if offset else place)
     return Wishes(
         times=_times(clock) if clock else (),
