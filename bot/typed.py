@@ -8,6 +8,7 @@ import jaconv
 
 from corpus_db.japanese.reading.readings import reading_of
 from corpus_db.japanese.tokenizing.tokens import tokenize
+from corpus_db.usage.reader import Usage
 
 _COMMAND = re.compile(
     r"[/／]\s*([A-Za-zＡ-Ｚａ-ｚ][A-Za-zＡ-Ｚａ-ｚ_]{0,31})(?:@[A-Za-z0-9_]+)?(.*)", re.DOTALL
@@ -15,6 +16,10 @@ _COMMAND = re.compile(
 _JAPANESE = re.compile("[ぁ-ゖァ-ヺｦ-ｯｱ-ﾝ\u2e80-\u2fd5㐀-鿿\uf900-\ufaff\U00020000-\U0003134f]")
 _LONGEST_WORD = 16
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
+_GIVING_UP = frozenset(
+    {"idontknow", "dontknow", "idonotknow", "idk", "dunno", "noidea", "ihavenoidea", "igiveup"}
+    | {"わかりません", "分かりません", "わからない", "分からない"}
+)
 
 
 def tidy(typed: str) -> str:
@@ -35,6 +40,17 @@ def sound_of(written: str) -> str:
     """In hiragana alone, as someone without kanji would type it."""
     sound: str = jaconv.kata2hira(bare(reading_of(written)))
     return sound
+
+
+def gives_up(typed: str) -> bool:
+    """Whether an answer says that the learner has none."""
+    return bare(typed) in _GIVING_UP
+
+
+def lemmas_meant(word: str, usage: Usage) -> set[str]:
+    """What one typed word may be a form of, in kanji or kana."""
+    head = tokenize(word)[0]
+    return {head.lemma, f"{head.lemma}する", *usage.lemmas_for(head.base), *usage.lemmas_for(word)}
 
 
 def split_command(typed: str) -> tuple[str, str] | None:

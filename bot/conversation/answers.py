@@ -1,10 +1,9 @@
 """Recognises a fix in what a learner types, without checking anything."""
 
 from bot.checking.findings import Finding, Fix
-from bot.typed import bare, sound_of
+from bot.typed import bare, lemmas_meant, sound_of
 from corpus_db.japanese.datatypes import Collocation, Slot
 from corpus_db.japanese.inflecting.words import has_kanji
-from corpus_db.japanese.tokenizing.tokens import tokenize
 from corpus_db.usage.reader import Usage
 
 
@@ -22,8 +21,7 @@ def fix_typed_out(typed: str, whole: str, finding: Finding) -> Fix | None:
 
 def fix_named_by(word: str, whole: str, finding: Finding, usage: Usage) -> Fix | None:
     """The fix that brings this word or particle. For a new word any form will do, in kanji or kana."""
-    head = tokenize(word)[0]
-    lemmas = {head.lemma, f"{head.lemma}する", *usage.lemmas_for(head.base), *usage.lemmas_for(word)}
+    lemmas = lemmas_meant(word, usage)
     for fix in finding.fixes:
         new_words = _new_words(finding, fix)
         if new_words & lemmas if new_words else _is_the_new_form(word, whole, finding, fix):

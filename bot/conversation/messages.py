@@ -15,16 +15,17 @@ from bot.conversation.rewrites import answer_rewrite, text_being_rewritten
 from bot.events import Message
 from bot.features import RefusalError, Request
 from bot.lookup import look_up
-from bot.replies import Reply
+from bot.replies import Reply, say
 from bot.review.session import take_typed_answer
 from bot.romaji import in_kana, sentence_in_kana
-from bot.typed import folded, has_japanese, is_one_word
+from bot.typed import folded, gives_up, has_japanese, is_one_word
 from corpus_db.japanese.tokenizing.variants import japanese_form
 
 _LATIN_WORD = re.compile(r"(to )?[a-zāīūēō][a-zāīūēō'’-]{1,29}")
 _LATIN_PHRASE = re.compile(r"(?!(i|you|it|what|who|how|why|are|is|do|can)\b)[a-z'’-]+( [a-z'’-]+){1,3}")
 _WILDCARD = re.compile(r"\*[^*。]{1,20}|[^*。]{1,20}\*")
-_GREETINGS = frozenset({"hi", "hello", "hey", "help", "start", "thanks", "thank you"})
+_THANKS = frozenset({"thanks", "thank you"})
+_GREETINGS = _THANKS | {"hi", "hello", "hey", "help", "start"}
 
 
 async def answer_text(request: Request, message: Message) -> Sequence[Reply]:
@@ -37,6 +38,8 @@ async def answer_text(request: Request, message: Message) -> Sequence[Reply]:
         return replies
     if not is_private:
         return [await check_text(request, typed)] if message.mentions_tutor else []
+    if folded(typed).rstrip("!.") in _THANKS:
+        return [say("You're welcome! In Japanese: どういたしまして。")]
     if _is_query(typed):
         # 書きて is one word, but no dictionary has it.
         is_word = has_japanese(typed) and typed == japanese_form(typed) and is_one_word(typed)
@@ -66,8 +69,10 @@ async def check_command(request: Request) -> Sequence[Reply]:
 async def _as_an_answer(request: Request, message: Message) -> Sequence[Reply]:
     """To a review question or the coach, or as a correction in reply. Nothing if it is none of those."""
     typed, services = request.argument, request.services
-    japanese = typed if has_japanese(typed) else await asyncio.to_thread(in_kana, typed, services.usage)
-    if not japanese or not has_japanese(japanese):
+    japanese: str | None = typed
+    if not (has_japanese(typed) or gives_up(typed)):
+        japanese = await asyncio.to_thread(in_kana, typed, services.usage)
+    if not japanese or not (has_japanese(japanese) or gives_up(japanese)):
         return []
     # "take" and "no more" are an answer only if they happen to be the right one.
     may_be_english = japanese != typed and await _may_be_english(request)

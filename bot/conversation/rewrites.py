@@ -17,7 +17,7 @@ from bot.features import Request
 from bot.learning.alignment import RewrittenPlace, align, is_rewrite, lesson_of
 from bot.lookup.wording import seen
 from bot.replies import Reply, lines
-from bot.typed import is_one_word
+from bot.typed import gives_up, is_one_word
 from corpus_db.japanese.datatypes import Collocation, Edit
 from corpus_db.japanese.keys import Lesson
 from corpus_db.learner.drafts import Offer, draft_by_id, latest_draft
@@ -53,6 +53,8 @@ async def answer_rewrite(request: Request, before: Checked, *, must_fit: bool = 
     for finding in before.findings:
         if fix := await asyncio.to_thread(fix_typed_out, typed, whole, finding):
             return await _accept_fix(request, before, finding, fix)
+    if gives_up(typed) and request.learner.coach and before.findings:
+        return await verdict(request, before, reveal=True)
     if is_one_word(typed):
         return await _answer_word(request, before, must_fit) if before.findings else None
     if must_fit or not await asyncio.to_thread(is_rewrite, whole, typed):

@@ -6,7 +6,7 @@ import random
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from os.path import commonprefix
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from bot.drills.items.item import BLANK, Item
 from bot.drills.items.pool import pool_of
@@ -59,6 +59,10 @@ class _PairCard(NamedTuple):
     collocation: Collocation
     mistake: Collocation | None
 
+    @classmethod
+    def of(cls, collocation: Collocation, mistake: Key | None) -> Self:
+        return cls(collocation, mistake if isinstance(mistake, Collocation) else None)
+
 
 async def phrase_of(services: Services, key: Key) -> str:
     return key.form if isinstance(key, FormKey) else await asyncio.to_thread(services.usage.phrase, key)
@@ -68,7 +72,7 @@ async def question_for(services: Services, card: Card, level: int | None, seen: 
     """`seen` holds the sentences that it has been asked in, earliest first."""
     if isinstance(card.key, FormKey):
         return await recall_in(services, card, ())
-    pair = _PairCard(card.key, card.mistake if isinstance(card.mistake, Collocation) else None)
+    pair = _PairCard.of(card.key, card.mistake)
     examples = await services.reference.examples(pair.collocation, level)
     # The first example is the one that a fix is shown with.
     examples = _least_recent(examples, [*(example.id for example in examples[:1]), *seen])
@@ -86,7 +90,7 @@ async def recall_in(services: Services, card: Card, examples: Sequence[Example])
         return _recall_of_form(
             card.key, await phrase_of(services, card.mistake) if card.mistake else "", card.reason
         )
-    pair = _PairCard(card.key, card.mistake if isinstance(card.mistake, Collocation) else None)
+    pair = _PairCard.of(card.key, card.mistake)
     return await _recall_of_pair(services, pair, examples)
 
 

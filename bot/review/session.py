@@ -11,13 +11,14 @@ from bot.drills.views import option_rows, translation, verdict
 from bot.drills.views import question as asked_item
 from bot.features import RefusalError, Request, StaleButtonError, numbers_in
 from bot.lookup.examples import examples_button
-from bot.replies import Button, Placement, Reply, Text, bold, counted, lines, say, text
+from bot.replies import Button, Placement, Reply, Text, bold, counted, keyboard, lines, say, text
 from bot.review import questions
 from bot.review.questions import Question, Recall
 from bot.review.scheduling import Rating, reschedule
 from bot.review.typed_answers import is_recalled, options_named
-from bot.typed import is_one_word
+from bot.typed import gives_up, is_one_word
 from corpus_db.japanese.datatypes import Collocation
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.learner import cards
 from corpus_db.learner.cards import Card
 from corpus_db.learner.cards_asked import await_answer, awaited_card, stop_awaiting
@@ -55,7 +56,7 @@ async def review(request: Request) -> Sequence[Reply]:
         return [Reply(lines(heading, "", item), _options(card, question))]
     show = Button("Show the answer", f"{SHOW_BUTTON}:{card.id}:{card.reviews}")
     asked = _in_context(question, text(question.sentence))
-    return [Reply(lines(heading, "", *asked, "", question.hint or "What is missing?"), ((show,),))]
+    return [Reply(lines(heading, "", *asked, question.hint or "What is missing?"), ((show,),))]
 
 
 async def show_answer(request: Request) -> Sequence[Reply]:
@@ -70,7 +71,8 @@ async def _solution(request: Request, card: Card, question: Recall, asking: str)
     action = f"{ANSWER_BUTTON}:{card.id}:{card.reviews}"
     marks = (Button("I knew it", f"{action}:{_KNEW}"), Button("I didn't", f"{action}:{_FORGOT}"))
     answer = question.reason or f"{question.phrase}."
-    shown = lines(*_in_context(question, question.solution), "", f"{answer} {asking}")
+    solution = _in_context(question, question.solution) or [question.solution, ""]
+    shown = lines(*solution, f"{answer} {asking}")
     return Reply(shown, (marks,), Placement.EDIT)
 
 
@@ -87,7 +89,9 @@ async def take_typed_answer(request: Request, *, must_fit: bool = False) -> Sequ
     else:
         named = [_KNEW] * await asyncio.to_thread(is_recalled, typed, question, card, services)
     if len(named) == 1:
-        [reply] = await take_answer(replace(request, argument=f"{card.id}:{card.reviews}:{named[0]}"))
+        reply = await _mark(request, card.id, card.reviews, named[0])
+    elif gives_up(typed):
+        reply = await _mark(request, card.id, card.reviews, None)
     elif must_fit or not (named or is_one_word(typed)):
         return []
     elif isinstance(question, Recall):
@@ -96,6 +100,7 @@ async def take_typed_answer(request: Request, *, must_fit: bool = False) -> Sequ
     else:
         problem = "could be more than one of" if named else "is not one of"
         remark = f"{typed} {problem} the choices. Tap one, or type it."
+        remark += f" (/lookup {typed} explains it.)" if not named and has_kanji(typed) else ""
         item = asked_item(question, with_kana=request.learner.readings)
         reply = Reply(lines(remark, "", item), _options(card, question))
     return [replace(reply, placement=Placement.NEW)]
@@ -106,24 +111,22 @@ def _options(card: Card, item: Item) -> tuple[tuple[Button, ...], ...]:
 
 
 async def take_answer(request: Request) -> Sequence[Reply]:
-    card_id, number, choice = numbers_in(request.argument, 3)
+    return [await _mark(request, *numbers_in(request.argument, 3))]
+
+
+async def _mark(request: Request, card_id: int, number: int, choice: int | None) -> Reply:
+    """With no choice, the learner has given up."""
     database, now = request.services.database, request.services.clock.now()
     async with database.transaction():
         card, question = await _awaited(request, card_id, number)
-        if choice >= (OPTIONS if isinstance(question, Item) else 2):
+        if (choice or 0) >= (OPTIONS if isinstance(question, Item) else 2):
             raise StaleButtonError
         is_right = choice == (question.answer if isinstance(question, Item) else _KNEW)
         rating = Rating.Good if is_right else Rating.Again
         wait = await reschedule(database, card, rating, question.example_id, now)
-    result = (
-        verdict(question, choice)
-        if isinstance(question, Item)
-        else f"{'✅' if is_right else '❌'} {question.phrase}."
-    )
     rows = [
         *_in_context(question, question.solution),
-        "",
-        result,
+        _result(question, choice),
         f"It comes back in {in_words(wait)}.",
     ]
     buttons = [examples_button(card.key)] if question.example_id and isinstance(card.key, Collocation) else []
@@ -131,7 +134,16 @@ async def take_answer(request: Request) -> Sequence[Reply]:
         buttons.insert(0, Button(f"Next ({len(left)} left)", f"{NEXT_BUTTON}:"))
     else:
         rows += ["", "That's all for now."]
-    return [Reply(lines(*rows), (tuple(buttons),) if buttons else (), Placement.EDIT)]
+    return Reply(lines(*rows), keyboard(buttons), Placement.EDIT)
+
+
+def _result(question: Question, choice: int | None) -> str:
+    if choice is None:
+        reason = question.right.reason if isinstance(question, Item) else question.reason
+        return f"It is {question.phrase}.\n{reason}".rstrip()
+    if isinstance(question, Item):
+        return verdict(question, choice)
+    return f"{'✅' if choice == _KNEW else '❌'} {question.phrase}."
 
 
 async def _awaited(request: Request, card_id: int, number: int) -> tuple[Card, Question]:
@@ -144,8 +156,11 @@ async def _awaited(request: Request, card_id: int, number: int) -> tuple[Card, Q
 
 
 def _in_context(question: Question, sentence: Text) -> list[str | Text]:
+    """With a blank line after it. Nothing for a form that is hidden whole."""
+    if not (question.before or question.after):
+        return []
     english = translation(question.translation, question.example_id)
-    return [sentence, english] if english else [sentence]
+    return [sentence, english, ""] if english else [sentence, ""]
 
 
 def _all_done(all_cards: Sequence[Card], now: datetime) -> str:

@@ -3,7 +3,7 @@
 from bot.drills.items.item import Item
 from bot.review.questions import Question, Recall
 from bot.services import Services
-from bot.typed import bare, is_one_word, sound_of
+from bot.typed import bare, is_one_word, lemmas_meant, sound_of
 from corpus_db.japanese.datatypes import Collocation
 from corpus_db.japanese.keys import FormKey
 from corpus_db.japanese.tokenizing.tokens import tokenize
@@ -26,7 +26,10 @@ def is_recalled(typed: str, question: Recall, card: Card, services: Services) ->
     if _is_written_out(typed, question, question.hidden, question.phrase):
         return True
     if isinstance(card.key, FormKey):
-        return False
+        # Of きのう…見ました, only the part that changed need be typed.
+        written = card.mistake.form.split("…") if isinstance(card.mistake, FormKey) else []
+        changed = [part for part in card.key.form.split("…") if part not in written]
+        return len(changed) == 1 and bare(typed) in (bare(changed[0]), sound_of(changed[0]))
     if isinstance(card.mistake, Collocation) and card.mistake.pattern != card.key.pattern:
         return (
             card.mistake._replace(pattern=card.key.pattern) == card.key and typed == card.key.pattern.particle
@@ -43,8 +46,8 @@ def _is_written_out(typed: str, question: Question, filling: str, *phrases: str)
 
 
 def _is_a_form_of(typed: str, lemma: str, services: Services) -> bool:
-    if not is_one_word(typed):
-        return False
-    head, usage = tokenize(typed)[0], services.usage
-    lemmas = {head.lemma, f"{head.lemma}する", *usage.lemmas_for(head.base), *usage.lemmas_for(typed)}
-    return lemma in lemmas and not services.checker.check(typed).findings
+    return (
+        is_one_word(typed)
+        and lemma in lemmas_meant(typed, services.usage)
+        and not services.checker.check(typed).findings
+    )

@@ -13,7 +13,7 @@ from bot.features import RefusalError, Request
 from bot.lookup.examples import render_example
 from bot.replies import Reply, Text, bold, lines, text
 from bot.romaji import sentence_in_kana
-from bot.typed import folded, has_japanese, is_one_word
+from bot.typed import bare, has_japanese, is_one_word
 from corpus_db.japanese.datatypes import Slot
 from corpus_db.japanese.reading.readings import reading_of
 from corpus_db.japanese.tokenizing.tokens import tokenize
@@ -39,13 +39,18 @@ class Marked:
     """The usual view of a checked text, with its buttons, if anything was flagged."""
 
 
+def given_up(request: Request, prompt: Prompt) -> Marked:
+    example = render_example(prompt.example, request.learner.readings)
+    return Marked(Result.NOT_USED, lines("Here is one way to say it:", example), ())
+
+
 async def mark(request: Request, prompt: Prompt) -> Marked | None:
     """None if the message is no attempt at a sentence."""
     if not (typed := await asyncio.to_thread(_sentence_in, request)):
         return None
     if len(typed) > _LONGEST_SENTENCE:
         raise RefusalError(f"Please write one sentence, of up to {_LONGEST_SENTENCE} characters.")
-    if _bare(typed) in {_bare(prompt.phrase), prompt.reading} - {_bare(prompt.example.ja)}:
+    if bare(typed) in {bare(prompt.phrase), prompt.reading} - {bare(prompt.example.ja)}:
         raise RefusalError("That is the pair itself. Now put it in a sentence.")
     checked = await check_new(request, typed)
     result = _result(prompt, checked)
@@ -75,7 +80,7 @@ def _sentence_in(request: Request) -> str | None:
 
 def _result(prompt: Prompt, checked: Checked) -> Result:
     typed, wanted, native = checked.draft.text, prompt.collocation, prompt.example.ja
-    if _bare(typed) in (_bare(native), _bare(reading_of(native))):
+    if bare(typed) in (bare(native), bare(reading_of(native))):
         return Result.NATIVE
     written = [pair for pair in checked.report.pairs if pair.collocation[::2] == wanted[::2]]
     if any(pair.collocation == wanted and not checked.finding_on(pair) for pair in written):
@@ -102,7 +107,3 @@ def _finding(result: Result, phrase: str, *, is_flagged: bool) -> Text:
             )
         case Result.NOT_USED:
             return text("❌ I don't find ", pair, f" in that. {rest}")
-
-
-def _bare(typed: str) -> str:
-    return "".join(filter(str.isalnum, folded(typed)))

@@ -11,7 +11,8 @@ from bot.features import RefusalError, Request
 from bot.lookup.examples import examples_button
 from bot.replies import Button, Reply, bold, keyboard, lines, text
 from bot.review.scheduling import Rating, reschedule
-from bot.writing.marking import Result, mark
+from bot.typed import gives_up
+from bot.writing.marking import Result, given_up, mark
 from corpus_db.japanese.datatypes import Collocation
 from corpus_db.learner import cards
 from corpus_db.learner.cards_asked import awaited_card, stop_awaiting
@@ -52,7 +53,8 @@ async def take_sentence(request: Request, message: Message) -> Sequence[Reply] |
     prompt = Prompt.loads(stored)
     if quotes_prompt and prompt.phrase not in (message.quoted or ""):
         return None
-    if not (marked := await mark(request, prompt)):
+    marked = given_up(request, prompt) if gives_up(request.argument) else await mark(request, prompt)
+    if not marked:
         return None
     async with services.database.transaction():
         await close_prompt(services.database, request.learner.id)

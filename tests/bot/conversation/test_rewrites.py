@@ -87,3 +87,8 @@ async def test_the_coach_takes_a_particle(coached):
 async def test_the_coach_takes_nouns_put_in_order(coached, attempt):
     assert "order" in await coached.send("上の机に本があります。")
     assert "机の上に本があります。" in await coached.send(attempt)
+
+
+@pytest.mark.parametrize("typed", ["I don't know", "no idea", "わかりません。", "wakarimasen"])
+async def test_giving_up_shows_the_answer(coached, typed):
+    assert "1. 薬を飲む" in await coached.send(typed)

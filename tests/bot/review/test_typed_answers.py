@@ -53,3 +53,18 @@ async def test_english_a_sentence_and_a_word_much_later_are_no_answers(tutor, se
     assert "Nothing to flag" in await aki.send("本を読みました。")
     services.clock.moment += timedelta(hours=1)
     assert await aki.send("飲む") == await aki.send("/lookup 飲む")
+
+
+@pytest.mark.parametrize("text", [MEDICINE, "名前を書きてください。"])
+@pytest.mark.parametrize("typed", ["I don't know", "わかりません", "wakarimasen"])
+async def test_giving_up_shows_the_answer_and_is_a_miss(tutor, services, text, typed):
+    aki = await reviewing(tutor, text)
+    answer = await aki.send(typed)
+    assert "It is 薬を飲む." in answer or "It is 書いて" in answer
+    assert tuple(await services.database.row("SELECT count(*), sum(correct) FROM card_reviews")) == (1, 0)
+
+
+async def test_a_form_hidden_whole_has_no_empty_sentence_and_its_changed_part_will_do(tutor):
+    aki = await reviewing(tutor, "きのう映画を見ます。")
+    assert "＿" not in await aki.send("/review")
+    assert (await aki.send("見ました")).startswith("✅ きのう…見ました.")

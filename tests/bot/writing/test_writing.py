@@ -141,3 +141,9 @@ async def test_writing_is_off_until_an_admin_turns_it_on(tutor, services):
     [(_, post)] = outbox.posts
     assert "Today's pair" not in plain(post.text)
     assert await member(tutor, "aki").reply(OWN, post) == ""
+
+
+async def test_giving_up_shows_the_example_and_is_a_miss(aki, services):
+    prompt = await given(services)
+    assert prompt.example.ja in await aki.send("I don't know")
+    assert tuple(await services.database.row("SELECT count(*), sum(correct) FROM card_reviews")) == (1, 0)
