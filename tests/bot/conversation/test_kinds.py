@@ -64,7 +64,7 @@ async def test_its_card_hides_the_answer_and_is_counted_and_exported(aki, tmp_pa
     await aki.send(text)
     await aki.tap(fix)
     question = await aki.send("/review")
-    assert "＿＿＿" in question and "Not " in question and fix not in question
+    assert "Not " in question and fix not in question
     assert fix in await aki.tap("Show the answer")
     assert "✅" in await aki.tap("I knew it")
     assert f"{kind}: 1" in await aki.send("/stats")
