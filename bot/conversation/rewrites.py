@@ -14,7 +14,7 @@ from bot.conversation.verdict import verdict
 from bot.conversation.wording import short
 from bot.events import Message
 from bot.features import Request
-from bot.learning.alignment import RewrittenPlace, align, is_rewrite, lesson_of
+from bot.learning.alignment import RewrittenPlace, adds_no_word, align, is_rewrite, lesson_of
 from bot.lookup.wording import seen
 from bot.replies import Reply, lines
 from bot.typed import gives_up, is_one_word
@@ -78,6 +78,9 @@ async def answer_rewrite(request: Request, before: Checked, *, must_fit: bool = 
     if tried := next((each.remaining for each in corrections), None):
         looks = f"unusual too ({seen(tried.pair.count)})" if tried.pair and tried.is_counted else "wrong"
         return await _try_again(request, before, f"Not quite: {short(tried.phrase)} looks {looks}.")
+    # Checked as a new text, a fragment such as 書いって would get "Nothing to flag", which reads as a yes.
+    if request.learner.coach and await asyncio.to_thread(adds_no_word, whole, typed):
+        return await _try_again(request, before, f"{short(typed)} isn't what I had in mind.")
     return None
 
 

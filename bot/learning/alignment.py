@@ -49,6 +49,13 @@ def is_rewrite(original: str, rewritten: str) -> bool:
     return SequenceMatcher(None, original, rewritten, autojunk=False).ratio() > 0.8
 
 
+def adds_no_word(original: str, typed: str) -> bool:
+    """Whether it has content words, and all are the original's."""
+    known = {form for word in _content_words(original) for form in word}
+    words = _content_words(typed)
+    return bool(words) and all(not known.isdisjoint(word) for word in words)
+
+
 def _content_words(text: str) -> list[tuple[str, str]]:
     return [(token.lemma, token.reading) for token in tokenize(text) if token.pos.major in _CONTENT_WORDS]
 

@@ -92,3 +92,12 @@ async def test_the_coach_takes_nouns_put_in_order(coached, attempt):
 @pytest.mark.parametrize("typed", ["I don't know", "no idea", "わかりません。", "wakarimasen"])
 async def test_giving_up_shows_the_answer(coached, typed):
     assert "1. 薬を飲む" in await coached.send(typed)
+
+
+@pytest.mark.parametrize(
+    ("text", "typed"),
+    [("名前を書きてください。", "書いって"), ("私は毎朝七時に電車を乗ります。", "電車から乗ります")],
+)
+async def test_a_wrong_try_that_raises_no_flag_is_not_passed(coached, text, typed):
+    await coached.send(f"/check {text}")
+    assert (await coached.send(typed)).startswith(f"{typed} isn't what I had in mind.")
