@@ -1,5 +1,6 @@
 """What a collocation means as a whole, and how it is read."""
 
+import re
 from asyncio import to_thread
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from bot.lookup.senses import senses_in
 from bot.services import Services
 from corpus_db.japanese.datatypes import Collocation
 from corpus_db.japanese.reading.readings import reading_of
-from corpus_db.reference.dictionary import Definition
+from corpus_db.reference.dictionary import Definition, without_notes
 
 _LONGEST_GLOSS = 32
 
@@ -43,6 +44,12 @@ async def explain(services: Services, pair: Collocation) -> Explained:
         listed.reading if listed.spelling == phrase or is_said_alike else reading,
         f"{whole} (literally: {literal})" if is_idiom else whole,
     )
+
+
+def says(english: str, meaning: str) -> bool:
+    """Whether a sentence has the words of an explained meaning, or of one of its wordings."""
+    wordings = (stems(wording) for wording in re.split("[,;]", without_notes(meaning)))
+    return any(wording and wording <= stems(english) for wording in wordings)
 
 
 def meaning_as_a_whole(listed: Definition) -> str:

@@ -9,11 +9,12 @@ from typing import NamedTuple, Self
 from bot.drills.items.choices import is_strong
 from bot.drills.items.pool import pool_of
 from bot.drills.items.suiting import Suited, hardest_allowed, suited
-from bot.lookup.meanings import explain
+from bot.lookup.meanings import explain, says
 from bot.lookup.partners import phrase_to_show
 from bot.services import Services
-from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
+from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.japanese.inflecting.words import noun_slot
+from corpus_db.japanese.parsing.pairs import NounClass
 from corpus_db.reference.store import Example
 
 
@@ -43,15 +44,13 @@ async def prompt_on(
     examples = await services.reference.examples(pair, level)
     words = await asyncio.to_thread(services.usage.words, pair)
     found = [each async for each in suited(services, pair, words, examples)]
-    found.sort(
-        key=lambda each: (
-            each.example.id in seen,
-            not each.is_literal,
-            not _is_the_point(each),
-            each.level < (level or 0),
-        )
-    )
-    return await _prompt(services, pair, found[0].example) if found else None
+    explained = await explain(services, pair)
+
+    def faults(each: Suited) -> tuple[bool, ...]:
+        is_said = says(each.example.en, explained.meaning)
+        return each.example.id in seen, not each.is_literal, not is_said, each.level < (level or 0)
+
+    return Prompt(pair, *explained, min(found, key=faults).example) if found else None
 
 
 async def new_prompt(services: Services, level: int | None, avoid: Collection[Collocation]) -> Prompt | None:
@@ -64,23 +63,13 @@ async def new_prompt(services: Services, level: int | None, avoid: Collection[Co
             continue
         examples = await services.reference.examples(pair, level)
         words = await asyncio.to_thread(services.usage.words, pair)
+        explained = None
         async for each in suited(services, pair, words, examples, hardest_allowed(services, pair, level)):
-            if each.is_literal and _is_the_point(each):
-                if (prompt := await _prompt(services, pair, each.example)).meaning:
-                    return prompt
+            # A time takes に whatever the verb, so 夏に行く is no pair either.
+            if pair.pattern is Pattern.NI and each.pair.noun_class is NounClass.TIME:
                 break
+            if each.is_literal:
+                explained = explained or await explain(services, pair)
+                if says(each.example.en, explained.meaning):
+                    return Prompt(pair, *explained, each.example)
     return None
-
-
-def _is_the_point(found: Suited) -> bool:
-    """Whether the pair's verb ends the sentence. A translation often leaves out that of an inner clause."""
-    pair = found.pair
-    if noun_slot(pair.collocation.pattern) is Slot.SECOND or pair.collocation.pattern is Pattern.NOUN_NOUN:
-        return True
-    rest = (token.pos for token in pair.tokens if token.start >= pair.second_span[1])
-    return not any(pos.major in ("名詞", "動詞", "形容詞") and pos.minor != "非自立可能" for pos in rest)
-
-
-async def _prompt(services: Services, pair: Collocation, example: Example) -> Prompt:
-    explained = await explain(services, pair)
-    return Prompt(pair, explained.phrase, explained.reading, explained.meaning, example)

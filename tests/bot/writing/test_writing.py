@@ -3,6 +3,7 @@ from datetime import timedelta
 import pytest
 
 from bot.drills.items.prompts import Prompt
+from bot.lookup.meanings import says
 from bot.replies import plain
 from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.learner.cards import add_card, cards_of
@@ -147,3 +148,16 @@ async def test_giving_up_shows_the_example_and_is_a_miss(aki, services):
     prompt = await given(services)
     assert prompt.example.ja in await aki.send("I don't know")
     assert tuple(await services.database.row("SELECT count(*), sum(correct) FROM card_reviews")) == (1, 0)
+
+
+@pytest.mark.parametrize(
+    ("english", "meaning", "leads"),
+    [
+        ("He took his medicine.", "medicine + to take (medicine)", True),
+        ("Can you help me?", "to lend a hand, to help", True),
+        ("Is there a bus route here?", "bus + to run", False),
+        ("Is there a bus route here?", "", False),
+    ],
+)
+def test_the_english_of_a_prompt_must_lead_to_its_pair(english, meaning, leads):
+    assert says(english, meaning) is leads
