@@ -15,7 +15,7 @@ from adapters.cli.errors import CommandError, warn
 from adapters.cli.output import print_json
 from adapters.cli.progress import LineCount
 from adapters.cli.wiring import with_services
-from bot.checking.batch import OBJECTS_BETWEEN_COLLECTIONS, check_in_parallel, check_line
+from bot.checking.batch import OBJECTS_BETWEEN_COLLECTIONS, check_in_parallel, check_lines
 from bot.checking.findings import Finding, Fix, Kind, Preferences, Report, Sensitivity, WrittenPair
 from bot.replies import counted
 from bot.services import Services
@@ -88,7 +88,7 @@ async def _check(
             services.checker, Home.locate().reference, lines, preferences, LONGEST_LINE
         )
     else:
-        checked = (check_line(services.checker, line, preferences, LONGEST_LINE) for line in lines)
+        checked = (check_lines(services.checker, [line], preferences, LONGEST_LINE)[0] for line in lines)
     tally, number = _Tally(), 1
     with closing(LineCount(is_shown=is_file)) as progress:
         for line, report in checked:

@@ -9,6 +9,7 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from itertools import chain, islice
 from pathlib import Path
 
+from bot.checking.analysis import MOST_AT_ONCE
 from bot.checking.checker import Checker
 from bot.checking.findings import Lesson, Preferences, Report
 from bot.checking.pasted import PastedTextChecker
@@ -22,38 +23,56 @@ Checked = tuple[str, Report | None]
 OBJECTS_BETWEEN_COLLECTIONS = 200_000
 """Checking makes no cycles, and looking for them at the usual pace takes 6% of its time."""
 
-_BATCH = 50
-_FEWEST_FOR_WORKERS = 1000
+_CHARACTERS_IN_A_BATCH = 3000
+_FEWEST_FOR_WORKERS = 20
+"""In batches."""
 _MOST_WORKERS = 3
 _MOST_WAITING = 40
 
 _worker_checker: Checker
 
 
-def check_line(checker: Checker, line: str, preferences: Preferences, longest: int) -> Checked:
-    return line, checker.check(line, preferences) if len(line) <= longest else None
+def check_lines(
+    checker: Checker, lines: Sequence[str], preferences: Preferences, longest: int
+) -> list[Checked]:
+    reports = iter(checker.check_all([line for line in lines if len(line) <= longest], preferences))
+    return [(line, next(reports) if len(line) <= longest else None) for line in lines]
+
+
+def _batches(lines: Iterable[str]) -> Iterator[list[str]]:
+    batch: list[str] = []
+    size = 0
+    for line in lines:
+        batch.append(line)
+        size += len(line)
+        if len(batch) == MOST_AT_ONCE or size > _CHARACTERS_IN_A_BATCH:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
 
 
 def check_in_parallel(
     checker: Checker, store: Path, lines: Iterable[str], preferences: Preferences, longest: int
 ) -> Iterator[Checked]:
     """In order. It reads ahead, so is not for lines that somebody is waiting on."""
-    remaining = iter(lines)
+    remaining = _batches(lines)
     opening = list(islice(remaining, _FEWEST_FOR_WORKERS))
-    workers = min((os.cpu_count() or 1) - 1, _MOST_WORKERS)
+    workers, batches = min((os.cpu_count() or 1) - 1, _MOST_WORKERS), chain(opening, remaining)
     if len(opening) < _FEWEST_FOR_WORKERS or not workers:
-        yield from (check_line(checker, line, preferences, longest) for line in chain(opening, remaining))
+        for batch in batches:
+            yield from check_lines(checker, batch, preferences, longest)
         return
-    remaining, spawning = chain(opening, remaining), multiprocessing.get_context("spawn")
+    spawning = multiprocessing.get_context("spawn")
     waiting: deque[Future[list[Checked]]] = deque()
     with ProcessPoolExecutor(workers, spawning, _start_worker, (store, *checker.taught)) as pool:
-        while batch := list(islice(remaining, _BATCH)):
+        for batch in batches:
             # This process takes a batch itself whenever the workers have enough to go on with.
             if sum(not each.done() for each in waiting) < 3 * workers:
                 waiting.append(pool.submit(_check_in_worker, batch, preferences, longest))
             else:
                 waiting.append(Future())
-                waiting[-1].set_result([check_line(checker, line, preferences, longest) for line in batch])
+                waiting[-1].set_result(check_lines(checker, batch, preferences, longest))
             while waiting and (waiting[0].done() or len(waiting) > _MOST_WAITING):
                 yield from waiting.popleft().result()
         for each in waiting:
@@ -69,4 +88,4 @@ def _start_worker(store: Path, lessons: Iterable[Lesson], disputed: Iterable[Key
 
 
 def _check_in_worker(lines: Sequence[str], preferences: Preferences, longest: int) -> list[Checked]:
-    return [check_line(_worker_checker, line, preferences, longest) for line in lines]
+    return check_lines(_worker_checker, lines, preferences, longest)

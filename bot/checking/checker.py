@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 
 from bot.checking.analysis import Analysis, analyse
 from bot.checking.collocations.detector import CollocationDetector
@@ -76,9 +76,23 @@ class Checker:
         return [finding for detector in self._detectors for finding in detector.find(analysis, preferences)]
 
     def check(self, text: str, preferences: Preferences = _DEFAULTS) -> Report:
-        analysis = analyse(text)
+        return self.check_all([text], preferences)[0]
+
+    def check_all(self, texts: Sequence[str], preferences: Preferences = _DEFAULTS) -> list[Report]:
+        """Each detector reads all the texts in turn, while its tables are in the processor's cache."""
+        analyses = list(map(analyse, texts))
+        found = [
+            [list(detector.find(analysis, preferences)) for analysis in analyses]
+            for detector in self._detectors
+        ]
+        return [
+            self._report(analysis, chain.from_iterable(own), preferences)
+            for analysis, *own in zip(analyses, *found, strict=True)
+        ]
+
+    def _report(self, analysis: Analysis, detected: Iterable[Finding], preferences: Preferences) -> Report:
         findings: list[Finding] = []
-        for found in self._detect(analysis, preferences):
+        for found in detected:
             if found.kind in preferences.kinds:
                 self._admit(analysis, found, findings, preferences)
         pairs = {pair.spans: pair for pair in self.collocations.pairs(analysis, preferences)}

@@ -1,7 +1,7 @@
 """The checker for text as people give it. Spans and fixes are in that text, whatever it is dressed in."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
@@ -19,18 +19,13 @@ _TITLE = re.compile("『[^『』]*』|[\u3400-\u9fff]{4,}")
 
 
 class PastedTextChecker(Checker):
-    def check(self, text: str, preferences: Preferences = _DEFAULTS) -> Report:
-        if not (undressed := undress(text)):
-            return super().check(text, preferences)
-        plain = undressed.text
-        report = super().check(plain, preferences)
-        findings = [each for each in report.findings if not _is_about_latin(plain, each)]
-        if Kind.SPELLING in preferences.kinds:
-            findings += [each for each in _kanji_forms(undressed) if each.key not in preferences.silenced]
-        return Report(
-            sorted((_given_finding(undressed, each) for each in findings), key=lambda each: each.spans),
-            [_given_pair(undressed, pair) for pair in report.pairs if not _has_latin(plain, pair.spans)],
-        )
+    def check_all(self, texts: Sequence[str], preferences: Preferences = _DEFAULTS) -> list[Report]:
+        undressed = list(map(undress, texts))
+        plain = [each.text if each else text for each, text in zip(undressed, texts, strict=True)]
+        return [
+            _given_report(each, report, preferences) if each else report
+            for each, report in zip(undressed, super().check_all(plain, preferences), strict=True)
+        ]
 
     def alternatives(
         self, text: str, pair: WrittenPair, keep: Slot | None = None, preferences: Preferences = _DEFAULTS
@@ -67,6 +62,17 @@ def _is_about_latin(plain: str, finding: Finding) -> bool:
     """Nothing is known of such a word, nor of what should follow it."""
     return _has_latin(plain, finding.spans + (finding.pair.spans if finding.pair else ())) or bool(
         finding.doubt < 1 and LATIN_WORD.search(finding.phrase)
+    )
+
+
+def _given_report(undressed: Undressed, report: Report, preferences: Preferences) -> Report:
+    plain = undressed.text
+    findings = [each for each in report.findings if not _is_about_latin(plain, each)]
+    if Kind.SPELLING in preferences.kinds:
+        findings += [each for each in _kanji_forms(undressed) if each.key not in preferences.silenced]
+    return Report(
+        sorted((_given_finding(undressed, each) for each in findings), key=lambda each: each.spans),
+        [_given_pair(undressed, pair) for pair in report.pairs if not _has_latin(plain, pair.spans)],
     )
 
 

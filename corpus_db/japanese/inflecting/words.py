@@ -1,5 +1,7 @@
 """The dictionary form of a word met in a text."""
 
+import re
+
 import jaconv
 
 from corpus_db.japanese.datatypes import Pattern, Slot, Token, Word, WordKind
@@ -8,6 +10,7 @@ from corpus_db.japanese.parsing.content_words import is_filed_as_literary
 from corpus_db.japanese.parsing.pairs import Pair
 
 _HIRAGANA = "".join(map(chr, range(ord("ぁ"), ord("ゖ") + 1))) + "ー"
+_KANJI = re.compile("[\u3400-\u9fff]")
 _NOUN_SLOTS = dict.fromkeys(Pattern, Slot.FIRST) | {
     Pattern.ADJECTIVE_NOUN: Slot.SECOND,
     Pattern.ADVERB_VERB: Slot.SECOND,
@@ -30,7 +33,7 @@ def is_hiragana(text: str) -> bool:
 
 
 def has_kanji(text: str) -> bool:
-    return any("\u3400" <= character <= "\u9fff" for character in text)
+    return _KANJI.search(text) is not None
 
 
 def noun_slot(pattern: Pattern) -> Slot:
