@@ -16,7 +16,7 @@ from bot.checking.collocations.ranking import Rival, describe_rival, kin_confusi
 from bot.checking.collocations.surroundings import Placed, describe_other_links, describe_position, place
 from bot.checking.collocations.vouching import vouchers
 from bot.training.cases import Case
-from bot.training.starting_set import corrections, without_pair, written_pairs
+from bot.training.starting_set import corrections, without_pair
 from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.japanese.parsing.chunks import chunk
 from corpus_db.japanese.parsing.pairs import Link, NounClass, find_pairs
@@ -147,7 +147,7 @@ class ExampleMaker:
     def listed(self, confusions: Sequence[Confusion]) -> Iterator[LabelledPair]:
         errors: dict[Collocation, tuple[Confusion, set[Collocation]]] = {}
         for confusion in confusions:
-            for written, meant in written_pairs(confusion):
+            for written, meant in confusion.pairs():
                 errors.setdefault(written, (confusion, set()))[1].update(
                     _corrections(written, meant, confusion)
                 )
@@ -158,7 +158,7 @@ class ExampleMaker:
         """Native sentences with one good pair turned into an error that the set lists."""
         mistakes: dict[Collocation, list[tuple[Collocation, Confusion]]] = defaultdict(list)
         for confusion in confusions:
-            for written, meant in written_pairs(confusion):
+            for written, meant in confusion.pairs():
                 mistakes[meant].append((written, confusion))
         for line in lines:
             for good in self._placed(line, self._confusions):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bot.training.cases import Case, read_cases
-from corpus_db.usage.confusions import ConfusionRow, read_entries
+from corpus_db.usage.confusion_files import ConfusionRow, read_entries
 from corpus_db.usage.figures import CONFUSIONS
 
 CASES = Path("tests/cases")

@@ -25,7 +25,7 @@ from bot.training.twinning import fit_frames, frame_examples
 from bot.training.word_choice import fit
 from corpus_db.training.recounting import SET_ASIDE, TRAINING_FIGURES
 from corpus_db.usage.acceptable import read_acceptable
-from corpus_db.usage.confusions import ConfusionRow, place_confusions, read_entries
+from corpus_db.usage.confusion_files import ConfusionRow, place_confusions, read_entries
 from corpus_db.usage.reader import Usage
 from corpus_db.usage.tables import load_figures
 

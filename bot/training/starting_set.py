@@ -13,16 +13,17 @@ from bot.training.cases import Case
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.japanese.inflecting.words import noun_slot, word_of
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair, extract_pairs
-from corpus_db.usage.confusions import Confusion, ConfusionRow, Illustration, illustrate
+from corpus_db.usage.confusion_files import ConfusionRow, place_confusions
+from corpus_db.usage.confusions import Confusion
 from corpus_db.usage.reader import Usage
 
 _COMMON = 12
 _HEADER = "# Model-written. Columns are described in docs/data.md.\n" + "\t".join(ConfusionRow._fields) + "\n"
 
 
-def is_supported(illustration: Illustration, evidence: Evidence) -> bool:
+def _is_supported(written: Collocation, meant: Collocation, evidence: Evidence) -> bool:
     """The right pair is attested or predicted, and natives write the wrong one rarely if at all."""
-    wrong, right = evidence.support(illustration.wrong), evidence.support(illustration.right)
+    wrong, right = evidence.support(written), evidence.support(meant)
     is_attested = right.seen or right.seen_loosely or right.in_dictionary
     if wrong.in_dictionary or not (is_attested or (right.fit > 1 and right.neighbours_taking > 0)):
         return False
@@ -33,18 +34,17 @@ def is_supported(illustration: Illustration, evidence: Evidence) -> bool:
 def prune(entries: Iterable[ConfusionRow], evidence: Evidence) -> Iterator[ConfusionRow]:
     for entry in entries:
         contexts = tuple(
-            context
-            for context in entry.contexts
-            if _holds(illustrate(entry, context, evidence.usage), evidence)
+            context for context in entry.contexts if _holds(entry._replace(contexts=(context,)), evidence)
         )
         if contexts:
             yield entry._replace(contexts=contexts)
 
 
-def _holds(illustrations: Sequence[Illustration], evidence: Evidence) -> bool:
+def _holds(entry: ConfusionRow, evidence: Evidence) -> bool:
     """An adjective's context is dropped if it is labelled fine in either order: 体が大丈夫."""
-    is_fine = any(evidence.usage.is_labelled_fine(found.wrong) for found in illustrations)
-    return not is_fine and any(is_supported(found, evidence) for found in illustrations)
+    pairs = [pair for confusion in place_confusions([entry], evidence.usage) for pair in confusion.pairs()]
+    is_fine = any(evidence.usage.is_labelled_fine(written) for written, _ in pairs)
+    return not is_fine and any(_is_supported(*pair, evidence) for pair in pairs)
 
 
 def write_entries(path: Path, entries: Iterable[ConfusionRow]) -> None:
@@ -133,18 +133,6 @@ def without_own_entries(confusions: Confusions, case: Case, usage: Usage) -> Con
     pairs = [(usage.resolve(wrong), usage.resolve(right)) for wrong, right in corrections(case, usage)]
     own = {(wrong.word(slot), right.word(slot)) for wrong, right in pairs for slot in Slot}
     return Confusions(lambda lemma: [c for c in confusions.written_as(lemma) if (lemma, c.meant) not in own])
-
-
-def written_pairs(confusion: Confusion) -> Iterator[tuple[Collocation, Collocation]]:
-    """Each error that the confusion lists, with its correction."""
-    for partner in confusion.partners:
-        written = Collocation(partner, confusion.written_pattern, partner).with_word(
-            confusion.slot, confusion.written
-        )
-        yield (
-            written,
-            written.with_word(confusion.slot, confusion.meant)._replace(pattern=confusion.meant_pattern),
-        )
 
 
 def without_pair(confusions: Sequence[Confusion], partner: str) -> list[Confusion]:

@@ -2,7 +2,7 @@
 
 import sqlite3
 from array import array
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from math import log2
 from pathlib import Path
 
@@ -199,4 +199,7 @@ class Usage:
 
     def resolve(self, pair: Pair) -> Collocation:
         """The interpretation that the corpus has most often: かさをさす is 傘を差す."""
-        return max(self.interpretations(pair), key=self.in_style(ALL).count)
+        return self.commonest(self.interpretations(pair))
+
+    def commonest(self, options: Sequence[Collocation]) -> Collocation:
+        return options[0] if len(options) == 1 else max(options, key=self.in_style(ALL).count)

@@ -1,42 +1,37 @@
 """Fills the reference store's usage tables from the shipped figures."""
 
 import sqlite3
-from array import array
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
-from itertools import groupby
-from operator import itemgetter
+from collections.abc import Iterator
+from contextlib import closing
+from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
-from corpus_db.japanese.inflecting.words import noun_slot
-from corpus_db.usage.acceptable import read_acceptable
-from corpus_db.usage.confusions import place_confusions, read_confusion_set
-from corpus_db.usage.figures import FIGURES, REGISTERS, figures_fingerprint, read_rows
-from corpus_db.usage.partner_counts import pack, pooled_pattern
-from corpus_db.usage.reader import ALL, CUT, DICTIONARY, LABELLED, LOOSE, PATTERNS, Usage
-
-__all__ = ["figures_fingerprint", "install_figures", "install_style", "load_figures"]
-
-_SCHEMA = (
-    "CREATE TABLE usage_styles (name TEXT PRIMARY KEY)",
-    """CREATE TABLE usage_words (lemma TEXT, spelling TEXT, reading TEXT, kind TEXT, conjugation TEXT,
-        frequency INTEGER)""",
-    "CREATE TABLE usage_traits (lemma TEXT PRIMARY KEY, traits TEXT, neighbours TEXT) WITHOUT ROWID",
-    # One row holds all of a word's partners, so that checking a pair takes few reads.
-    """CREATE TABLE usage_partners (style TEXT, lemma TEXT, pattern TEXT, slot INTEGER, total INTEGER,
-        partners TEXT, counts BLOB)""",
-    "CREATE UNIQUE INDEX usage_partners_key ON usage_partners (style, lemma, pattern, slot, total)",
-    """CREATE TABLE usage_partner_counts (lemma TEXT, pattern TEXT, total INTEGER, one_offs INTEGER,
-        keys BLOB, counts BLOB, PRIMARY KEY (lemma, pattern))""",
-    """CREATE TABLE usage_spellings (first TEXT, pattern TEXT, second TEXT, first_spelling TEXT,
-        second_spelling TEXT, PRIMARY KEY (first, pattern, second)) WITHOUT ROWID""",
-    "CREATE TABLE usage_triples (lemma TEXT, phrase TEXT, count INTEGER)",
-    "CREATE TABLE usage_vectors (key TEXT PRIMARY KEY, offset REAL, vector BLOB) WITHOUT ROWID",
-    "CREATE TABLE usage_relations (lemma TEXT PRIMARY KEY, relations TEXT)",
-    """CREATE TABLE usage_confusions (written TEXT, meant TEXT, slot INTEGER, written_pattern TEXT,
-        meant_pattern TEXT, kind TEXT, weight INTEGER, partners TEXT, reason TEXT, spelling TEXT)""",
+from corpus_db.usage.acceptable import acceptable_readings
+from corpus_db.usage.aside import TablesAside
+from corpus_db.usage.confusion_files import merge_contexts, read_confusion_set, read_contexts
+from corpus_db.usage.figures import FIGURES, REGISTERS, read_rows
+from corpus_db.usage.partner_tables import (
+    PARTNER_SCHEMA,
+    PARTNER_TABLES,
+    insert_rows,
+    install_labelled,
+    install_loose,
+    install_partners,
 )
+from corpus_db.usage.reader import ALL, Usage
+
+_SCHEMA = """
+    CREATE TABLE usage_styles (name TEXT PRIMARY KEY);
+    CREATE TABLE usage_words (lemma TEXT, spelling TEXT, reading TEXT, kind TEXT, conjugation TEXT,
+        frequency INTEGER);
+    CREATE TABLE usage_traits (lemma TEXT PRIMARY KEY, traits TEXT, neighbours TEXT) WITHOUT ROWID;
+    CREATE TABLE usage_triples (lemma TEXT, phrase TEXT, count INTEGER);
+    CREATE TABLE usage_vectors (key TEXT PRIMARY KEY, offset REAL, vector BLOB) WITHOUT ROWID;
+    CREATE TABLE usage_relations (lemma TEXT PRIMARY KEY, relations TEXT);
+    CREATE TABLE usage_confusions (written TEXT, meant TEXT, slot INTEGER, written_pattern TEXT,
+        meant_pattern TEXT, kind TEXT, weight INTEGER, partners TEXT, reason TEXT, spelling TEXT);
+"""
 _INDEXES = (
     ("usage_words", "lemma"),
     ("usage_words", "spelling"),
@@ -47,59 +42,47 @@ _INDEXES = (
 )
 
 
-def install_figures(connection: sqlite3.Connection, folder: Path = FIGURES) -> None:
-    for statement in _SCHEMA:
-        connection.execute(statement)
-    _insert(connection, "usage_words", 6, read_rows(folder, "words"))
-    _insert(connection, "usage_traits", 3, read_rows(folder, "traits"))
-    _insert(connection, "usage_relations", 2, read_rows(folder, "relations"))
-    _insert(connection, "usage_vectors", 3, _vectors(folder))
-    _insert(connection, "usage_triples", 3, _triples(folder))
-    _install_pairs(connection, folder)
-    _insert(connection, "usage_partner_counts", 6, list(_partner_counts(connection)))
-    loose = ((noun, head, int(count)) for noun, head, count in read_rows(folder, "loose"))
-    _insert_partners(connection, LOOSE, "", Slot.FIRST, loose)
-    for table, column in _INDEXES:
-        connection.execute(f"CREATE INDEX {table}_{column} ON {table} ({column})")
-    usage = Usage(connection)
-    for pattern, pairs in groupby(sorted(read_acceptable(usage), key=itemgetter(1, 0, 2)), itemgetter(1)):
-        labelled = [(first, second, 1) for first, _, second in pairs]
-        _insert_partners(connection, LABELLED, pattern, Slot.FIRST, labelled)
-        _insert_partners(
-            connection, LABELLED, pattern, Slot.SECOND, sorted((b, a, 1) for a, b, _ in labelled)
+def install_figures(connection: sqlite3.Connection, scratch: Path, folder: Path = FIGURES) -> None:
+    """Another process installs the pairs, in the `scratch` folder, while this one analyses the phrases."""
+    connection.executescript(_SCHEMA + PARTNER_SCHEMA)
+    with closing(TablesAside(partial(_write_partners, folder), scratch / "partners")) as aside:
+        _install_words(connection, folder)
+        usage = Usage(connection)
+        acceptable, contexts = (
+            list(acceptable_readings(usage)),
+            list(read_contexts(read_confusion_set(), usage)),
         )
-    confusions = place_confusions(read_confusion_set(), usage)
-    _insert(connection, "usage_confusions", 10, [confusion.as_row() for confusion in confusions])
+        if not aside.copy_into(connection, PARTNER_TABLES):
+            install_partners(folder, connection)
+    install_loose(folder, connection)
+    install_labelled(connection, set(map(usage.commonest, acceptable)))
+    insert_rows(
+        connection, "usage_confusions", 10, [each.as_row() for each in merge_contexts(contexts, usage)]
+    )
 
 
 def load_figures(folder: Path = FIGURES) -> Usage:
     """The figures in memory, with no reference store: for training and measuring."""
     connection = sqlite3.connect(":memory:")
-    install_figures(connection, folder)
+    with TemporaryDirectory() as scratch:
+        install_figures(connection, Path(scratch), folder)
     return Usage(connection)
 
 
-def install_style(
-    connection: sqlite3.Connection, name: str, counts: Iterable[tuple[Collocation, int]]
-) -> None:
-    """Adds an operator's counts. They are sorted in SQLite, so they need not fit in memory."""
-    connection.execute("INSERT INTO usage_styles VALUES (?)", (name,))
-    connection.execute("CREATE TEMP TABLE new_style (first TEXT, pattern TEXT, second TEXT, count INTEGER)")
-    _insert(connection, "new_style", 4, ((*collocation, count) for collocation, count in counts))
-    for slot, columns in ((Slot.FIRST, "first, second"), (Slot.SECOND, "second, first")):
-        rows = connection.execute(
-            f"SELECT pattern, {columns}, sum(count) FROM new_style GROUP BY pattern, {columns}"
-            f" ORDER BY pattern, {columns}"
-        )
-        for pattern, group in groupby(rows, itemgetter(0)):
-            _insert_partners(connection, name, pattern, slot, (row[1:] for row in group))
-    connection.execute("DROP TABLE new_style")
+def _write_partners(folder: Path, connection: sqlite3.Connection) -> None:
+    connection.executescript(PARTNER_SCHEMA)
+    install_partners(folder, connection)
 
 
-def _insert(
-    connection: sqlite3.Connection, table: str, columns: int, rows: Iterable[Iterable[object]]
-) -> None:
-    connection.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * columns)})", map(tuple, rows))
+def _install_words(connection: sqlite3.Connection, folder: Path) -> None:
+    insert_rows(connection, "usage_styles", 1, [(name,) for name in (ALL, *REGISTERS)])
+    insert_rows(connection, "usage_words", 6, read_rows(folder, "words"))
+    insert_rows(connection, "usage_traits", 3, read_rows(folder, "traits"))
+    insert_rows(connection, "usage_relations", 2, read_rows(folder, "relations"))
+    insert_rows(connection, "usage_vectors", 3, _vectors(folder))
+    insert_rows(connection, "usage_triples", 3, _triples(folder))
+    for table, column in _INDEXES:
+        connection.execute(f"CREATE INDEX {table}_{column} ON {table} ({column})")
 
 
 def _vectors(folder: Path) -> Iterator[tuple[str, float, bytes]]:
@@ -110,55 +93,3 @@ def _vectors(folder: Path) -> Iterator[tuple[str, float, bytes]]:
 def _triples(folder: Path) -> Iterator[tuple[str, str, int]]:
     for phrase, count, *lemmas in read_rows(folder, "triples"):
         yield from ((lemma, phrase, int(count)) for lemma in lemmas)
-
-
-def _install_pairs(connection: sqlite3.Connection, folder: Path) -> None:
-    _insert(connection, "usage_styles", 1, [(name,) for name in (ALL, *REGISTERS)])
-    for pattern, rows in groupby(read_rows(folder, "pairs"), itemgetter(0)):
-        by_style: dict[str, list[tuple[str, str, int]]] = {
-            style: [] for style in (*REGISTERS, ALL, DICTIONARY, CUT)
-        }
-        spellings = []
-        for _, first, second, everyday, written, is_listed, cut, *spelt in rows:
-            in_everyday, in_written = int(everyday or 0), int(written or 0)
-            counts = in_everyday, in_written, in_everyday + in_written, len(is_listed), int(cut or 0)
-            for counted, count in zip(by_style.values(), counts, strict=True):
-                if count:
-                    counted.append((first, second, count))
-            if spelt:
-                spellings.append((first, pattern, second, *spelt))
-        _insert(connection, "usage_spellings", 5, spellings)
-        for style, counted in by_style.items():
-            _insert_partners(connection, style, Pattern(pattern), Slot.FIRST, counted)
-            turned = sorted(((second, first, count) for first, second, count in counted), key=itemgetter(0))
-            _insert_partners(connection, style, Pattern(pattern), Slot.SECOND, turned)
-
-
-def _partner_counts(connection: sqlite3.Connection) -> Iterator[tuple[object, ...]]:
-    """濃いお茶 and お茶が濃い vouch for each other, so an adjective has one set of counts for both."""
-    query = "SELECT lemma, pattern, slot, partners, counts FROM usage_partners WHERE style = ? ORDER BY lemma"
-    for lemma, rows in groupby(connection.execute(query, (ALL,)), itemgetter(0)):
-        by_pattern: dict[Pattern, Counter[str]] = defaultdict(Counter)
-        for _, name, slot, partners, counts in rows:
-            if slot != noun_slot(pattern := PATTERNS[name]) and pattern is not Pattern.NOUN_NOUN:
-                counted = dict(zip(partners.split("\t"), array("I", counts), strict=True))
-                by_pattern[pooled_pattern(pattern)].update(counted)
-        yield from ((lemma, str(pattern), *pack(counts)) for pattern, counts in by_pattern.items())
-
-
-def _insert_partners(
-    connection: sqlite3.Connection,
-    style: str,
-    pattern: str,
-    slot: Slot,
-    counts: Iterable[tuple[str, str, int]],
-) -> None:
-    """`counts` holds lemma, partner and count, with each lemma's rows together."""
-
-    def rows() -> Iterator[tuple[object, ...]]:
-        for lemma, group in groupby(counts, itemgetter(0)):
-            _, partners, numbers = zip(*sorted(group, key=itemgetter(2), reverse=True), strict=True)
-            packed = array("I", numbers).tobytes()
-            yield style, lemma, str(pattern), int(slot), sum(numbers), "\t".join(partners), packed
-
-    _insert(connection, "usage_partners", 7, rows())

@@ -27,7 +27,7 @@ def build_test_reference(path):
 def few_figures(reference_path):
     """Stands in for `install_figures` where a test builds store after store: only 薬 and 飲む are copied."""
 
-    def install(connection):
+    def install(connection, scratch):
         with closing(sqlite3.connect(read_only_uri(reference_path), uri=True)) as full:
             for (statement,) in full.execute("SELECT sql FROM sqlite_master WHERE name GLOB 'usage_*'"):
                 connection.execute(statement)
@@ -46,7 +46,7 @@ def few_figures(reference_path):
 def all_figures(reference_path):
     """Stands in for `install_figures` with a copy of what it makes, which is much quicker."""
 
-    def install(connection):
+    def install(connection, scratch):
         with closing(sqlite3.connect(read_only_uri(reference_path), uri=True)) as full:
             full.backup(connection)
         others = "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT GLOB 'usage_*'"

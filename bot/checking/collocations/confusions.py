@@ -26,16 +26,6 @@ class Confusable(NamedTuple):
     total_weight: int
 
 
-class Mistake(NamedTuple):
-    """What learners write in place of a right pair."""
-
-    collocation: Collocation
-    reason: str
-    weight: int
-    is_listed: bool
-    """The confusion set names this very pair as wrong, and not only the word."""
-
-
 _NOTHING = Confusable({}, {}, frozenset(), 0)
 
 

@@ -6,7 +6,7 @@ from itertools import islice
 
 from bot.checking.analysis import MOST_AT_ONCE, Analysis
 from bot.checking.collocations.candidates import SERVING_SOURCES, Candidate, CandidateSource, Change, Proposer
-from bot.checking.collocations.confusions import Confusions, Mistake
+from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.echoes import mend_echo
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.fixing import make_fix, written_phrase
@@ -24,7 +24,7 @@ from corpus_db.japanese.datatypes import Collocation, Edit, Slot
 from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.japanese.keys import Key, Kind
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
-from corpus_db.usage.confusions import ConfusionSet
+from corpus_db.usage.confusions import Confusion, ConfusionSet
 from corpus_db.usage.connection import remembered
 from corpus_db.usage.reader import Usage
 
@@ -233,20 +233,16 @@ class CollocationDetector:
             weights[other] = weights.get(other, 0) + confusion.weight**2 + len(confusion.partners)
         return sorted((other for other in weights if other != lemma), key=weights.__getitem__, reverse=True)
 
-    def mistakes_for(self, collocation: Collocation) -> list[Mistake]:
-        """What the starting set says learners write instead; those listed for this very pair first."""
-        mistakes = [
-            Mistake(
-                collocation.with_word(slot, confusion.written)._replace(pattern=confusion.written_pattern),
-                confusion.reason,
-                confusion.weight,
-                collocation.word(slot.other) in confusion.partners,
-            )
+    def listed_for(self, meant: Collocation) -> list[Confusion]:
+        """What the starting set says learners write in place of this very pair; the commonest first."""
+        listed = (
+            confusion
             for slot in Slot
-            for confusion in self._stored.meant_as(collocation.word(slot))
-            if confusion.slot is slot and confusion.meant_pattern is collocation.pattern
-        ]
-        return sorted(mistakes, key=lambda mistake: (not mistake.is_listed, -mistake.weight))
+            for confusion in self._stored.meant_as(meant.word(slot))
+            if confusion.slot is slot and confusion.meant_pattern is meant.pattern
+            if meant.word(slot.other) in confusion.partners
+        )
+        return sorted(listed, key=lambda confusion: -confusion.weight)
 
 
 def _keeps_particle(fix: Fix, written: Collocation) -> bool:

@@ -1,7 +1,6 @@
 """Words that learners confuse with an answer, the most tempting first."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import takewhile
 from typing import NamedTuple
 
 from bot.checking.collocations.detector import CollocationDetector
@@ -39,12 +38,13 @@ def known_errors(usage: Usage, checker: CollocationDetector, collocation: Colloc
     takes_any_noun = collocation.pattern not in VERB_PATTERNS.values() or collocation.second == "為る"
     known = KnownErrors({}, {}, {})
     for pair in (collocation, *(collocation.with_word(noun_at, noun) for noun in nouns)):
-        for written, reason, weight, _ in takewhile(lambda each: each.is_listed, checker.mistakes_for(pair)):
+        for confusion in checker.listed_for(pair):
+            written, reason = confusion.written_for(pair), confusion.reason
             if written._replace(pattern=pair.pattern) == pair:
                 known.particles.setdefault(written.pattern.particle, reason if pair is collocation else "")
             elif written.pattern is pair.pattern and written.word(noun_at) == pair.word(noun_at):
                 words = known.words if pair is collocation else known.words_with_similar_nouns
-                is_rare = takes_any_noun and (weight < _COMMON or pair is not collocation)
+                is_rare = takes_any_noun and (confusion.weight < _COMMON or pair is not collocation)
                 words.setdefault(written.word(noun_at.other), "" if is_rare else reason)
     return known
 

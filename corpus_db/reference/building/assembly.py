@@ -4,11 +4,11 @@ import shutil
 import sqlite3
 from collections import deque
 from collections.abc import Sequence
-from contextlib import closing
+from contextlib import AbstractContextManager, closing, nullcontext
+from functools import partial
 from pathlib import Path
 
 from corpus_db.reference.building.condition import Stamp, current_stamp, seal, write_stamp
-from corpus_db.reference.building.dictionary_aside import DictionaryAside
 from corpus_db.reference.building.entries import install_entries
 from corpus_db.reference.building.sentences import analysing_sentences, install_examples
 from corpus_db.reference.building.style_files import StyleFile, read_counts
@@ -17,8 +17,11 @@ from corpus_db.reference.progress import Progress, silent
 from corpus_db.reference.sources.jmdict import read_entries
 from corpus_db.reference.sources.levels import read_levels
 from corpus_db.reference.store import read_only_uri, schema
-from corpus_db.usage.tables import install_figures, install_style
+from corpus_db.usage.aside import UNJOURNALLED, TablesAside, copy_tables
+from corpus_db.usage.partner_tables import install_style
+from corpus_db.usage.tables import install_figures
 
+_BYTES_WORTH_A_PROCESS = 1_000_000
 _DICTIONARY = ("entries", "entry_forms", "entry_english")
 _FROM_ARCHIVE = ("sentences", "examples", "levels", *_DICTIONARY)
 
@@ -32,12 +35,9 @@ def assemble(
 ) -> list[str]:
     """Takes examples and dictionary from the archive or a previous store, if any. Returns warnings."""
     warnings = []
-    with (
-        closing(_connect(path)) as connection,
-        closing(DictionaryAside(archive, path.with_name(f"{path.name}.dictionary"))) as aside,
-    ):
+    with closing(_connect(path)) as connection, _dictionary_aside(archive, path.parent) as aside:
         progress("Installing counts", 0, None)
-        install_figures(connection)
+        install_figures(connection, path.parent)
         connection.executescript(schema())
         progress("Installing counts", 1, 1)
         if archive:
@@ -49,7 +49,7 @@ def assemble(
             finally:
                 counts.unlink()
         elif previous:
-            _copy(connection, previous, _FROM_ARCHIVE)
+            copy_tables(connection, read_only_uri(previous), _FROM_ARCHIVE)
         for done, style in enumerate(styles):
             progress("Installing styles", done, len(styles))
             try:
@@ -75,19 +75,19 @@ def add_examples(path: Path, counts: Path, archive: Path, stamp: Stamp, progress
 
 def _connect(path: Path) -> sqlite3.Connection:
     connection = sqlite3.connect(path.absolute().as_uri(), uri=True)
-    # A store that fails halfway is thrown away, so it needs no journal.
-    connection.executescript(
-        "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000"
-    )
+    connection.executescript(UNJOURNALLED)
     return connection
 
 
-def _copy(connection: sqlite3.Connection, source: Path, tables: Sequence[str]) -> None:
-    connection.execute("ATTACH ? AS source", (read_only_uri(source),))
-    for table in tables:
-        connection.execute(f"INSERT INTO main.{table} SELECT * FROM source.{table}")
-    connection.commit()
-    connection.execute("DETACH source")
+def _dictionary_aside(archive: Path | None, scratch: Path) -> AbstractContextManager[TablesAside | None]:
+    if not archive or archive.stat().st_size < _BYTES_WORTH_A_PROCESS:
+        return nullcontext()
+    return closing(TablesAside(partial(_write_dictionary, archive), scratch / "dictionary"))
+
+
+def _write_dictionary(archive: Path, connection: sqlite3.Connection) -> None:
+    connection.executescript(schema())
+    install_entries(connection, read_entries(archive, english_only=True), silent)
 
 
 def _install_archive(
@@ -95,14 +95,15 @@ def _install_archive(
     counts: Path,
     archive: Path,
     progress: Progress,
-    aside: DictionaryAside | None = None,
+    aside: TablesAside | None = None,
 ) -> None:
     levels = read_levels(archive)
     connection.executemany("INSERT INTO levels VALUES (?, ?)", sorted(levels.items()))
     connection.commit()
     with analysing_sentences(archive, counts, levels, progress) as analysed:
-        if aside and (written := aside.finished(progress)):
-            _copy(connection, written, _DICTIONARY)
+        progress("Reading the dictionary", 0, 1)
+        if aside and aside.copy_into(connection, _DICTIONARY):
+            progress("Reading the dictionary", 1, 1)
         else:
             install_entries(connection, read_entries(archive, english_only=True), progress)
         install_examples(connection, analysed)

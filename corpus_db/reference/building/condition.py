@@ -12,7 +12,7 @@ from typing import BinaryIO, NamedTuple
 from corpus_db.home import Home
 from corpus_db.reference.building.style_files import StyleFile, survey_styles
 from corpus_db.reference.store import read_only_uri
-from corpus_db.usage.tables import figures_fingerprint
+from corpus_db.usage.figures import figures_fingerprint
 
 FORMAT = 2
 """Raise it when the tables, or the way examples and entries are chosen or read, change."""

@@ -146,10 +146,9 @@ def test_alternatives_keep_the_word_asked_for(checker):
 
 def test_the_confusion_set_reads_both_ways(checker):
     assert "履く" in checker.collocations.confusable("着る")[:3]
-    assert any(
-        mistake.is_listed and mistake.collocation == EAT_MEDICINE
-        for mistake in checker.collocations.mistakes_for(TAKE_MEDICINE)
-    )
+    assert EAT_MEDICINE in [
+        each.written_for(TAKE_MEDICINE) for each in checker.collocations.listed_for(TAKE_MEDICINE)
+    ]
 
 
 PIECES = [

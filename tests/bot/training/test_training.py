@@ -7,7 +7,7 @@ from bot.training.fitting import Problem, as_trees, fit_network
 from bot.training.material import read_material
 from bot.training.starting_set import entries_from, prune
 from bot.training.twinning import frame_examples
-from corpus_db.usage.confusions import ConfusionRow
+from corpus_db.usage.confusion_files import ConfusionRow
 
 
 def test_exported_trees_score_as_the_fitted_model_does():

@@ -9,7 +9,7 @@ from contextlib import closing
 import pytest
 
 from corpus_db.japanese.datatypes import Collocation, Pattern
-from corpus_db.reference.building import assembly, condition, dictionary_aside, sentences
+from corpus_db.reference.building import assembly, condition, sentences
 from corpus_db.reference.building.background import complete_reference
 from corpus_db.reference.building.condition import Condition, inspect_store
 from corpus_db.reference.errors import BuildError
@@ -100,7 +100,7 @@ async def test_worker_processes_find_the_same_examples(ensure, new_home, home, m
 
 
 async def test_another_process_reads_the_same_dictionary(ensure, new_home, reference, monkeypatch):
-    monkeypatch.setattr(dictionary_aside, "_BYTES_WORTH_A_PROCESS", 0)
+    monkeypatch.setattr(assembly, "_BYTES_WORTH_A_PROCESS", 0)
     monkeypatch.setattr(assembly, "install_entries", None)
     assert ensure() is None
     assert not leftovers(new_home)

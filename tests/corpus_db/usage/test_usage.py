@@ -8,8 +8,8 @@ from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.japanese.parsing.pairs import extract_pairs
 from corpus_db.usage.counting import count, count_in_parallel
 from corpus_db.usage.figures import FIGURES
+from corpus_db.usage.partner_tables import install_style
 from corpus_db.usage.reader import Usage
-from corpus_db.usage.tables import install_style
 
 TAKE_MEDICINE = Collocation("薬", Pattern.WO, "飲む")
 
