@@ -5,8 +5,11 @@ from dataclasses import replace
 from itertools import chain, islice
 
 from bot.checking.analysis import Analysis, analyse
+from bot.checking.collocations.absence import AbsentBeings
+from bot.checking.collocations.borrowing import BorrowedVerbs
+from bot.checking.collocations.causatives import MissingCausatives
+from bot.checking.collocations.compounds import CompoundTwins
 from bot.checking.collocations.detector import CollocationDetector
-from bot.checking.collocations.verb_forms import CompoundTwins, IntransitiveSuru
 from bot.checking.findings import (
     Detector,
     Finding,
@@ -50,6 +53,7 @@ class Checker:
         self._tagged = TaggerDetector(self.tagger, self.collocations.evidence, misforms)
         # The surest first: of two findings on the same words, the earlier stands.
         self._detectors: Sequence[Detector] = (
+            BorrowedVerbs(usage),
             SpellingRules(usage),
             LoanwordRules(usage),
             EndingRules(misforms, usage),
@@ -58,7 +62,8 @@ class Checker:
             ParticleRules(usage),
             DoubleObjects(usage),
             CompoundTwins(usage),
-            IntransitiveSuru(self.collocations.evidence),
+            MissingCausatives(self.collocations.evidence),
+            AbsentBeings(usage),
             self.collocations,
             AgreementRules(),
             self._tagged,
@@ -107,8 +112,7 @@ class Checker:
         """Adds the finding, or lends its best fix to an earlier one that it overlaps."""
         if found.doubt < 1 and any(_garbles(each, found) for each in findings):
             return
-        place = _place_of(found)
-        rival = next((each for each in findings if intersect(_place_of(each), place)), None)
+        rival = next((each for each in findings if _overlap(each, found)), None)
         if rival and rival.fixes and (found.is_counted or not rival.is_counted):
             return
         ordered = sorted(found.fixes, key=lambda fix: self._precedence(found, fix, preferences))
@@ -160,10 +164,24 @@ def _garbles(sure: Finding, other: Finding) -> bool:
     return is_broken and intersect(sure.spans, [(start - 1, end + 1)])
 
 
+def _overlap(earlier: Finding, found: Finding) -> bool:
+    """赤いの紙を粘る has two errors, though both are marked on 紙."""
+    if earlier.kind is Kind.STRUCTURE and earlier.pair and found.is_counted and found.fixes:
+        shares_one_word = len({*earlier.spans} & {*found.spans}) == 1
+        if shares_one_word and not intersect(_edited(earlier), _edited(found)):
+            return False
+    return intersect(_place_of(earlier), _place_of(found))
+
+
+def _edited(finding: Finding) -> list[Span]:
+    return [edit[:2] for fix in finding.fixes for edit in fix.edits]
+
+
 def _place_of(finding: Finding) -> list[Span]:
     """Its words and all that its fixes change. A pair takes in the particle after its first word."""
-    edits = [edit[:2] for fix in finding.fixes for edit in fix.edits if edit.start < edit.end]
-    joint = [(finding.spans[0][1], finding.spans[0][1] + 1)] if finding.is_counted else []
+    edits = [(start, end) for start, end in _edited(finding) if start < end]
+    is_of_a_pair = finding.kind is Kind.COLLOCATION and len(finding.spans) == 2
+    joint = [(finding.spans[0][1], finding.spans[0][1] + 1)] if is_of_a_pair else []
     return [*finding.spans, *edits, *joint]
 
 

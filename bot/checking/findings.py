@@ -64,6 +64,8 @@ class Finding:
     fixes: tuple[Fix, ...]
     doubt: float = 1.0
     pair: WrittenPair | None = None
+    can_wait: bool = False
+    """A fix that uncovers it is not to blame: it kept the tense, or the counter, that it was given."""
 
     @property
     def extent(self) -> Span:

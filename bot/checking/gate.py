@@ -9,7 +9,6 @@ from bot.checking.analysis import Analysis, analyse
 from bot.checking.collocations.turning import reads_both_ways
 from bot.checking.findings import Finding, Fix, Preferences, Sensitivity, intersect
 from bot.checking.grammar import Grammar
-from bot.checking.rules.agreement import agreement_rules
 from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Span, apply_edits
 from corpus_db.japanese.inflecting.twins import twins_of
 from corpus_db.japanese.keys import Kind
@@ -135,8 +134,8 @@ def _is_to_blame(
     finding: Finding, kind: Kind, place: Sequence[Span], edits: Sequence[Edit], written: _Reading
 ) -> bool:
     """Whether a finding in the rewritten sentence is the fix's doing, or the error that it was to mend."""
-    if finding.rule in agreement_rules():
-        return False  # The fix keeps the tense and the polarity that it was given.
+    if finding.can_wait:
+        return False
     if kind in _WORDS_STAY and finding.kind is Kind.COLLOCATION:
         return False  # The wrong ending only hid it, and it is the next thing to mend.
     if finding.is_counted and finding.pair and finding.pair.count and finding.doubt < _FAINT:

@@ -1,5 +1,6 @@
 """Keeps the starting confusion set honest: drops what the corpus does not support, adds what cases show."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
@@ -13,11 +14,13 @@ from bot.training.cases import Case
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.japanese.inflecting.words import noun_slot, word_of
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair, extract_pairs
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.confusion_files import ConfusionRow, place_confusions
 from corpus_db.usage.confusions import Confusion
 from corpus_db.usage.reader import Usage
 
 _COMMON = 12
+_COMPOUND = re.compile("[一-鿿]{2}する")
 _HEADER = "# Model-written. Columns are described in docs/data.md.\n" + "\t".join(ConfusionRow._fields) + "\n"
 
 
@@ -43,6 +46,9 @@ def prune(entries: Iterable[ConfusionRow], evidence: Evidence) -> Iterator[Confu
 def _holds(entry: ConfusionRow, evidence: Evidence) -> bool:
     """An adjective's context is dropped if it is labelled fine in either order: 体が大丈夫."""
     pairs = [pair for confusion in place_confusions([entry], evidence.usage) for pair in confusion.pairs()]
+    # Sudachi cuts a verb that it lacks, and 分享する would be held against する.
+    if _COMPOUND.fullmatch(entry.written) and any(written.second == lexicon.SURU for written, _ in pairs):
+        return False
     is_fine = any(evidence.usage.is_labelled_fine(written) for written, _ in pairs)
     return not is_fine and any(_is_supported(*pair, evidence) for pair in pairs)
 

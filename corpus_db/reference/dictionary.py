@@ -69,7 +69,7 @@ def without_notes(gloss: str) -> str:
 
 def english_key(gloss: str) -> str:
     """What "To take (medicine)" and "take" have in common."""
-    return _LEAD_IN.sub("", " ".join(_NOTE.sub("", gloss).lower().split()))
+    return _LEAD_IN.sub("", " ".join(_NOTE.sub("", _NOTE.sub("", gloss)).lower().split()))
 
 
 class Dictionary:

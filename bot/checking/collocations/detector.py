@@ -13,6 +13,7 @@ from bot.checking.collocations.fixing import make_fix, written_phrase
 from bot.checking.collocations.frames import Frames, WrongFrame
 from bot.checking.collocations.judge import Judge
 from bot.checking.collocations.offering import turns_round, worth_offering
+from bot.checking.collocations.potentials import may_be_potential
 from bot.checking.collocations.ranking import Ranked
 from bot.checking.collocations.reasons import hint_for, reason_for
 from bot.checking.collocations.surroundings import Placed, place
@@ -97,7 +98,7 @@ class CollocationDetector:
             and usage.count(written) - self._usage.count(written) >= _ATTESTED_IN_STYLE
         ):
             return None
-        if _is_deadline(text, placed.pair):
+        if _is_deadline(text, placed.pair) or may_be_potential(analysis, placed.pair, self._usage):
             return None
         threshold = self._weights.thresholds[preferences.sensitivity]
         penalty = _DISPUTED_PENALTY * (written in self._disputed)

@@ -5,6 +5,7 @@ from bot.checking.collocations.animacy import ALIVE, LIFELESS, animacy
 from bot.checking.collocations.clauses import SPEAKERS, Clause, topics_of
 from bot.checking.collocations.surroundings import Placed
 from corpus_db.japanese.datatypes import Slot
+from corpus_db.japanese.parsing.bunsetsu import BEFORE_NOUN
 from corpus_db.japanese.parsing.pairs import Link, NounClass, noun_class
 from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.reader import Usage
@@ -15,7 +16,9 @@ _LEAST_LEAD = 8
 def is_surely_the_other(analysis: Analysis, clause: Clause, usage: Usage) -> bool:
     verb, place = analysis.chunks[clause.at], clause.marked("に")
     # People too 立場にある, and in 家にある本 the verb has a noun of its own.
-    if (place and place.judged.first in lexicon.STATES) or not verb.ends_sentence:
+    if (place and place.judged.first in lexicon.STATES) or (
+        verb.ending is BEFORE_NOUN and not verb.ends_sentence
+    ):
         return False
     if marked := clause.marked("を") or clause.marked("が"):
         alive = animacy(marked.collocation.first, marked.pair.noun_class, usage)

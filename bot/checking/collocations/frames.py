@@ -10,6 +10,8 @@ from bot.checking.collocations.clauses import EXISTENCE, Clause, ClauseReader
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.existence import is_surely_the_other
 from bot.checking.collocations.fixing import make_fix
+from bot.checking.collocations.potentials import may_be_potential
+from bot.checking.collocations.reasons import particle_reason
 from bot.checking.collocations.surroundings import Placed
 from bot.checking.collocations.turning import has_actor, may_become_subject, reads_both_ways
 from bot.checking.collocations.weights import Weights
@@ -25,7 +27,7 @@ from corpus_db.japanese.parsing.pairs import Link, NounClass
 _IN_USE = 2
 """Natives write a pair this often only if it is a frame of its own: 角を曲がる, 席を変わる."""
 _SURE, _ALLOWANCE = 3.0, 1.0
-_LEAST_FIT = 1.0
+_LEAST_FIT, _LEAD_OVER_A_PATH = 1.0, 2.5
 _FURTHEST_BEHIND, _VERB_FIRST = 5.5, 2.5
 
 
@@ -60,6 +62,8 @@ class Frames:
             shown = clause.marked("を") or clause.marked("が")
             if shown and self._is_in_use(shown, clause):
                 continue
+            if any(may_be_potential(analysis, link.pair, self._usage) for link in clause.links):
+                continue
             log_odds = self._weights.frame.log_odds(self._reader.describe(analysis, clause))
             log_odds -= self._allowance(analysis, clause, shown)
             if self._is_sure(analysis, clause, shown):
@@ -73,15 +77,28 @@ class Frames:
         """What grammar settles needs no model, which is timid with words that it hardly knows."""
         if clause.lemma in EXISTENCE:
             return is_surely_the_other(analysis, clause, self._usage)
-        if shown is None or clause.twin.is_transitive or clause.twin.with_wo:
+        if (
+            shown is None
+            or clause.twin.is_transitive
+            or (clause.twin.with_wo and not self._is_no_path(shown, clause))
+        ):
             return False
-        pair = shown.pair
+        pair, verb = shown.pair, analysis.chunks[clause.at]
         is_object = pair.written_particle == "を" and pair.noun_class not in (
             NounClass.TIME,
             NounClass.NUMBER,
         )
-        is_own = pair.is_certain and analysis.chunks[clause.at].ends_sentence and not pair.voice
+        is_own = pair.is_certain and (verb.ends_sentence or verb.has_comma or not pair.other_heads)
+        is_own = is_own and not pair.voice & ~Voice.OBJECT_MAY_TAKE_GA
         return is_object and is_own and self._usage.count(shown.collocation) < _IN_USE
+
+    def _is_no_path(self, shown: Placed, clause: Clause) -> bool:
+        """ことを生きる and 味を伝わる, unlike 時代を生きる and 壁を伝わる."""
+        if clause.twin.with_wo != "path":
+            return False
+        written, support = shown.judged, self._evidence.support
+        own, twin = support(written), support(written.with_word(Slot.SECOND, clause.twin_lemma))
+        return written.first == "事" or (not own.seen and twin.fit - own.fit >= _LEAD_OVER_A_PATH)
 
     def _allowance(self, analysis: Analysis, clause: Clause, shown: Placed | None) -> float:
         """For frames that are right in prose more often than the model's everyday text shows."""
@@ -142,14 +159,22 @@ class Frames:
             scored.append((plausibility(by_verb) + _VERB_FIRST * (not has_actor(analysis, pair)), fix))
         for pattern in () if is_existence else self._other_particles(analysis, clause, placed):
             meant = written._replace(pattern=pattern)
-            own_reason = "" if pattern is Pattern.NI else reason
+            own_reason = (
+                particle_reason(pair.second.spelling, written, meant) if pattern is Pattern.NI else reason
+            )
             scored.append(
                 (plausibility(meant), make_fix(analysis.text, pair, written, meant, usage, own_reason))
             )
         scored.sort(key=lambda each: -each[0])
         fixes = [fix for score, fix in scored if fix and scored[0][0] - score <= _FURTHEST_BEHIND]
         is_open = reads_both_ways(analysis, pair)
-        return fixes[:1] + [fix for fix in fixes[1:] if (is_open and fix.count) or fix.pair == by_verb]
+        # After 電車に乗る, the twin is worth a button only if natives use it with this noun.
+        is_goal = any(fix.pair and fix.pair.pattern is Pattern.NI for fix in fixes[:1])
+        return fixes[:1] + [
+            fix
+            for fix in fixes[1:]
+            if (fix.count >= _IN_USE if is_goal else (is_open and fix.count) or fix.pair == by_verb)
+        ]
 
     def _other_particles(self, analysis: Analysis, clause: Clause, placed: Placed) -> Iterator[Pattern]:
         written, support = placed.judged, self._evidence.support

@@ -17,6 +17,7 @@ from bot.checking.collocations.vouching import vouchers
 from bot.checking.collocations.weights import Weights
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.japanese.inflecting.words import noun_slot
+from corpus_db.japanese.parsing.bunsetsu import Voice
 from corpus_db.japanese.parsing.pairs import Link, Pair
 from corpus_db.japanese.wordlists import lexicon
 from corpus_db.japanese.wordlists.verb_classes import COMING_AND_GOING
@@ -48,6 +49,8 @@ def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions)
     """The better a pair is attested, the more the confusion set must hold against it."""
     pair, judged, usage = placed.pair, placed.judged, evidence.usage
     if pair.link is Link.GRAMMAR or pair.is_before_purpose or _is_bringing(pair) or _has_result(pair):
+        return False
+    if Voice.CAUSATIVE in pair.voice:
         return False
     if pair.link is Link.RELATIVE or _is_denied(pair) or is_open(judged):
         return confusions.lists(judged)

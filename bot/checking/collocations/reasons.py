@@ -16,7 +16,7 @@ def reason_for(written: Collocation, candidate: Candidate, usage: Usage) -> str:
             return confusion.reason
     new = usage.words(meant)[slot].spelling
     if change is Change.PARTICLE:
-        return f"Here {new} takes {meant.pattern.particle}, not {written.pattern.particle}."
+        return particle_reason(new, written, meant)
     if relation.twin and meant.pattern is written.pattern is Pattern.WO:
         return f"{new} is the form of this verb for doing it to something, which を calls for."
     if relation.twin and meant.pattern is written.pattern is Pattern.GA:
@@ -28,6 +28,10 @@ def reason_for(written: Collocation, candidate: Candidate, usage: Usage) -> str:
         old = usage.word(written.word(slot)).spelling
         return f"{old} and {new} sound or look alike, but are different words."
     return ""
+
+
+def particle_reason(verb: str, written: Collocation, meant: Collocation) -> str:
+    return f"Here {verb} takes {meant.pattern.particle}, not {written.pattern.particle}."
 
 
 def hint_for(written: Collocation, meant: Collocation | None, usage: Usage) -> str:

@@ -49,6 +49,17 @@ def has_actor(analysis: Analysis, pair: Pair) -> bool:
     return pair.written_particle == "が" and any(c.particles == "は" and _is_person(pair, c) for c in before)
 
 
+def has_topic(analysis: Analysis, pair: Pair) -> bool:
+    """Something with は or が before the object, which may be what brings the change about."""
+    before, _ = _up_to_verb(analysis, pair)
+    return any(
+        chunk.role is NOUN
+        and chunk.particles in ("は", "が")
+        and noun_class(pair.tokens, chunk) is not NounClass.TIME
+        for chunk in before
+    )
+
+
 def _is_person(pair: Pair, chunk: Chunk) -> bool:
     return chunk.lemma in lexicon.PEOPLE or noun_class(pair.tokens, chunk) is NounClass.PERSON
 

@@ -22,7 +22,7 @@ _ADVERBIAL_PARTICLES = ("", "は")
 
 
 @dataclass(frozen=True)
-class _Pattern:
+class _Agreement:
     rule: Rule
     trigger: re.Pattern[str]
     kinds: frozenset[WordKind]
@@ -31,7 +31,7 @@ class _Pattern:
     is_adverbial: bool
 
     @classmethod
-    def of(cls, rule: Rule, fields: Mapping[str, Any]) -> "_Pattern":
+    def of(cls, rule: Rule, fields: Mapping[str, Any]) -> "_Agreement":
         return cls(
             rule,
             re.compile(fields["trigger"]),
@@ -43,13 +43,8 @@ class _Pattern:
 
 
 @cache
-def _patterns() -> list[_Pattern]:
-    return [_Pattern.of(*each) for each in read_table("agreement")]
-
-
-@cache
-def agreement_rules() -> frozenset[str]:
-    return frozenset(pattern.rule.id for pattern in _patterns())
+def _patterns() -> list[_Agreement]:
+    return [_Agreement.of(*each) for each in read_table("agreement")]
 
 
 class AgreementRules:
@@ -61,7 +56,7 @@ class AgreementRules:
                     yield finding
 
 
-def _bound_predicate(analysis: Analysis, pattern: _Pattern, trigger: re.Match[str]) -> Chunk | None:
+def _bound_predicate(analysis: Analysis, pattern: _Agreement, trigger: re.Match[str]) -> Chunk | None:
     """The sentence's last predicate, if only its nouns stand between it and the trigger."""
     tokens = analysis.tokens
     last = next((at for at, token in enumerate(tokens) if token.end == trigger.end()), None)
@@ -83,7 +78,7 @@ def _bound_predicate(analysis: Analysis, pattern: _Pattern, trigger: re.Match[st
 
 
 def _finding(
-    analysis: Analysis, pattern: _Pattern, trigger: re.Match[str], predicate: Chunk
+    analysis: Analysis, pattern: _Agreement, trigger: re.Match[str], predicate: Chunk
 ) -> Finding | None:
     text, tokens = analysis.text, analysis.tokens[predicate.head_start : predicate.word_end]
     if not tokens or not _STATEMENT_END.match(text, end := tokens[-1].end):
@@ -115,6 +110,7 @@ def _finding(
     [fix] = finding.fixes
     return replace(
         finding,
+        can_wait=True,
         spans=((start, trigger.end()), shown),
         phrase=lead + finding.phrase,
         key=FormKey(finding.kind, lead + finding.phrase),

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -21,7 +21,7 @@ _CLASSES: Mapping[str, Callable[[Token], bool]] = {
 
 
 @dataclass(frozen=True)
-class _Pattern:
+class _Phrase:
     rule: Rule
     regex: re.Pattern[str]
     wrong: str
@@ -30,7 +30,7 @@ class _Pattern:
     following: str
 
     @classmethod
-    def of(cls, rule: Rule, fields: Mapping[str, Any]) -> "_Pattern":
+    def of(cls, rule: Rule, fields: Mapping[str, Any]) -> "_Phrase":
         regex = "{}(?P<wrong>{})(?={})".format(
             *(fields.get(each, "") for each in ("after", "wrong", "before"))
         )
@@ -45,8 +45,8 @@ class _Pattern:
 
 
 @cache
-def _patterns() -> list[_Pattern]:
-    return [_Pattern.of(*each) for each in read_table("phrases")]
+def _patterns() -> list[_Phrase]:
+    return [_Phrase.of(*each) for each in read_table("phrases")]
 
 
 class PhraseRules:
@@ -57,7 +57,7 @@ class PhraseRules:
                     yield finding
 
 
-def _finding(analysis: Analysis, pattern: _Pattern, match: re.Match[str]) -> Finding | None:
+def _finding(analysis: Analysis, pattern: _Phrase, match: re.Match[str]) -> Finding | None:
     start, end = span = match.span("wrong")
     previous = next((token for token in analysis.tokens if token.end == start), None)
     following = next((token for token in analysis.tokens if token.start == end), None)
@@ -69,7 +69,7 @@ def _finding(analysis: Analysis, pattern: _Pattern, match: re.Match[str]) -> Fin
         [Edit(start, end, re.sub(pattern.wrong, each, match["wrong"], count=1)) for each in pattern.right],
     )
     message = rule.message.format(wrong=match["wrong"], right=edits[0].replacement)
-    return form_finding(
+    finding = form_finding(
         analysis.text,
         Kind(rule.kind),
         rule.id,
@@ -79,6 +79,7 @@ def _finding(analysis: Analysis, pattern: _Pattern, match: re.Match[str]) -> Fin
         message=message,
         hint=rule.hint,
     )
+    return replace(finding, can_wait=rule.can_wait)
 
 
 def _shown(analysis: Analysis, match: re.Match[str], kind: Kind) -> Span:

@@ -33,6 +33,7 @@ class Rule(NamedTuple):
     examples: list[str]
     good: list[str] = []  # noqa: RUF012 - a field's default, never changed
     kind: str = "conjugation"
+    can_wait: bool = False
 
 
 @dataclass(frozen=True, eq=False)

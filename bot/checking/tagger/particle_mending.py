@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from bot.checking.analysis import Analysis
+from bot.checking.collocations.potentials import may_be_potential
 from bot.checking.findings import Finding, Fix, form_finding
 from bot.checking.neighbours import with_neighbours
 from bot.checking.tagger import wording
@@ -53,6 +54,8 @@ def swapped(analysis: Analysis, at: int, meant: str, usage: Usage) -> Finding | 
         return None
     if pair and (token.surface, meant) == ("で", "に") and _is_place_of_action(analysis, pair, usage):
         return None
+    if pair and meant == "を" and may_be_potential(analysis, pair, usage):
+        return None
     if (token.surface, meant) == ("が", "の") and _is_only_subject(analysis.tokens, at):
         return None
     return _named_by_pair(finding, pair, meant, usage) if pair else finding
@@ -70,7 +73,11 @@ def _named_by_pair(finding: Finding, pair: Pair, meant: str, usage: Usage) -> Fi
     """In 図書館にレポートを書く the に is about 書く, and not about the word next to it."""
     if pair.voice or (meant not in VERB_PATTERNS and meant != "から"):
         return finding
-    written, mended = (pair.first.spelling + p + pair.second.spelling for p in (pair.written_particle, meant))
+    noun, at = pair.first.spelling, pair.first.start
+    while at and pair.tokens[at - 1].pos.minor == "数詞":
+        at -= 1
+        noun = pair.tokens[at].surface + noun  # 七時, and not 時.
+    written, mended = (noun + particle + pair.second.spelling for particle in (pair.written_particle, meant))
     collocation = moved(usage.resolve(pair), meant) if pair.is_plain else None
     count = usage.count(collocation) if collocation else 0
     fix = Fix(

@@ -14,7 +14,7 @@ from corpus_db.reference.building.style_files import StyleFile, survey_styles
 from corpus_db.reference.store import read_only_uri
 from corpus_db.usage.figures import figures_fingerprint
 
-FORMAT = 2
+FORMAT = 3
 """Raise it when the tables, or the way examples and entries are chosen or read, change."""
 
 # SQLite's header leaves four bytes to the application. A checksum there travels with the file.

@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+from bot.checking.collocations.borrowing import BorrowedVerbs, borrowed_verbs
 from bot.checking.collocations.predicates import counterparts_of, family_of, is_open
 from bot.checking.findings import Kind
 from corpus_db.japanese.datatypes import Collocation, Pattern
@@ -36,6 +37,16 @@ def test_plain_textbook_sentences_are_left_alone(shared_checker):
         pytest.param("来年、大会が開催します。", "来年、大会が開催されます。", id="missing passive"),
         pytest.param("店員に質問を聞きました。", "店員に質問をしました。", id="asking"),
         pytest.param("この業界は競争が重い。", "この業界は競争が激しい。", id="family"),
+        pytest.param("彼のうそは両親を困った。", "彼のうそは両親を困らせた。", id="making someone feel"),
+        pytest.param("水を凍って、氷を作ります。", "水を凍らせて、氷を作ります。", id="making it happen"),
+        pytest.param("花を咲いています。", "花が咲いています。", id="nobody makes it happen"),
+        pytest.param("村には医者がなくて、困っています。", "村には医者がいなくて、困っています。", id="ない"),
+        pytest.param("学生の興味を引き出る授業がいい。", "学生の興味を引き出す授業がいい。", id="compound"),
+        pytest.param("排水が川を汚れて、魚が死んだ。", "排水が川を汚して、魚が死んだ。", id="mid-sentence"),
+        pytest.param("学んだことを生きて、働きたい。", "学んだことを生かして、働きたい。", id="no path"),
+        pytest.param("私はねこが二つあります。", "私はねこが二ついます。", id="the counter can wait"),
+        pytest.param("能力を提高したいです。", "能力を高めたいです。", id="a Chinese verb"),
+        pytest.param("気持ちを表達できません。", "気持ちを表せません。", id="one that Sudachi cuts"),
     ],
 )
 def test_the_first_fix_is_right(shared_checker, text, mended):
@@ -55,6 +66,12 @@ def test_the_first_fix_is_right(shared_checker, text, mended):
         "高い音が出せる。",
         "手がべたべたになった。",
         "ジムに通っています。",
+        "合格を喜びました。",
+        "彼がそんなつもりはないと言った。",
+        "雨が降り続いている。",
+        "激しい時代を生きて、多くの本を書いた。",
+        "好きな道に進めました。",
+        "助詞の使い分けに頭を悩ませていました。",
     ],
 )
 def test_lookalikes_are_left_alone(shared_checker, text):
@@ -99,3 +116,24 @@ def test_families_and_counterparts_are_words_of_the_corpus(usage):
 def test_a_predicate_is_open_only_with_its_own_particle():
     assert is_open(Collocation("教育", Pattern.WO, "勉強する"))
     assert not is_open(Collocation("大学", Pattern.NI, "勉強する"))
+
+
+def test_a_wrong_particle_after_a_twin_is_explained_as_such(shared_checker):
+    [finding] = shared_checker.check("電車を乗ります。").findings
+    assert ([fix.phrase for fix in finding.fixes], finding.message) == (
+        ["電車に乗る"],
+        "Here 乗る takes に, not を.",
+    )
+
+
+def test_two_errors_on_one_noun_are_both_found(shared_checker):
+    assert offers(shared_checker, "苦いの薬を食べました。")[:2] == [
+        "苦い薬を食べました。",
+        "苦いの薬を飲みました。",
+    ]
+
+
+def test_each_borrowed_verb_is_no_japanese_and_its_fixes_are(usage):
+    for written, (meant, _) in borrowed_verbs().items():
+        assert not usage.frequency(written + "する"), written
+        assert all(map(BorrowedVerbs(usage).word_for, meant)), meant
