@@ -25,7 +25,7 @@ install_project() {
         python=$(find_python) || fail "Python 3.11 or newer is needed. Install it, or set PYTHON to its path."
         # An environment that these scripts never used is somebody's own, and keeps its packages.
         if [ -f "$venv/installed-run" ]; then rm -rf "$venv"; fi
-        "$python" -m venv "$venv" || fail "Cannot make $venv. On Debian and Ubuntu, install python3-venv."
+        make_environment "$1" || fail "Cannot make $venv. On Debian and Ubuntu, install python3-venv."
     fi
     case $1 in
         run) target=. compiling=--no-compile ;;
@@ -37,6 +37,19 @@ install_project() {
     # Beside the first build, which leaves a core idle. Python itself may be told not to keep what it compiles.
     if [ "$1" = run ]; then (nice "$venv/bin/python" -m compileall -qq "$venv/lib" >/dev/null 2>&1 9<&- &); fi
     for extra in run "$1"; do printf '%s\n' "$wanted" >"$venv/installed-$extra"; done
+}
+
+# pip uses one core, so the system's own installs what running needs, in two halves, while the environment
+# gets its pip. That is only a head start: the installation proper adds what is missing, and reports failures.
+make_environment() {
+    "$python" -m venv --without-pip "$venv" || return
+    if [ "$1" = run ]; then
+        for half in 0 1; do
+            awk -v half=$half '/^# Only/ { exit } /==/ && NR % 2 == half' "$root/requirements.lock" |
+                xargs "$python" -m pip --python "$venv/bin/python" install --no-deps --no-compile >/dev/null 2>&1 &
+        done
+    fi
+    "$venv/bin/python" -m ensurepip --default-pip >/dev/null && wait
 }
 
 # An environment holds absolute paths, so a moved checkout needs a new one.

@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -57,13 +58,18 @@ def place_confusions(entries: Iterable[ConfusionRow], usage: Usage) -> Iterable[
 
 def read_contexts(entries: Iterable[ConfusionRow], usage: Usage) -> Iterator[AnalysedContext]:
     """The slow half of placing them, which needs no counts."""
+
+    @cache
+    def read(phrase: str, slot: Slot) -> tuple[Sequence[Collocation], str]:
+        pair = _only_pair(phrase)
+        return (usage.interpretations(pair), word_of(pair, slot).spelling) if pair else ((), "")
+
     for entry in entries:
         for context in entry.contexts:
             for wrong_phrase, right_phrase, slot in _phrases(entry, context):
-                wrong, right = _only_pair(wrong_phrase), _only_pair(right_phrase)
+                (wrong, _), (right, spelling) = read(wrong_phrase, slot), read(right_phrase, slot)
                 if wrong and right:
-                    options = usage.interpretations(wrong), usage.interpretations(right)
-                    yield AnalysedContext(entry, *options, slot, word_of(right, slot).spelling)
+                    yield AnalysedContext(entry, wrong, right, slot, spelling)
 
 
 def merge_contexts(contexts: Iterable[AnalysedContext], usage: Usage) -> Iterable[Confusion]:
