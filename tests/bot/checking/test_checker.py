@@ -38,7 +38,7 @@ def test_a_finding_names_the_pair_its_place_and_its_fix(checker, usage):
         pytest.param("もっと自身を持ちたい。", "もっと自信を持ちたい。", id="homophone"),
         pytest.param("東京は人口が大きいです。", "東京は人口が多いです。", id="adjective"),
         pytest.param("強いお茶が好きです。", "濃いお茶が好きです。", id="adjective before its noun"),
-        pytest.param("電気を消えてください。", "電気を消してください。", id="twin"),
+        pytest.param("ろうそくの火を消えてください。", "ろうそくの火を消してください。", id="twin"),
         pytest.param("部屋に猫があります。", "部屋に猫がいます。", id="animacy"),
         pytest.param("電車を乗りました。", "電車に乗りました。", id="particle"),
         pytest.param("田中さんを会いました。", "田中さんに会いました。", id="particle after a name"),
