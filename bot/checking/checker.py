@@ -39,6 +39,7 @@ from corpus_db.usage.reader import Usage
 
 _DEFAULTS = Preferences()
 _MOST_FIXES = 3
+_WELL_ATTESTED = 10
 
 
 class Checker:
@@ -113,8 +114,10 @@ class Checker:
         if found.doubt < 1 and any(_garbles(each, found) for each in findings):
             return
         rival = next((each for each in findings if _overlap(each, found)), None)
-        if rival and rival.fixes and (found.is_counted or not rival.is_counted):
-            return
+        if rival and rival.fixes:
+            found = replace(found, fixes=_to_lend(found, rival))
+            if not found.fixes:
+                return
         ordered = sorted(found.fixes, key=lambda fix: self._precedence(found, fix, preferences))
         error = rival or found
         passing = self._gate.passing(analysis, error.kind, error.spans, ordered, preferences)
@@ -164,6 +167,18 @@ def _garbles(sure: Finding, other: Finding) -> bool:
     return is_broken and intersect(sure.spans, [(start - 1, end + 1)])
 
 
+def _to_lend(found: Finding, rival: Finding) -> tuple[Fix, ...]:
+    """Only a pair takes a second opinion. In 言葉を心に保留する each noun has its own verb to offer."""
+    if not rival.is_counted or not found.is_counted:
+        return found.fixes if rival.is_counted else ()
+
+    def changes_only_the_verb(fix: Fix) -> bool:
+        return all(intersect([edit[:2]], found.spans[-1:]) for edit in fix.edits)
+
+    is_same_doubt = found.rule == rival.rule == "word-choice" and changes_only_the_verb(rival.fixes[0])
+    return tuple(filter(changes_only_the_verb, found.fixes[:1])) if is_same_doubt else ()
+
+
 def _overlap(earlier: Finding, found: Finding) -> bool:
     """赤いの紙を粘る has two errors, though both are marked on 紙."""
     if earlier.kind is Kind.STRUCTURE and earlier.pair and found.is_counted and found.fixes:
@@ -193,6 +208,8 @@ def _with_second_opinion(finding: Finding, other: Finding, fixes: Sequence[Fix])
     key: Key = fix.pair or FormKey(other.kind, fix.phrase)
     fix = replace(fix, key=key, reason=fix.reason or other.message)
     own = [each for each in finding.fixes if each.edits != fix.edits]
+    if other.doubt <= finding.doubt and not fix.count and finding.fixes[0].count >= _WELL_ATTESTED:
+        return finding  # Beside ピアノを弾く, nothing speaks for ピアノで遊ぶ.
     if other.kind is Kind.COLLOCATION or finding.rule == "twin" or other.doubt <= finding.doubt:
         return replace(finding, fixes=(own[0], fix, *own[1:])[:_MOST_FIXES])
     return replace(finding, fixes=(fix, *own)[:_MOST_FIXES], message=fix.reason, hint=other.hint)

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from bot.checking.analysis import Analysis, analyse
 from bot.checking.collocations.turning import reads_both_ways
-from bot.checking.findings import Finding, Fix, Preferences, Sensitivity, intersect
+from bot.checking.findings import Finding, Fix, Preferences, Sensitivity, WrittenPair, intersect
 from bot.checking.grammar import Grammar
 from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Span, apply_edits
 from corpus_db.japanese.inflecting.twins import twins_of
@@ -130,6 +130,14 @@ def _keeps_shared_word(spans: Sequence[Span], place: Sequence[Span], edits: Sequ
     return len(shared) == 1 and not intersect(shared, [edit[:2] for edit in edits])
 
 
+def _is_of_the_twin(mended: WrittenPair, written: Analysis) -> bool:
+    return any(
+        pair.collocation.first == mended.collocation.first and mended.phrase.endswith(twin.other.spelling)
+        for pair in written.pairs
+        for twin in twins_of(pair.second.spelling)
+    )
+
+
 def _is_to_blame(
     finding: Finding, kind: Kind, place: Sequence[Span], edits: Sequence[Edit], written: _Reading
 ) -> bool:
@@ -138,8 +146,9 @@ def _is_to_blame(
         return False
     if kind in _WORDS_STAY and finding.kind is Kind.COLLOCATION:
         return False  # The wrong ending only hid it, and it is the next thing to mend.
-    if finding.is_counted and finding.pair and finding.pair.count and finding.doubt < _FAINT:
-        return False  # Natives do write it.
+    is_faint = finding.is_counted and finding.doubt < _FAINT
+    if is_faint and finding.pair and (finding.pair.count or _is_of_the_twin(finding.pair, written.analysis)):
+        return False  # Natives do write it, or it is the pair that the learner meant.
     changed = [_moved(edit[:2], edits) for edit in edits]
     own_edits = [edit[:2] for fix in finding.fixes[:1] for edit in fix.edits]
     if intersect(own_edits or finding.spans, changed):

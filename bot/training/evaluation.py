@@ -37,12 +37,14 @@ class Benchmarks:
     @classmethod
     def read(cls, folder: Path) -> "Benchmarks":
         errors = [folder / f"{name}.tsv" for name in ("slips", "word-choice", "errors")]
-        correct = [folder / "leave-alone.txt", folder / "lookalikes.txt", CASES / "held-out-correct.txt"]
+        errors += [CASES / f"held-out-{name}.tsv" for name in ("errors", "word-choice")]
+        correct = [folder / "leave-alone.txt", folder / "lookalikes.txt"]
+        correct += [CASES / f"held-out-{name}.txt" for name in ("correct", "correct-essays")]
         return cls(
             folder,
             list(read_halves(folder / "teachers.tsv"))[1],
             {name: measured for name, (_, measured) in split_natives(folder).items()},
-            {path.name: list(read_cases(path)) for path in (*errors, CASES / "held-out-errors.tsv")},
+            {path.name: list(read_cases(path)) for path in errors},
             {path.name: read_lines(path) for path in correct},
         )
 
@@ -123,7 +125,7 @@ def _on_own_text(data: Benchmarks, usage: Usage, check: Check) -> Iterator[list[
         yield [name, len(cases), *found_and_mended([case.rank_in(check(case.text)) for case in cases])]
     cases = data.collocation_errors
     yield [
-        "the last three, each without its own entry",
+        "the last four, each without its own entry",
         len(cases),
         *found_and_mended(ranks_unlisted(cases, usage)),
     ]

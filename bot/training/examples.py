@@ -13,6 +13,7 @@ from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.fixing import make_fix
 from bot.checking.collocations.judge import describe_rivals, is_open_to_doubt, is_vouched_for
 from bot.checking.collocations.ranking import Rival, describe_rival, kin_confusions
+from bot.checking.collocations.register import describe_register
 from bot.checking.collocations.surroundings import Placed, describe_other_links, describe_position, place
 from bot.checking.collocations.vouching import vouchers
 from bot.training.cases import Case
@@ -46,7 +47,7 @@ class LabelledPair(NamedTuple):
     written: Collocation
     pair: tuple[float, ...]
     setting: tuple[float, ...]
-    """With its other links."""
+    """With its other links, and its register."""
     vouchers: tuple[float, ...]
     rivals: list[Rival]
     is_right: list[bool]
@@ -86,7 +87,8 @@ class ExampleMaker:
             return
         rivals = describe_rivals(placed, self._proposer.propose(written, confusions), evidence, confusions)
         pair = describe_pair(written, evidence, confusions)
-        setting = describe_position(placed) + describe_other_links(placed, evidence)
+        register = describe_register(placed.pair, evidence.usage)
+        setting = describe_position(placed) + describe_other_links(placed, evidence) + register
         marks = [is_right(rival.candidate.collocation) for rival in rivals]
         yield LabelledPair(origin, text, written, pair, setting, vouchers(written, evidence), rivals, marks)
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from bot.checking.analysis import Analysis, analyse
-from bot.checking.collocations.clauses import EXISTENCE, FRAME_FEATURES, ClauseReader
+from bot.checking.collocations.clause_features import FRAME_FEATURES, ClauseDescriber
+from bot.checking.collocations.clauses import EXISTENCE, ClauseReader
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.surroundings import place
@@ -44,12 +45,13 @@ class FrameExample(NamedTuple):
 
 def frame_examples(lines: Sequence[str], evidence: Evidence) -> Iterator[FrameExample]:
     reader, unaware = ClauseReader(evidence.usage), Confusions(lambda _: ())
+    describer = ClauseDescriber(evidence.usage)
     chance, swapped = random.Random(0), Counter[str]()
 
     def described(analysis: Analysis, start: int | None = None) -> Iterator[tuple[float, ...]]:
         for clause in reader.clauses(analysis, place(analysis.pairs, evidence, unaware)):
             if start in (None, analysis.tokens[analysis.chunks[clause.at].head_start].start):
-                yield reader.describe(analysis, clause)
+                yield describer.describe(analysis, clause)
 
     for line in lines:
         analysis = analyse(line)

@@ -24,13 +24,13 @@ _RANKER_WEIGHTS = {Origin.CASE: 0.7, Origin.NOVEL_CASE: 0.6, Origin.LISTED: 0.15
 _DETECTOR_WEIGHTS = {
     Origin.NATIVE: 1.0,
     Origin.LOOKALIKE: 3.0,
-    Origin.ACCEPTABLE: 0.1,
+    Origin.ACCEPTABLE: 0.2,
     Origin.CASE: 0.7,
-    Origin.NOVEL_CASE: 0.6,
+    Origin.NOVEL_CASE: 0.8,
     Origin.LISTED: 0.15,
     Origin.CORRUPTED: 0.25,
 }
-_FLAGS_LOST_TO_SCREEN = 0.012
+_FLAGS_LOST_TO_SCREEN = 0.006
 ERROR_PRIOR = 0.1
 """The share of a learner's rare pairs that are wrong, assumed when stating doubt as a probability."""
 
@@ -38,7 +38,7 @@ ERROR_PRIOR = 0.1
 _LESS_DOUBT = (
     "seen seen_loosely in_dictionary fit neighbours_taking neighbour_count mutual_information is_honorific "
     "is_formal is_relative other_head particle_share partner_freedom passes_predicate seen_as_noun "
-    "seen_with_counterpart seen_with_part unlike_taken neighbours_labelled"
+    "seen_with_counterpart seen_with_part unlike_taken neighbours_labelled is_casual rare_words"
 )
 _MORE_DOUBT = "is_echo listed_weight neighbours_listed is_certain best_score total_score most_seen_confusion"
 _BETTER_RIVAL = (
@@ -85,7 +85,7 @@ def fit(all_examples: Sequence[LabelledPair]) -> Fitted:
     screen, screened = _SCREEN.cross_fit(values[:, : len(SCREEN_FEATURES)], labels, weights, folds)
     detector, log_odds = _DETECTOR.blend_for(Rows(values, labels, weights, folds))
     screen_scale, scale = (_calibrate(scores[is_case], scores[is_native]) for scores in (screened, log_odds))
-    flagged = is_case & (np.polyval(scale, log_odds) > 0)
+    flagged = (is_case | (origins == Origin.NOVEL_CASE)) & (np.polyval(scale, log_odds) > 0)
     margin = -float(np.quantile(np.polyval(screen_scale, screened[flagged]), _FLAGS_LOST_TO_SCREEN))
     return Fitted(
         rescaled_trees(screen, *screen_scale), ranker, rescaled_blend(detector, *scale), round(margin, 3)

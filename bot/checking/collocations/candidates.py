@@ -76,7 +76,7 @@ class Candidate(NamedTuple):
     confusion: Confusion | None
     relation: Relation
     shares_kanji: bool
-    """A Chinese compound and a native verb: 保留する and 留める."""
+    """保留する and 留める, or 制御する and 制限する."""
     family: float
     """How close the two words are within a family of one broad meaning; 0 if they share none."""
 
@@ -95,19 +95,17 @@ def classify(written: Collocation, meant: Collocation) -> tuple[Change, Slot]:
 
 
 def _share_kanji(one: str, other: str) -> bool:
-    """Two compounds that do (保留 and 留学) seldom mean the same."""
-    if _kanji_of(one).isdisjoint(other):
-        return False
-    return one != other and not (_is_compound(one) and _is_compound(other))
+    return one != other and not _kanji_of(one).isdisjoint(other)
+
+
+def are_compounds(*verbs: str) -> bool:
+    """Two that share a kanji (保留 and 留学) seldom mean the same."""
+    return all(len(verb) > 3 and verb.endswith("する") for verb in verbs)
 
 
 @lru_cache(64)
 def _kanji_of(word: str) -> frozenset[str]:
     return frozenset(filter(has_kanji, word))
-
-
-def _is_compound(verb: str) -> bool:
-    return len(verb) > 3 and verb.endswith("する")
 
 
 class Proposer:
@@ -225,9 +223,11 @@ class Proposer:
             return
         seen = self._evidence.anchor(noun, pattern).counts
         sharing = (other for other in islice(seen, _PARTNERS_SEARCHED) if _share_kanji(verb, other))
-        yield from (written.with_word(Slot.SECOND, other) for other in islice(sharing, 3))
+        yield from (written.with_word(Slot.SECOND, other) for other in islice(sharing, 4))
         related = (other for other in self._usage.similarity.relations(verb) if _share_kanji(verb, other))
-        options = (written.with_word(Slot.SECOND, other) for other in related)
+        options = (
+            written.with_word(Slot.SECOND, other) for other in related if not are_compounds(verb, other)
+        )
         yield from islice(filter(self._is_likely, options), 2)
 
     def _both_confused(self, written: Collocation, confusions: Confusions) -> Iterator[Collocation]:

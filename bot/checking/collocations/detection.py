@@ -7,6 +7,7 @@ from typing import NamedTuple
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.evidence import Evidence, Habits, Support
 from bot.checking.collocations.ranking import RIVAL_FEATURES, Rival
+from bot.checking.collocations.register import Register
 from bot.checking.collocations.surroundings import OtherLinks, PairPosition
 from bot.checking.collocations.vouching import Vouchers
 from corpus_db.japanese.datatypes import Collocation
@@ -38,6 +39,7 @@ RANKER_FEATURES = (*PAIR_FEATURES, *RIVAL_FEATURES)
 DETECTOR_FEATURES = (
     *SCREEN_FEATURES,
     *OtherLinks._fields,
+    *Register._fields,
     *Vouchers._fields,
     *RIVAL_FEATURES,
     *Field._fields,

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.animacy import ALIVE, animacy
+from bot.checking.collocations.clause_features import ClauseDescriber
 from bot.checking.collocations.clauses import EXISTENCE, Clause, ClauseReader
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.existence import is_surely_the_other
@@ -53,7 +54,7 @@ class WrongFrame(NamedTuple):
 class Frames:
     def __init__(self, evidence: Evidence, weights: Weights) -> None:
         self._evidence, self._usage, self._weights = evidence, evidence.usage, weights
-        self._reader = ClauseReader(evidence.usage)
+        self._reader, self._describer = ClauseReader(evidence.usage), ClauseDescriber(evidence.usage)
 
     def wrong(
         self, analysis: Analysis, placed: Sequence[Placed], sensitivity: Sensitivity
@@ -64,7 +65,7 @@ class Frames:
                 continue
             if any(may_be_potential(analysis, link.pair, self._usage) for link in clause.links):
                 continue
-            log_odds = self._weights.frame.log_odds(self._reader.describe(analysis, clause))
+            log_odds = self._weights.frame.log_odds(self._describer.describe(analysis, clause))
             log_odds -= self._allowance(analysis, clause, shown)
             if self._is_sure(analysis, clause, shown):
                 log_odds = max(log_odds, _SURE)

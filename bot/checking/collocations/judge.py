@@ -12,6 +12,7 @@ from bot.checking.collocations.detection import describe_field, describe_pair
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.predicates import is_open
 from bot.checking.collocations.ranking import Ranked, Rival, describe_rival, kin_confusions, suits_sentence
+from bot.checking.collocations.register import Register, describe_register
 from bot.checking.collocations.surroundings import Placed, describe_other_links, describe_position
 from bot.checking.collocations.vouching import vouchers
 from bot.checking.collocations.weights import Weights
@@ -36,13 +37,13 @@ class Verdict(NamedTuple):
 @dataclass(frozen=True)
 class _Question:
     key: Hashable
-    """All that a verdict depends on."""
+    """All that a verdict depends on, but for the register."""
     placed: Placed = field(compare=False)
 
 
 class _Examination(NamedTuple):
     screened: float
-    verdict: Callable[[], Verdict | None]
+    verdict: Callable[[Register], Verdict | None]
 
 
 def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions) -> bool:
@@ -50,9 +51,16 @@ def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions)
     pair, judged, usage = placed.pair, placed.judged, evidence.usage
     if pair.link is Link.GRAMMAR or pair.is_before_purpose or _is_bringing(pair) or _has_result(pair):
         return False
-    if Voice.CAUSATIVE in pair.voice:
-        return False
-    if pair.link is Link.RELATIVE or _is_denied(pair) or is_open(judged):
+    is_causative = Voice.CAUSATIVE in pair.voice
+    if is_causative and "t" not in usage.similarity.traits(judged.second).marks:
+        return False  # In 頭を悩ませる the noun is no object of 悩む.
+    if (
+        pair.link is Link.RELATIVE
+        or is_causative
+        or _is_denied(pair)
+        or is_open(judged)
+        or _is_humble(judged)
+    ):
         return confusions.lists(judged)
     count = usage.count(judged)
     if count < _RARE_COUNT or confusions.lists(judged):
@@ -67,6 +75,11 @@ def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions)
 def is_vouched_for(written: Collocation, evidence: Evidence, confusions: Confusions) -> bool:
     """Labelled fine, and nobody has since corrected it."""
     return evidence.usage.is_labelled_fine(written) and not confusions.lists(written)
+
+
+def _is_humble(judged: Collocation) -> bool:
+    """お下げする and 拝読する are too rare to count, and the plain verb would be no fix."""
+    return judged.second.startswith(("お", "御", "ご", "拝")) and judged.second.endswith("する")
 
 
 def _is_bringing(pair: Pair) -> bool:
@@ -123,23 +136,24 @@ class Judge:
         examination = self._examined(_Question(key, placed), confusions)
         if examination.screened < threshold - self._weights.screen_margin:
             return None
-        return examination.verdict()
+        if is_vouched_for(placed.judged, self._evidence, confusions):
+            return None
+        return examination.verdict(describe_register(placed.pair, self._evidence.usage))
 
     def _examine(self, question: _Question, confusions: Confusions) -> _Examination:
         evidence, weights, placed = self._evidence, self._weights, question.placed
         pair = describe_pair(placed.judged, evidence, confusions)
         in_setting = pair + describe_position(placed)
 
-        def decide() -> Verdict | None:
-            if is_vouched_for(placed.judged, evidence, confusions):
+        @cache
+        def rank() -> Ranked:
+            return self._rank(placed, pair, self._proposer.propose(placed.judged, confusions), confusions)
+
+        def decide(register: Register) -> Verdict | None:
+            if not (ranked := rank()):
                 return None
-            ranked = self._rank(placed, pair, self._proposer.propose(placed.judged, confusions), confusions)
-            if not ranked:
-                return None
-            described = (
-                in_setting + describe_other_links(placed, evidence) + vouchers(placed.judged, evidence)
-            )
-            return Verdict(weights.detector.log_odds(described + describe_field(ranked)), ranked)
+            around = describe_other_links(placed, evidence) + register + vouchers(placed.judged, evidence)
+            return Verdict(weights.detector.log_odds(in_setting + around + describe_field(ranked)), ranked)
 
         return _Examination(weights.screen.log_odds(in_setting), cache(decide))
 

@@ -1,7 +1,7 @@
 """Which of the ranked candidates are fit to be offered. One good fix is better than three buttons."""
 
 from bot.checking.analysis import Analysis
-from bot.checking.collocations.candidates import Candidate, Change
+from bot.checking.collocations.candidates import Candidate, Change, are_compounds
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.ranking import Ranked
 from bot.checking.collocations.surroundings import Placed
@@ -13,6 +13,8 @@ from corpus_db.japanese.wordlists import lexicon, verb_classes
 # In the ranker's log-odds that a candidate is what was meant.
 _LEAST_IF_TIED, _LEAST_IF_VAGUE, _LEAST_IF_UNRELATED = -2.0, -1.0, -0.2
 _LEAST_FOR_OTHERS, _LEAST_FOR_A_SYNONYM, _FURTHEST_BEHIND = 0.3, -2.2, 3.5
+_AS_GOOD = 0.5
+"""So near the first, it is chance which of two is first."""
 _FOR_EACH_OTHER_NOUN = 1.2
 _NEIGHBOURS = 5
 
@@ -38,7 +40,10 @@ def worth_offering(analysis: Analysis, placed: Placed, ranked: Ranked, evidence:
         elif candidate.change is not best.change and not evidence.usage.count(candidate.collocation):
             continue  # Another reading of the error needs a witness.
         elif score >= best_score - _FURTHEST_BEHIND and (
-            (score >= _LEAST_FOR_OTHERS and _keeps_meaning(placed, candidate, evidence))
+            (
+                score >= min(_LEAST_FOR_OTHERS, best_score - _AS_GOOD)
+                and _keeps_meaning(placed, candidate, evidence)
+            )
             or (score >= _LEAST_FOR_A_SYNONYM and _are_alike(best, candidate, evidence))
         ):
             offered.append(candidate)
@@ -94,7 +99,8 @@ def _keeps_meaning(placed: Placed, candidate: Candidate, evidence: Evidence) -> 
         alike = {kept, *evidence.usage.similarity.traits(kept).neighbours[:_NEIGHBOURS]}
         if not alike.isdisjoint(confusion.partners):
             return True
-    return candidate.change is Change.PARTICLE or candidate.shares_kanji
+    is_kin = candidate.shares_kanji and not are_compounds(placed.judged.second, candidate.collocation.second)
+    return candidate.change is Change.PARTICLE or is_kin
 
 
 def _are_alike(first: Candidate, other: Candidate, evidence: Evidence) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import log
 from typing import NamedTuple
 
-from bot.checking.collocations.candidates import Candidate, Change
+from bot.checking.collocations.candidates import Candidate, Change, are_compounds
 from bot.checking.collocations.confusions import Confusable, Confusions
 from bot.checking.collocations.evidence import Evidence, Support
 from bot.checking.collocations.predicates import counterparts_of, family_of
@@ -35,6 +35,7 @@ class Closeness(NamedTuple):
     becomes_suru: float
     becomes_native: float
     shares_kanji: float
+    are_compounds: float
     seen_gain: float
     fit_gain: float
     particle_gain: float
@@ -129,6 +130,7 @@ def describe_rival(
         meant.second == lexicon.SURU,
         written.second.endswith("する") and not meant.second.endswith("する"),
         shares_kanji,
+        are_compounds(old, new),
         theirs.seen - own.seen,
         theirs.fit - own.fit,
         theirs.particle_share - own.particle_share,

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from bot.checking.collocations.clauses import FRAME_FEATURES
+from bot.checking.collocations.clause_features import FRAME_FEATURES
 from bot.checking.collocations.detection import DETECTOR_FEATURES, RANKER_FEATURES, SCREEN_FEATURES
 from bot.checking.collocations.weights import shipped_weights
 from bot.checking.findings import Preferences, Sensitivity
@@ -40,6 +40,13 @@ def test_errors_of_every_kind_are_mended_and_their_corrections_left_alone(shared
     mended = sum(any(map(case.is_mended_by, shared_checker.check(case.wrong).findings)) for case in cases)
     assert mended >= least * len(cases)
     assert share(false_alarms(shared_checker.check, [case.right for case in cases])) <= 0.03
+
+
+def test_word_choice_in_essays_is_mended_and_good_essays_left_alone(shared_checker):
+    cases = list(read_cases(CASES / "held-out-word-choice.tsv"))
+    assert sum(bool(case.rank_in(shared_checker.check(case.text))) for case in cases) >= 0.48 * len(cases)
+    correct = (CASES / "held-out-correct-essays.txt").read_text(encoding="utf-8").splitlines()
+    assert share(false_alarms(shared_checker.check, correct)) <= 0.02
 
 
 def test_hard_lookalikes_are_left_alone(shared_checker):

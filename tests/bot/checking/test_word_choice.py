@@ -2,8 +2,10 @@ from pathlib import Path
 
 import pytest
 
+from bot.checking.analysis import analyse
 from bot.checking.collocations.borrowing import BorrowedVerbs, borrowed_verbs
 from bot.checking.collocations.predicates import counterparts_of, family_of, is_open
+from bot.checking.collocations.register import Register, describe_register
 from bot.checking.findings import Kind
 from corpus_db.japanese.datatypes import Collocation, Pattern
 
@@ -39,12 +41,13 @@ def test_plain_textbook_sentences_are_left_alone(shared_checker):
         pytest.param("この業界は競争が重い。", "この業界は競争が激しい。", id="family"),
         pytest.param("彼のうそは両親を困った。", "彼のうそは両親を困らせた。", id="making someone feel"),
         pytest.param("水を凍って、氷を作ります。", "水を凍らせて、氷を作ります。", id="making it happen"),
-        pytest.param("花を咲いています。", "花が咲いています。", id="nobody makes it happen"),
+        pytest.param("庭で桜を咲いています。", "庭で桜が咲いています。", id="nobody makes it happen"),
         pytest.param("村には医者がなくて、困っています。", "村には医者がいなくて、困っています。", id="ない"),
         pytest.param("学生の興味を引き出る授業がいい。", "学生の興味を引き出す授業がいい。", id="compound"),
         pytest.param("排水が川を汚れて、魚が死んだ。", "排水が川を汚して、魚が死んだ。", id="mid-sentence"),
         pytest.param("学んだことを生きて、働きたい。", "学んだことを生かして、働きたい。", id="no path"),
         pytest.param("私はねこが二つあります。", "私はねこが二ついます。", id="the counter can wait"),
+        pytest.param("本当の名前を隠れることができる。", "本当の名前を隠すことができる。", id="unseen"),
         pytest.param("能力を提高したいです。", "能力を高めたいです。", id="a Chinese verb"),
         pytest.param("気持ちを表達できません。", "気持ちを表せません。", id="one that Sudachi cuts"),
     ],
@@ -67,6 +70,8 @@ def test_the_first_fix_is_right(shared_checker, text, mended):
         "手がべたべたになった。",
         "ジムに通っています。",
         "合格を喜びました。",
+        "荷物をお運びします。",
+        "お写真を拝見しました。",
         "彼がそんなつもりはないと言った。",
         "雨が降り続いている。",
         "激しい時代を生きて、多くの本を書いた。",
@@ -137,3 +142,25 @@ def test_each_borrowed_verb_is_no_japanese_and_its_fixes_are(usage):
     for written, (meant, _) in borrowed_verbs().items():
         assert not usage.frequency(written + "する"), written
         assert all(map(BorrowedVerbs(usage).word_for, meant)), meant
+
+
+def test_each_noun_of_a_wrong_verb_offers_its_own_fix(shared_checker):
+    assert offers(shared_checker, "祖母の言葉を心に保留します。") == [
+        "祖母の言葉を心に残します。",
+        "祖母の言葉を心に留めます。",
+    ]
+    assert all("記憶" in each for each in offers(shared_checker, "あの日の記憶を心に保留します。"))
+
+
+@pytest.mark.parametrize(
+    ("text", "register"),
+    [
+        ("今日、薬を食べます", Register(0, False)),
+        ("今日、薬を食べるよね。", Register(0, True)),
+        ("そうだよね。今日、薬を食べます。", Register(0, False)),
+        ("斯界の泰斗が薬を食べる。", Register(2, False)),
+    ],
+)
+def test_register_is_that_of_the_pairs_own_sentence(usage, text, register):
+    [pair] = [pair for pair in analyse(text).pairs if pair.collocation.first == "薬"]
+    assert describe_register(pair, usage) == register

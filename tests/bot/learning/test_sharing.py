@@ -79,14 +79,14 @@ async def test_undo_and_forget_take_the_vote_back(tutor, taps):
 
 
 async def test_a_fix_that_the_corpus_lacks_teaches_nobody(services):
-    written, meant = (services.checker.check(text).pairs[0] for text in (MISSED, "ピアノを泳ぐ。"))
+    written, meant = (services.checker.check(text).pairs[0] for text in (MISSED, "ピアノを煮る。"))
     lesson = Lesson(written.collocation, meant.collocation, written.phrase, meant.phrase)
     for name in ("aki", "ben", "cho"):
         learner = await find_or_add_learner(services.database, "test", name)
         await services.lessons.record(learner.id, None, lesson)
     await services.lessons.refresh()
     assert [confusion.reach for confusion in await learnt(services)] == [Reach.UNATTESTED]
-    assert "泳ぐ" not in services.checker.collocations.confusable("流す")
+    assert "煮る" not in services.checker.collocations.confusable("流す")
 
 
 async def test_a_change_of_meaning_does_not_get_good_japanese_flagged(tutor, services):
