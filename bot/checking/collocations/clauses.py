@@ -27,7 +27,7 @@ _AS_ADVERBS = ("続ける", "纏める", "合わせる", "改める", "重ねる
 SPEAKERS = ("私", "僕", "俺", "自分", "あたし", "我々", "私達")
 ENDINGS = {
     "is_state": "居る てる おる",
-    "is_prepared": "有る 置く とく 見る",
+    "is_prepared": "有る 置く おく とく 見る",
     "is_wished": "たい たがる",
     "is_gradual": "来る 行く てく",
     "is_regretted": "仕舞う ちゃう",

@@ -7,6 +7,7 @@ from corpus_db.japanese.parsing.bunsetsu import CONTINUING, NOMINALISED, NOUN, C
 from corpus_db.japanese.parsing.pairs import NounClass, Pair, noun_class
 from corpus_db.japanese.wordlists import lexicon
 
+_OF_AN_ACT = ("べし", "置く", "おく", "とく", "見る")
 _AFTER_AN_ACT = ("こと", "事", "為", "よう", "様", "良い", "方法", "必要", "積もり", "つもり")
 
 
@@ -15,7 +16,7 @@ def may_become_subject(analysis: Analysis, pair: Pair) -> bool:
     before, verb = _up_to_verb(analysis, pair)
     if verb.ending is CONTINUING and pair.other_heads:
         return False
-    if any(token.lemma == "べし" for token in pair.tokens[verb.head_end : verb.end]):
+    if any(token.lemma in _OF_AN_ACT for token in pair.tokens[verb.head_end : verb.end]):
         return False
     return not any(chunk.particles in ("は", "が", "に") and _is_person(pair, chunk) for chunk in before)
 

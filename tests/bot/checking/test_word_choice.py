@@ -164,3 +164,7 @@ def test_each_noun_of_a_wrong_verb_offers_its_own_fix(shared_checker):
 def test_register_is_that_of_the_pairs_own_sentence(usage, text, register):
     [pair] = [pair for pair in analyse(text).pairs if pair.collocation.first == "薬"]
     assert describe_register(pair, usage) == register
+
+
+def test_a_thing_is_not_made_the_subject_of_what_is_done_on_purpose(shared_checker):
+    assert offers(shared_checker, "家の前に車を止まっておきました。") == ["家の前に車を止めておきました。"]
