@@ -171,12 +171,14 @@ def _to_lend(found: Finding, rival: Finding) -> tuple[Fix, ...]:
     """Only a pair takes a second opinion. In 言葉を心に保留する each noun has its own verb to offer."""
     if not rival.is_counted or not found.is_counted:
         return found.fixes if rival.is_counted else ()
+    is_same_doubt = found.spans[-1] == rival.spans[-1] and all(map(_wants_another_verb, (found, rival)))
+    return found.fixes[:1] if is_same_doubt else ()
 
-    def changes_only_the_verb(fix: Fix) -> bool:
-        return all(intersect([edit[:2]], found.spans[-1:]) for edit in fix.edits)
 
-    is_same_doubt = found.rule == rival.rule == "word-choice" and changes_only_the_verb(rival.fixes[0])
-    return tuple(filter(changes_only_the_verb, found.fixes[:1])) if is_same_doubt else ()
+def _wants_another_verb(finding: Finding) -> bool:
+    meant = finding.fixes[0].pair if finding.fixes else None
+    is_same_but_for_it = bool(meant and finding.pair and meant[:2] == finding.pair.collocation[:2])
+    return finding.rule == "word-choice" and is_same_but_for_it
 
 
 def _overlap(earlier: Finding, found: Finding) -> bool:
@@ -206,6 +208,9 @@ def _with_second_opinion(finding: Finding, other: Finding, fixes: Sequence[Fix])
         return finding
     [fix] = fixes
     key: Key = fix.pair or FormKey(other.kind, fix.phrase)
+    if other.is_counted and finding.pair and fix.pair:
+        # What is learnt and reviewed is the pair that was flagged.
+        key = finding.pair.collocation.with_word(Slot.SECOND, fix.pair.second)
     fix = replace(fix, key=key, reason=fix.reason or other.message)
     own = [each for each in finding.fixes if each.edits != fix.edits]
     if other.doubt <= finding.doubt and not fix.count and finding.fixes[0].count >= _WELL_ATTESTED:

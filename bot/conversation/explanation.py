@@ -80,7 +80,7 @@ def _about_form(request: Request, finding: Finding) -> list[str | Text]:
     if fix.count:
         rows += [f"In {source(request)}, {short(fix.phrase)} is {seen(fix.count)}.", ""]
     if finding.doubt < 1:
-        return [*rows, "This comes from a model of native sentences, and not from a rule. It can be wrong."]
+        return [*rows, "This is judged from what native speakers write, and can be wrong."]
     return [*rows, "This is standard Japanese. A name, a dialect or a joke may differ."]
 
 

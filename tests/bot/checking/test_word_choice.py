@@ -149,6 +149,8 @@ def test_each_noun_of_a_wrong_verb_offers_its_own_fix(shared_checker):
         "祖母の言葉を心に残します。",
         "祖母の言葉を心に留めます。",
     ]
+    [finding] = shared_checker.check("祖母の言葉を心に保留します。").findings
+    assert {fix.key.first for fix in finding.fixes} == {"言葉"}
     assert all("記憶" in each for each in offers(shared_checker, "あの日の記憶を心に保留します。"))
 
 
