@@ -8,9 +8,6 @@ from corpus_db.japanese.parsing.chunks import Chunk, chunk
 from corpus_db.japanese.parsing.pairs import Pair, find_pairs
 from corpus_db.japanese.tokenizing.tokens import tokenize
 
-MOST_AT_ONCE = 50
-"""The texts that are worth checking together. A detector may remember what it made of that many."""
-
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Analysis:

@@ -9,7 +9,6 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from itertools import chain, islice
 from pathlib import Path
 
-from bot.checking.analysis import MOST_AT_ONCE
 from bot.checking.checker import Checker
 from bot.checking.findings import Lesson, Preferences, Report
 from bot.checking.pasted import PastedTextChecker
@@ -21,9 +20,9 @@ Checked = tuple[str, Report | None]
 """A line and its report; None if it is too long."""
 
 OBJECTS_BETWEEN_COLLECTIONS = 200_000
-"""Checking makes no cycles, and looking for them at the usual pace takes 6% of its time."""
+"""Checking makes few cycles, and looking for them at the usual pace takes 6% of its time."""
 
-_CHARACTERS_IN_A_BATCH = 3000
+_LINES_IN_A_BATCH, _CHARACTERS_IN_A_BATCH = 50, 3000
 _FEWEST_FOR_WORKERS = 20
 """In batches."""
 _MOST_WORKERS = 3
@@ -45,7 +44,7 @@ def _batches(lines: Iterable[str]) -> Iterator[list[str]]:
     for line in lines:
         batch.append(line)
         size += len(line)
-        if len(batch) == MOST_AT_ONCE or size > _CHARACTERS_IN_A_BATCH:
+        if len(batch) == _LINES_IN_A_BATCH or size > _CHARACTERS_IN_A_BATCH:
             yield batch
             batch, size = [], 0
     if batch:

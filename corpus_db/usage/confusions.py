@@ -46,7 +46,7 @@ class Confusion(NamedTuple):
 class ConfusionSet:
     def __init__(self, usage: Usage) -> None:
         self._connection = usage.connection
-        self.written_as = remembered(lambda lemma: self._select("written", lemma), 1500)
+        self.written_as = remembered(lambda lemma: self._select("written", lemma), 1000)
         self.meant_as = remembered(lambda lemma: self._select("meant", lemma), 200)
 
     def _select(self, column: str, lemma: str) -> tuple[Confusion, ...]:

@@ -41,7 +41,7 @@ class _Tables:
         )
         self.vocabulary = Vocabulary(connection)
         self.similarity = Similarity(connection)
-        self.partners = remembered(self._partners, 2000)
+        self.partners = remembered(self._partners, 1600)
         # A verb's nouns may run to thousands, so few of these lists are kept.
         self.long_partners = remembered(self._partners, 16)
         self.totals = remembered(self._totals, 3000)

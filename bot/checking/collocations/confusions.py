@@ -45,7 +45,7 @@ def as_confusion(lesson: Lesson) -> Confusion | None:
 class Confusions:
     def __init__(self, source: Source) -> None:
         self.written_as = source
-        self._of = remembered(self._gather, 1500)
+        self._of = remembered(self._gather, 1000)
 
     def of(self, collocation: Collocation, slot: Slot) -> Confusable:
         lemma = collocation.word(slot)

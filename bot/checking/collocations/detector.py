@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from bot.checking.analysis import MOST_AT_ONCE, Analysis
+from bot.checking.analysis import Analysis
 from bot.checking.collocations.candidates import SERVING_SOURCES, Candidate, CandidateSource, Change, Proposer
 from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.echoes import mend_echo
@@ -56,7 +56,8 @@ class CollocationDetector:
         self._proposer = Proposer(self.evidence, sources)
         self._judge = Judge(self.evidence, self._proposer, self._weights)
         self._frames = Frames(self.evidence, self._weights)
-        self._placed = remembered(self._place, MOST_AT_ONCE + 8)
+        # Few, since linked pairs are cycles, and those that outlive a collection are slow to be freed.
+        self._placed = remembered(self._place, 8)
         self._with_lessons = remembered(Confusions.with_lessons, 4)
 
     def teach(self, lessons: frozenset[Lesson], disputed: frozenset[Key]) -> None:
