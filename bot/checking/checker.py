@@ -169,8 +169,10 @@ def _garbles(sure: Finding, other: Finding) -> bool:
 
 def _to_lend(found: Finding, rival: Finding) -> tuple[Fix, ...]:
     """Only a pair takes a second opinion. In 言葉を心に保留する each noun has its own verb to offer."""
-    if not rival.is_counted or not found.is_counted:
-        return found.fixes if rival.is_counted else ()
+    if not rival.is_counted:
+        return ()
+    if not found.is_counted:
+        return found.fixes
     is_same_doubt = found.spans[-1] == rival.spans[-1] and all(map(_wants_another_verb, (found, rival)))
     return found.fixes[:1] if is_same_doubt else ()
 

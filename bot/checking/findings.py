@@ -1,7 +1,7 @@
 """What the checker is told, and what it reports."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple, Protocol
 
@@ -10,6 +10,7 @@ from corpus_db.japanese.datatypes import Collocation, Edit, Span, apply_edits
 from corpus_db.japanese.keys import FormKey, Key
 from corpus_db.japanese.keys import Kind as Kind  # For the adapters, which know no Japanese.
 from corpus_db.japanese.keys import Lesson as Lesson
+from corpus_db.japanese.parsing.pairs import Pair
 
 
 class Sensitivity(StrEnum):
@@ -112,6 +113,23 @@ def form_finding(
         mended = text[start : edit.start] + edit.replacement + text[edit.end : end]
         fixes.append(Fix((edit,), mended, FormKey(kind, mended)))
     return Finding(kind, rule, (marked,), phrase, FormKey(kind, phrase), message, hint, tuple(fixes))
+
+
+def pair_finding(
+    text: str, pair: Pair, rule: str, edits: Iterable[Edit | None], message: str, hint: str, doubt: float
+) -> Finding:
+    """One that a rule, and not the counts, holds against a pair. It is named as it is written."""
+    finding = form_finding(
+        text,
+        Kind.COLLOCATION,
+        rule,
+        marked=pair.second_span,
+        shown=(pair.first_span[0], pair.second_span[1]),
+        edits=filter(None, edits),
+        message=message,
+        hint=hint,
+    )
+    return replace(finding, spans=pair.spans, doubt=doubt)
 
 
 def intersect(ones: Iterable[Span], others: Sequence[Span]) -> bool:

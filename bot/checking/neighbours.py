@@ -1,5 +1,7 @@
 """How much of the text to show around a marked token."""
 
+from collections.abc import Sequence
+
 from bot.checking.analysis import Analysis
 from corpus_db.japanese.datatypes import Span, Token
 
@@ -12,11 +14,17 @@ def word_around(analysis: Analysis, at: int) -> tuple[int, int]:
     start, end = min(chunk.head_start, at), at + 1
     while end < chunk.end and (end < chunk.head_end or _inflects(tokens[end - 1], tokens[end])):
         end += 1
-    while start and tokens[start - 1].pos.minor == "数詞":
-        start -= 1
+    start = with_its_number(tokens, start)
     while start < at and tokens[at].start - tokens[start].start > _LONGEST_NEIGHBOUR:
         start += 1
     return start, end
+
+
+def with_its_number(tokens: Sequence[Token], at: int) -> int:
+    """Where the numerals before a token begin: 七時, and not 時."""
+    while at and tokens[at - 1].pos.minor == "数詞":
+        at -= 1
+    return at
 
 
 def _inflects(word: Token, ending: Token) -> bool:

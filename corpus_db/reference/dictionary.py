@@ -63,13 +63,18 @@ class Definition(NamedTuple):
         return any("exp" in meaning.parts_of_speech for meaning in self.meanings)
 
 
+def _notes_cut(gloss: str) -> str:
+    """A note may hold another."""
+    return _NOTE.sub("", _NOTE.sub("", gloss))
+
+
 def without_notes(gloss: str) -> str:
-    return _NOTE.sub("", _NOTE.sub("", gloss)).strip() or gloss
+    return _notes_cut(gloss).strip() or gloss
 
 
 def english_key(gloss: str) -> str:
     """What "To take (medicine)" and "take" have in common."""
-    return _LEAD_IN.sub("", " ".join(_NOTE.sub("", _NOTE.sub("", gloss)).lower().split()))
+    return _LEAD_IN.sub("", " ".join(_notes_cut(gloss).lower().split()))
 
 
 class Dictionary:

@@ -3,7 +3,7 @@
 import sqlite3
 from array import array
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
@@ -39,11 +39,7 @@ def install_loose(folder: Path, connection: sqlite3.Connection) -> None:
 
 def install_labelled(connection: sqlite3.Connection, fine: Iterable[Collocation]) -> None:
     for pattern, pairs in groupby(sorted(fine, key=itemgetter(1, 0, 2)), itemgetter(1)):
-        labelled = [(first, second, 1) for first, _, second in pairs]
-        _insert_partners(connection, LABELLED, pattern, Slot.FIRST, labelled)
-        _insert_partners(
-            connection, LABELLED, pattern, Slot.SECOND, sorted((b, a, 1) for a, b, _ in labelled)
-        )
+        _insert_both_ways(connection, LABELLED, pattern, [(first, second, 1) for first, _, second in pairs])
 
 
 def install_style(
@@ -85,9 +81,16 @@ def _install_pairs(connection: sqlite3.Connection, folder: Path) -> None:
                 spellings.append((first, pattern, second, *spelt))
         insert_rows(connection, "usage_spellings", 5, spellings)
         for style, counted in by_style.items():
-            _insert_partners(connection, style, Pattern(pattern), Slot.FIRST, counted)
-            turned = sorted(((second, first, count) for first, second, count in counted), key=itemgetter(0))
-            _insert_partners(connection, style, Pattern(pattern), Slot.SECOND, turned)
+            _insert_both_ways(connection, style, Pattern(pattern), counted)
+
+
+def _insert_both_ways(
+    connection: sqlite3.Connection, style: str, pattern: Pattern, counted: Sequence[tuple[str, str, int]]
+) -> None:
+    """`counted` is in the order of its first words."""
+    _insert_partners(connection, style, pattern, Slot.FIRST, counted)
+    turned = sorted(((second, first, count) for first, second, count in counted), key=itemgetter(0))
+    _insert_partners(connection, style, pattern, Slot.SECOND, turned)
 
 
 def _partner_counts(connection: sqlite3.Connection) -> Iterator[tuple[object, ...]]:

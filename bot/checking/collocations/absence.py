@@ -1,13 +1,11 @@
 """ない said of the living: 友達がない. It is an adjective, so the frames of ある and いる do not see it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.animacy import ALIVE, animacy
-from bot.checking.findings import Finding, Preferences, form_finding
+from bot.checking.findings import Finding, Preferences, pair_finding
 from corpus_db.japanese.datatypes import Collocation, Edit, Pattern
-from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.parsing.pairs import Pair
 from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.reader import Usage
@@ -15,6 +13,7 @@ from corpus_db.usage.reader import Usage
 _LEAST_LEAD = 8
 _DOUBT = 0.9
 _MESSAGE = "ない is the negative of ある. People and animals take いる, and so いない."
+_HINT = "is this alive? Then it takes another verb."
 
 
 class AbsentBeings:
@@ -25,17 +24,8 @@ class AbsentBeings:
         for pair in analysis.pairs:
             if pair.collocation.second == "無い" and pair.written_particle == "が" and self._is_wrong(pair):
                 start = pair.second_span[0]
-                finding = form_finding(
-                    analysis.text,
-                    Kind.COLLOCATION,
-                    "existence",
-                    marked=pair.second_span,
-                    shown=(pair.first_span[0], pair.second_span[1]),
-                    edits=[Edit(start, start + 1, "いな")],
-                    message=_MESSAGE,
-                    hint="is this alive? Then it takes another verb.",
-                )
-                yield replace(finding, spans=pair.spans, doubt=_DOUBT)
+                edits = [Edit(start, start + 1, "いな")]
+                yield pair_finding(analysis.text, pair, "existence", edits, _MESSAGE, _HINT, _DOUBT)
 
     def _is_wrong(self, pair: Pair) -> bool:
         """In 彼がそんなつもりはない another noun is the one that is lacking."""

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.animacy import ALIVE, animacy
 from bot.checking.collocations.evidence import Evidence
-from bot.checking.collocations.suru_voice import voice_finding
 from bot.checking.collocations.turning import has_topic, reads_both_ways
-from bot.checking.findings import Finding, Preferences
+from bot.checking.findings import Finding, Preferences, pair_finding
 from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Slot, Word, WordKind
 from corpus_db.japanese.inflecting.forms import forms_of, inflecting_word
 from corpus_db.japanese.inflecting.inflection import reinflect
@@ -18,6 +17,7 @@ from corpus_db.japanese.wordlists import lexicon, verb_classes
 _MOST_OBJECTS_PER_SUBJECT = 0.2
 _LEAST_FIT = 2.0
 _FURTHEST = 3
+_DOUBT = 0.95
 
 
 class MissingCausatives:
@@ -51,7 +51,7 @@ class MissingCausatives:
             message = f"{verb} happens by itself (が); to make it happen is {made} (を)."
         hint = "does this happen by itself, or does someone make it happen?"
         if any(edits):
-            yield voice_finding(analysis, pair, "intransitive", edits, message, hint)
+            yield pair_finding(analysis.text, pair, "intransitive", edits, message, hint, _DOUBT)
 
     def _is_wrong(self, pair: Pair) -> bool:
         if pair.link is not Link.PLAIN or pair.voice & ~Voice.OBJECT_MAY_TAKE_GA or not pair.is_certain:

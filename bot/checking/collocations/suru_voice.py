@@ -1,15 +1,13 @@
 """A する-verb has no twin, so its voice does that work: 経済が発展される, 大会が開催する."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.animacy import LIFELESS, animacy
 from bot.checking.collocations.turning import reads_both_ways
-from bot.checking.findings import Finding, form_finding
+from bot.checking.findings import Finding, pair_finding
 from corpus_db.japanese.datatypes import Edit, Pattern, Slot, Word, WordKind
 from corpus_db.japanese.inflecting.inflection import reinflect
-from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.parsing.bunsetsu import Voice
 from corpus_db.japanese.parsing.content_words import token_at
 from corpus_db.japanese.parsing.pairs import Link, Pair
@@ -42,23 +40,7 @@ def wrong_voices(analysis: Analysis, usage: Usage) -> Iterator[Finding]:
             continue
         if edits[0]:
             hint = "does this happen by itself, or is it done by someone?"
-            yield voice_finding(analysis, pair, "voice", edits, message, hint)
-
-
-def voice_finding(
-    analysis: Analysis, pair: Pair, rule: str, edits: Iterable[Edit | None], message: str, hint: str
-) -> Finding:
-    finding = form_finding(
-        analysis.text,
-        Kind.COLLOCATION,
-        rule,
-        marked=pair.second_span,
-        shown=(pair.first_span[0], pair.second_span[1]),
-        edits=filter(None, edits),
-        message=message,
-        hint=hint,
-    )
-    return replace(finding, spans=pair.spans, doubt=_DOUBT)
+            yield pair_finding(analysis.text, pair, "voice", edits, message, hint, _DOUBT)
 
 
 def _happens_by_itself(pair: Pair, usage: Usage) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
+from bot.checking.neighbours import with_its_number
 from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Span, Token
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.parsing.content_words import token_at
@@ -82,9 +83,7 @@ def _stacked(text: str, tokens: Sequence[Token], at: int) -> Finding | None:
 
 def _counted_object(text: str, tokens: Sequence[Token], at: int) -> Finding | None:
     """りんごを三つを買う."""
-    start = at - 1
-    while start and tokens[start - 1].pos.minor == "数詞":
-        start -= 1
+    start = with_its_number(tokens, at - 1)
     is_counter = tokens[at - 1].pos.major == "接尾辞" or tokens[at - 1].pos.detail.startswith("助数詞")
     if not is_counter or start in (0, at - 1) or tokens[start - 1].surface != "を":
         return None

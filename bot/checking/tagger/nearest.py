@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from os.path import commonprefix
 from typing import NamedTuple
 
+from bot.checking.undressing import difference
 from corpus_db.japanese.datatypes import Edit, Word
 from corpus_db.japanese.inflecting.forms import forms_of
 from corpus_db.japanese.inflecting.paradigms import endings_of_all_classes, paradigm_of, what_follows
@@ -75,9 +76,8 @@ def endings_near(text: str, start: int, word: Word, *, is_sure_of_word: bool) ->
 
 def _distance(one: str, other: str) -> int:
     """The length of the one stretch in which they differ."""
-    shared = len(commonprefix([one, other]))
-    shared += len(commonprefix([one[shared:][::-1], other[shared:][::-1]]))
-    return max(len(one), len(other)) - shared
+    start, end, replacement = difference(one, other)
+    return max(end - start, len(replacement))
 
 
 def _meanings(ending: str) -> set[re.Pattern[str]]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.potentials import may_be_potential
 from bot.checking.findings import Finding, Fix, form_finding
-from bot.checking.neighbours import with_neighbours
+from bot.checking.neighbours import with_its_number, with_neighbours
 from bot.checking.tagger import wording
 from bot.checking.tagger.labels import QUESTION_WORDS
 from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Edit, Pattern, Slot, Token
@@ -38,6 +38,15 @@ def swapped(analysis: Analysis, at: int, meant: str, usage: Usage) -> Finding | 
         return None
     if not _can_stand(analysis, at, meant):
         return None
+    pair = pair_with_particle(analysis, at)
+    if pair and _takes_either(pair) and {token.surface, meant} == {"が", "を"}:
+        return None
+    if pair and (token.surface, meant) == ("で", "に") and _is_place_of_action(analysis, pair, usage):
+        return None
+    if pair and meant == "を" and may_be_potential(analysis, pair, usage):
+        return None
+    if (token.surface, meant) == ("が", "の") and _is_only_subject(analysis.tokens, at):
+        return None
     span = token.start, token.end
     finding = form_finding(
         analysis.text,
@@ -49,15 +58,6 @@ def swapped(analysis: Analysis, at: int, meant: str, usage: Usage) -> Finding | 
         message=wording.swapped(token.surface, meant, _predicate_after(analysis, at)),
         hint="the words are right. Try another particle.",
     )
-    pair = pair_with_particle(analysis, at)
-    if pair and _takes_either(pair) and {token.surface, meant} == {"が", "を"}:
-        return None
-    if pair and (token.surface, meant) == ("で", "に") and _is_place_of_action(analysis, pair, usage):
-        return None
-    if pair and meant == "を" and may_be_potential(analysis, pair, usage):
-        return None
-    if (token.surface, meant) == ("が", "の") and _is_only_subject(analysis.tokens, at):
-        return None
     return _named_by_pair(finding, pair, meant, usage) if pair else finding
 
 
@@ -73,10 +73,8 @@ def _named_by_pair(finding: Finding, pair: Pair, meant: str, usage: Usage) -> Fi
     """In 図書館にレポートを書く the に is about 書く, and not about the word next to it."""
     if pair.voice or (meant not in VERB_PATTERNS and meant != "から"):
         return finding
-    noun, at = pair.first.spelling, pair.first.start
-    while at and pair.tokens[at - 1].pos.minor == "数詞":
-        at -= 1
-        noun = pair.tokens[at].surface + noun  # 七時, and not 時.
+    number = pair.tokens[with_its_number(pair.tokens, pair.first.start) : pair.first.start]
+    noun = "".join(token.surface for token in number) + pair.first.spelling
     written, mended = (noun + particle + pair.second.spelling for particle in (pair.written_particle, meant))
     collocation = moved(usage.resolve(pair), meant) if pair.is_plain else None
     count = usage.count(collocation) if collocation else 0
