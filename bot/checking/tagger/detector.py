@@ -10,7 +10,7 @@ from bot.checking.rules.misforms import Misforms
 from bot.checking.tagger.labels import ENDING, SPELLING, WORD_FAMILIES
 from bot.checking.tagger.mending import Mender
 from bot.checking.tagger.model import Suspicion, Tagger
-from bot.checking.tagger.weighing import weigh
+from bot.checking.tagger.weighing import weigh, with_doubt_after
 from bot.checking.trees import probability
 from corpus_db.japanese.keys import Key
 
@@ -33,26 +33,39 @@ class TaggerDetector:
         self._taught, self._disputed = corrected, disputed
 
     def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
-        for finding, weighed in self.suspected(analysis):
-            settings = self._tagger.settings
-            log_odds = settings.judge.log_odds(weighed) - _DISPUTED_PENALTY * (finding.key in self._disputed)
+        for finding, at_best, rivals in self._mendable(analysis):
+            settings, penalty = self._tagger.settings, _DISPUTED_PENALTY * (finding.key in self._disputed)
             is_taught = finding.key in self._taught or any(
                 finding.key == each.written for each in preferences.lessons
             )
-            if log_odds >= settings.thresholds[Sensitivity.HIGH if is_taught else preferences.sensitivity]:
-                yield replace(finding, doubt=probability(log_odds))
+            threshold = settings.thresholds[Sensitivity.HIGH if is_taught else preferences.sensitivity]
+            # A doubt after the fix can only count against it, so most fixes need not be read.
+            if settings.judge.log_odds(at_best) - penalty < threshold:
+                continue
+            log_odds = settings.judge.log_odds(self._reread(analysis, finding, at_best)) - penalty
+            if log_odds >= threshold:
+                more = (replace(rival.fixes[0], reason=rival.message) for _, rival in rivals)
+                known = [fix.applied_to(analysis.text) for fix in finding.fixes]
+                others = (fix for fix in more if fix.applied_to(analysis.text) not in known)
+                yield replace(finding, fixes=(*finding.fixes, *others), doubt=probability(log_odds))
 
     def suspected(self, analysis: Analysis) -> Iterator[tuple[Finding, tuple[float, ...]]]:
         """What the network doubts and can be mended, with all that speaks for and against it."""
+        for finding, at_best, _ in self._mendable(analysis):
+            yield finding, self._reread(analysis, finding, at_best)
+
+    def _mendable(
+        self, analysis: Analysis
+    ) -> Iterator[tuple[Finding, tuple[float, ...], Iterator[tuple[str, Finding]]]]:
+        """Each by its likeliest label, with what is weighed, and then by its other labels."""
         for suspicion in self._tagger.read(analysis.tokens, _LEAST_DOUBT):
             mended = self._mended(analysis, suspicion)
             if first := next(mended, None):
                 label, finding = first
-                weighed = weigh(analysis, suspicion, label, finding, self._tagger, self._evidence)
-                more = (replace(rival.fixes[0], reason=rival.message) for _, rival in mended)
-                known = [fix.applied_to(analysis.text) for fix in finding.fixes]
-                others = (fix for fix in more if fix.applied_to(analysis.text) not in known)
-                yield replace(finding, fixes=(*finding.fixes, *others)), weighed
+                yield finding, weigh(analysis, suspicion, label, finding, self._evidence), mended
+
+    def _reread(self, analysis: Analysis, finding: Finding, weighed: tuple[float, ...]) -> tuple[float, ...]:
+        return with_doubt_after(weighed, self._tagger.doubt_after(analysis.text, finding.fixes[0].edits[0]))
 
     def _mended(self, analysis: Analysis, suspicion: Suspicion) -> Iterator[tuple[str, Finding]]:
         labels = [label for label, share in suspicion.labels if share >= _LEAST_SHARE]

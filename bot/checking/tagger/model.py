@@ -25,7 +25,7 @@ SETTINGS = DATA / "tagger.json"
 _EDGE = (1,) + (0,) * (FEATURES_PER_TOKEN - 1)
 _LONGEST_SENTENCE = 120
 _NEARBY, _CONTEXT = 6, 60
-_NO_DOUBT = 0.002
+NO_DOUBT = 0.002
 _GREATEST_DOUBT = 1 - 1e-6
 
 _log = logging.getLogger(__name__)
@@ -154,11 +154,11 @@ class Tagger:
         start = max(edit.start - _CONTEXT, 0)
         mended = apply_edits(text[: edit.end + _CONTEXT], [edit])[start:]
         left, right = edit.start - start - _NEARBY, edit.start - start + len(edit.replacement) + _NEARBY
-        return max((doubt for at, doubt in self._doubts_in(mended) if left <= at < right), default=_NO_DOUBT)
+        return max((doubt for at, doubt in self._doubts_in(mended) if left <= at < right), default=NO_DOUBT)
 
     def _read_text(self, text: str) -> Sequence[tuple[int, float]]:
         tokens = tokenize(text)
-        return [(tokens[each.at].start, each.doubt) for each in self.read(tokens, _NO_DOUBT)]
+        return [(tokens[each.at].start, each.doubt) for each in self.read(tokens, NO_DOUBT)]
 
 
 @cache

@@ -9,7 +9,7 @@ from bot.checking.analysis import Analysis
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.findings import Finding
 from bot.checking.tagger.labels import ENDING, FAMILIES, WORD_FAMILIES
-from bot.checking.tagger.model import Suspicion, Tagger
+from bot.checking.tagger.model import NO_DOUBT, Suspicion
 from bot.checking.tagger.particle_mending import moved, pair_with_particle
 from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.japanese.inflecting.words import has_kanji
@@ -55,8 +55,9 @@ TAGGER_FEATURES = (*Weighed._fields, *(f"is_{family}" for family in FAMILIES))
 
 
 def weigh(
-    analysis: Analysis, suspicion: Suspicion, label: str, finding: Finding, tagger: Tagger, evidence: Evidence
+    analysis: Analysis, suspicion: Suspicion, label: str, finding: Finding, evidence: Evidence
 ) -> tuple[float, ...]:
+    """As though the fix left no doubt."""
     at, usage, edit = suspicion.at, evidence.usage, finding.fixes[0].edits[0]
     family, _, what = label.partition(" ")
     sentence = _sentence_around(analysis, at)
@@ -73,7 +74,7 @@ def weigh(
     weighed = Weighed(
         suspicion.log_odds,
         suspicion.share_of(*WORD_FAMILIES) if family in WORD_FAMILIES else suspicion.share_of(label),
-        log(tagger.doubt_after(analysis.text, edit)),
+        log(NO_DOUBT),
         *_support(written, evidence),
         *_support(meant, evidence),
         bool(written and (usage.is_labelled_fine(written) or usage.is_in_dictionary(written))),
@@ -88,6 +89,11 @@ def weigh(
         family == ENDING and finding.rule != "ending",
     )
     return (*weighed, *(family == each for each in FAMILIES))
+
+
+def with_doubt_after(weighed: tuple[float, ...], doubt: float) -> tuple[float, ...]:
+    at = Weighed._fields.index("doubt_after")
+    return *weighed[:at], log(doubt), *weighed[at + 1 :]
 
 
 def _sentence_around(analysis: Analysis, at: int) -> Sequence[Chunk]:
