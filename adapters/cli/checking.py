@@ -1,6 +1,5 @@
 """`check`: text in, findings out, as prose or JSON."""
 
-import gc
 import sys
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -15,7 +14,7 @@ from adapters.cli.errors import CommandError, warn
 from adapters.cli.output import print_json
 from adapters.cli.progress import LineCount
 from adapters.cli.wiring import with_services
-from bot.checking.batch import OBJECTS_BETWEEN_COLLECTIONS, check_in_parallel, check_lines
+from bot.checking.batch import check_in_parallel, check_lines, favour_speed
 from bot.checking.findings import Finding, Fix, Kind, Preferences, Report, Sensitivity, WrittenPair
 from bot.replies import counted
 from bot.services import Services
@@ -59,7 +58,7 @@ def check(
     preferences = Preferences(
         Sensitivity(sensitivity), style.lower(), kinds=frozenset(map(Kind, only or Kind))
     )
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    favour_speed()
     lines = passages(lines, _LONGEST_REFLOWED) if reflow else lines
     if not with_services(
         lambda services: _check(

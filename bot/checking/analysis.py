@@ -9,7 +9,7 @@ from corpus_db.japanese.parsing.pairs import Pair, find_pairs
 from corpus_db.japanese.tokenizing.tokens import tokenize
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, weakref_slot=True, eq=False)
 class Analysis:
     text: str
     tokens: Sequence[Token]

@@ -13,15 +13,14 @@ from bot.checking.checker import Checker
 from bot.checking.findings import Lesson, Preferences, Report
 from bot.checking.pasted import PastedTextChecker
 from corpus_db.japanese.keys import Key
+from corpus_db.usage.connection import spend_memory
 from corpus_db.usage.reader import Usage
 from corpus_db.workers import follow_parent
 
 Checked = tuple[str, Report | None]
 """A line and its report; None if it is too long."""
 
-OBJECTS_BETWEEN_COLLECTIONS = 200_000
-"""Checking makes few cycles, and looking for them at the usual pace takes 6% of its time."""
-
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _LINES_IN_A_BATCH, _CHARACTERS_IN_A_BATCH = 50, 3000
 _FEWEST_FOR_WORKERS = 20
 """In batches."""
@@ -29,6 +28,13 @@ _MOST_WORKERS = 3
 _MOST_WAITING = 40
 
 _worker_checker: Checker
+
+
+def favour_speed() -> None:
+    """Over memory, in this process. Call it before the stores are opened."""
+    spend_memory()
+    # Checking makes few cycles, and looking for them at the usual pace takes 6% of its time.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def check_lines(
@@ -81,7 +87,7 @@ def check_in_parallel(
 def _start_worker(store: Path, lessons: Iterable[Lesson], disputed: Iterable[Key]) -> None:
     global _worker_checker
     follow_parent()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    favour_speed()
     _worker_checker = PastedTextChecker(Usage(store))
     _worker_checker.teach(lessons, disputed)
 

@@ -1,6 +1,7 @@
 """What learners write in place of another word, as the reference store keeps it."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
@@ -46,8 +47,17 @@ class Confusion(NamedTuple):
 class ConfusionSet:
     def __init__(self, usage: Usage) -> None:
         self._connection = usage.connection
-        self.written_as = remembered(lambda lemma: self._select("written", lemma), 1000)
+        self._written_as = remembered(lambda lemma: self._select("written", lemma), 600)
         self.meant_as = remembered(lambda lemma: self._select("meant", lemma), 200)
+
+    def written_as(self, lemma: str) -> tuple[Confusion, ...]:
+        return self._written_as(lemma) if lemma in self._written else ()
+
+    @cached_property
+    def _written(self) -> frozenset[str]:
+        """Most words are in no confusion, and need no read."""
+        rows = self._connection.rows("SELECT DISTINCT written FROM usage_confusions")
+        return frozenset(lemma for (lemma,) in rows)
 
     def _select(self, column: str, lemma: str) -> tuple[Confusion, ...]:
         rows = self._connection.rows(

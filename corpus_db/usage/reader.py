@@ -185,7 +185,7 @@ class Usage:
         return self.vocabulary.lemmas_for(text)
 
     def frequency(self, lemma: str) -> int:
-        return sum(variant.frequency for variant in self.vocabulary.variants(lemma))
+        return self.vocabulary.frequency(lemma)
 
     def interpretations(self, pair: Pair) -> list[Collocation]:
         """Everything a pair may be, given its kana and its particle; likeliest first, counts aside."""

@@ -1,6 +1,7 @@
 """The words of the corpus: their spellings, and which of them a kana spelling may be."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot, Word, WordKind
@@ -48,6 +49,8 @@ class Vocabulary:
         self.variants = remembered(self._variants, 1000)
         self._spelt_or_read = remembered(self._find, 500)
         self._homophones = remembered(self._find_homophones, 1000)
+        self.frequency = remembered(partial(self._total, "lemma"), 2000)
+        self.frequency_as_spelt = remembered(partial(self._total, "spelling"), 500)
         self.words = remembered(self._words, 500)
 
     def _select(self, condition: str, value: str | int) -> tuple[Variant, ...]:
@@ -73,10 +76,9 @@ class Vocabulary:
                 frequencies[word.lemma] = frequencies.get(word.lemma, 0) + frequency
         return sorted(frequencies, key=frequencies.__getitem__, reverse=True)
 
-    def frequency_as_spelt(self, spelling: str) -> int:
-        return sum(
-            frequency for word, frequency in self._spelt_or_read(spelling) if word.spelling == spelling
-        )
+    def _total(self, column: str, value: str) -> int:
+        query = f"SELECT total(frequency) FROM usage_words WHERE {column} = ?"
+        return int(self._connection.rows(query, value)[0][0])
 
     def inflecting(self, least_frequency: int) -> list[Variant]:
         """Verbs and adjectives, commonest first. する stands for all its compounds."""
@@ -88,10 +90,13 @@ class Vocabulary:
             )
         )
 
-    def loanwords(self, least_frequency: int) -> list[str]:
-        """Commonest first."""
-        found = self._select("frequency >= ? AND spelling NOT GLOB '*[^ァ-ヴー]*'", least_frequency)
-        return [word.spelling for word, _ in found]
+    def loanwords(self, least_frequency: int) -> dict[str, int]:
+        """The frequency of each spelling in katakana, commonest first."""
+        query = (
+            "SELECT spelling, sum(frequency) FROM usage_words WHERE spelling BETWEEN 'ァ' AND 'ヵ'"
+            " AND spelling NOT GLOB '*[^ァ-ヴー]*' GROUP BY 1 HAVING sum(frequency) >= ? ORDER BY 2 DESC"
+        )
+        return dict(self._connection.rows(query, least_frequency))
 
     def word_in(self, lemma: str, pattern: Pattern, slot: Slot, spelling: str = "") -> Word | None:
         """The lemma as it is used in that place, in the given spelling if the corpus knows it."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
+from weakref import WeakKeyDictionary
 
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.candidates import SERVING_SOURCES, Candidate, CandidateSource, Change, Proposer
@@ -56,27 +57,30 @@ class CollocationDetector:
         self._proposer = Proposer(self.evidence, sources)
         self._judge = Judge(self.evidence, self._proposer, self._weights)
         self._frames = Frames(self.evidence, self._weights)
-        # Few, since linked pairs are cycles, and those that outlive a collection are slow to be freed.
-        self._placed = remembered(self._place, 8)
+        self._placings: WeakKeyDictionary[Analysis, tuple[Confusions, Sequence[Placed]]] = WeakKeyDictionary()
         self._with_lessons = remembered(Confusions.with_lessons, 4)
 
     def teach(self, lessons: frozenset[Lesson], disputed: frozenset[Key]) -> None:
         self._lessons, self._disputed = lessons, disputed
         self._confusions = self._starting_set.with_lessons(sorted(lessons))
 
-    def _place(self, analysis: Analysis, shared: Confusions, own: tuple[Lesson, ...]) -> Sequence[Placed]:
-        return place(analysis.pairs, self.evidence, self._with_lessons(shared, own))
+    def _placed(self, analysis: Analysis, preferences: Preferences) -> tuple[Confusions, Sequence[Placed]]:
+        """The learner's confusions, and the pairs as read by them. They are kept while the analysis is."""
+        confusions = self._with_lessons(self._confusions, preferences.lessons)
+        known = self._placings.get(analysis)
+        if known is None or known[0] is not confusions:
+            known = self._placings[analysis] = confusions, place(analysis.pairs, self.evidence, confusions)
+        return known
 
     def pairs(self, analysis: Analysis, preferences: Preferences) -> list[WrittenPair]:
         """Those guessed from a relative clause are listed only if they are flagged."""
         usage = self._usage.in_style(preferences.style)
-        placed = self._placed(analysis, self._confusions, preferences.lessons)
+        _, placed = self._placed(analysis, preferences)
         return [_as_written(each, usage) for each in placed if each.pair.link is not Link.RELATIVE]
 
     def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
         """The most doubtful first: a wrong verb spoils every pair that it is in."""
-        confusions = self._with_lessons(self._confusions, preferences.lessons)
-        placed = self._placed(analysis, self._confusions, preferences.lessons)
+        confusions, placed = self._placed(analysis, preferences)
         frames = list(self._frames.wrong(analysis, placed, preferences.sensitivity))
         findings = [self._frames.as_finding(analysis, frame) for frame in frames if frame.placed is None]
         findings += wrong_voices(analysis, self._usage)
@@ -196,7 +200,7 @@ class CollocationDetector:
                 yield fix
 
     def _locate(self, analysis: Analysis, pair: WrittenPair, preferences: Preferences) -> Placed | None:
-        placed = self._placed(analysis, self._confusions, preferences.lessons)
+        _, placed = self._placed(analysis, preferences)
         return next((each for each in placed if each.pair.spans == pair.spans), None)
 
     def alternatives(

@@ -42,10 +42,9 @@ class LoanwordRules:
                 yield finding
 
     def _one_slip(self, analysis: Analysis, at: int, own: int) -> Finding | None:
-        token, usage = analysis.tokens[at], self._usage
-        frequency = usage.vocabulary.frequency_as_spelt
+        token, usage, common = analysis.tokens[at], self._usage, self._common
         count, meant, slip = max(
-            ((frequency(other), other, slip) for other, slip in one_slip_from(token.surface)),
+            ((common[other], other, slip) for other, slip in one_slip_from(token.surface) if other in common),
             default=_NO_WORD,
         )
         # Technical writing drops the last ー of a long word: コンピュータ.
@@ -76,8 +75,14 @@ class LoanwordRules:
         return None if is_clipped else misspelling(text, Edit(token.start, token.end, meant), None)
 
     @cached_property
+    def _common(self) -> dict[str, int]:
+        return self._usage.vocabulary.loanwords(_LEAST_FREQUENCY)
+
+    @cached_property
     def _by_rough_sound(self) -> Mapping[str, str]:
-        commonest_last = reversed(self._usage.vocabulary.loanwords(_ESTABLISHED // 2))
+        commonest_last = (
+            word for word, count in reversed(self._common.items()) if count >= _ESTABLISHED // 2
+        )
         return {key: word for word in commonest_last if len(key := _rough(word)) >= _SHORTEST}
 
 

@@ -12,7 +12,7 @@ from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
 from bot.checking.rules.okurigana import wrong_length, wrong_stem
 from bot.checking.rules.slips import misspelling
-from corpus_db.japanese.datatypes import Edit, Token
+from corpus_db.japanese.datatypes import Edit, PartOfSpeech, Token
 from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.parsing.content_words import token_at
@@ -75,16 +75,14 @@ def _is_out_of_place(tokens: Sequence[Token], at: int) -> bool:
         return False
     if token.pos.major in ("助詞", "助動詞"):
         return not at or tokens[at - 1].surface in ("を", "は", "、") or token.surface[0] in "ゃゅょ"
-    return _is_scrap(token._replace(start=0, end=0))
+    return _is_scrap(token.surface, token.pos)
 
 
 @lru_cache(4000)
-def _is_scrap(token: Token) -> bool:
+def _is_scrap(surface: str, pos: PartOfSpeech) -> bool:
     model = shipped_model()
-    is_very_common = any(
-        entry.cost <= _VERY_COMMON and entry.pos == token.pos for entry in model.entries(token.surface)
-    )
-    return is_unusual(model, token) or (len(token.surface) <= 2 and not is_very_common)
+    is_very_common = any(entry.cost <= _VERY_COMMON and entry.pos == pos for entry in model.entries(surface))
+    return is_unusual(model, surface, pos) or (len(surface) <= 2 and not is_very_common)
 
 
 def _particle(text: str, tokens: Sequence[Token], at: int) -> Finding | None:

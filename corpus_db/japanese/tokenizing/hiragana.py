@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import jaconv
 
-from corpus_db.japanese.datatypes import Token
+from corpus_db.japanese.datatypes import PartOfSpeech, Token
 from corpus_db.japanese.tokenizing.hiragana_lattice import HIRAGANA, Step, best_path
 from corpus_db.japanese.tokenizing.hiragana_model import HiraganaModel, shipped_model
 
@@ -54,7 +54,12 @@ def _mend_sentence(text: str, tokens: Sequence[Token], gaps: set[int]) -> Sequen
     # A writer who uses kanji may still leave one word in kana.
     least_words = 2 if _KANJI.search(sentence) else 1
     model = shipped_model()
-    if sum(is_unusual(model, token) for token in tokens if token.pos.major not in _GRAMMAR) < least_words:
+    if (
+        sum(
+            is_unusual(model, token.surface, token.pos) for token in tokens if token.pos.major not in _GRAMMAR
+        )
+        < least_words
+    ):
         return tokens
     path = best_path(model, text, tokens, gaps)
     if (
@@ -66,11 +71,11 @@ def _mend_sentence(text: str, tokens: Sequence[Token], gaps: set[int]) -> Sequen
     return [kept.get((step.start, step.end)) or _token(text, step) for step in path]
 
 
-def is_unusual(model: HiraganaModel, token: Token) -> bool:
+def is_unusual(model: HiraganaModel, surface: str, pos: PartOfSpeech) -> bool:
     """Whether it is in hiragana, as natives seldom write it."""
-    if not HIRAGANA.fullmatch(token.surface):
+    if not HIRAGANA.fullmatch(surface):
         return False
-    return not any(entry.is_usually_kana and entry.pos == token.pos for entry in model.entries(token.surface))
+    return not any(entry.is_usually_kana and entry.pos == pos for entry in model.entries(surface))
 
 
 def _token(text: str, step: Step) -> Token:

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterator
 from enum import StrEnum
+from functools import cache
 
 import jaconv
 
@@ -59,6 +60,7 @@ def _in_hiragana(word: str, is_katakana: bool) -> Iterator[tuple[str, Slip]]:
             yield before + other + after, Slip.VOICING
 
 
+@cache
 def _voicings(kana: str) -> list[str]:
     plain = unicodedata.normalize("NFD", kana)[0]
     marked = (unicodedata.normalize("NFC", plain + mark) for mark in ("", "\u3099", "\u309a"))
