@@ -7,7 +7,7 @@ from itertools import chain, islice
 from bot.checking.analysis import Analysis, analyse
 from bot.checking.collocations.absence import AbsentBeings
 from bot.checking.collocations.borrowing import BorrowedVerbs
-from bot.checking.collocations.causatives import MissingCausatives
+from bot.checking.collocations.causatives import CAUSATIVE_RULE, MissingCausatives
 from bot.checking.collocations.compounds import CompoundTwins
 from bot.checking.collocations.detector import CollocationDetector
 from bot.checking.findings import (
@@ -114,7 +114,8 @@ class Checker:
         if found.doubt < 1 and any(_garbles(each, found) for each in findings):
             return
         rival = next((each for each in findings if _overlap(each, found)), None)
-        if rival and rival.fixes:
+        lends = bool(rival and rival.fixes and not _gives_way(rival, found))
+        if rival and lends:
             found = replace(found, fixes=_to_lend(found, rival))
             if not found.fixes:
                 return
@@ -122,10 +123,12 @@ class Checker:
         error = rival or found
         passing = self._gate.passing(analysis, error.kind, error.spans, ordered, preferences)
         fixes = tuple(islice(passing, _MOST_FIXES))
-        if rival and rival.fixes:
+        if rival and lends:
             findings[findings.index(rival)] = _with_second_opinion(rival, found, fixes[:1])
         elif fixes:
-            findings[:] = [*(each for each in findings if each is not rival), self._with_fixes(found, fixes)]
+            found = self._with_fixes(found, fixes)
+            found = _with_second_opinion(found, rival, rival.fixes[:1]) if rival else found
+            findings[:] = [*(each for each in findings if each is not rival), found]
         elif not rival and self.collocations.stands_without_a_fix(found, preferences):
             findings.append(self._with_fixes(found, ()))
 
@@ -165,6 +168,13 @@ def _garbles(sure: Finding, other: Finding) -> bool:
     start, end = other.extent
     is_broken = sure.doubt == 1 and sure.kind in (Kind.CONJUGATION, Kind.SPELLING)
     return is_broken and intersect(sure.spans, [(start - 1, end + 1)])
+
+
+def _gives_way(rival: Finding, found: Finding) -> bool:
+    """影響を及ぼす is in use, and 影響を波及させる only possible."""
+    return (
+        rival.rule == CAUSATIVE_RULE and _wants_another_verb(found) and found.fixes[0].count >= _WELL_ATTESTED
+    )
 
 
 def _to_lend(found: Finding, rival: Finding) -> tuple[Fix, ...]:

@@ -159,6 +159,8 @@ def _is_to_blame(
         return True
     if finding.doubt < 1 and own_edits and all(start == end for start, end in own_edits):
         return False  # A guess that a word is missing elsewhere.
+    if kind is Kind.COLLOCATION and not finding.is_counted and finding.doubt < _LIKELY:
+        return False  # Any new word shifts the tagger's faint doubts about the particles around it.
     return not any(
         intersect([_moved(span, edits) for span in earlier.spans[:1]], finding.spans[:1])
         for earlier in written.findings

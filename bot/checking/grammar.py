@@ -18,7 +18,7 @@ from corpus_db.usage.reader import Usage
 
 _LIST_PARTICLES = ("と", "や", "とか")
 _WILL = ("たい", "たがる", "下さる", "為さる")
-_LEAST_FIT = 2.0
+_LEAST_FIT, _LEAST_LIKENESS = 2.0, 0.25
 _WELL_KNOWN = 50
 
 
@@ -98,6 +98,10 @@ class Grammar:
             return True
         usage, meant = self._usage, self._usage.resolve(pair)
         for noun in _listed_before(mended, pair):
+            # Things in a list are of a kind. In 大学と協定を結ぶ and バスと車の事故 there is no such list.
+            likeness = usage.similarity.cosine(noun.lemma, meant.first)
+            if likeness is not None and likeness < _LEAST_LIKENESS:
+                continue
             other = meant.with_word(Slot.FIRST, noun.lemma)
             is_companion = animacy(noun.lemma, noun_class(mended.tokens, noun), usage) >= ALIVE
             fit = usage.similarity.fit(noun.lemma, other.pattern, other.second)
@@ -132,7 +136,7 @@ def _listed_before(analysis: Analysis, pair: Pair) -> Iterator[Chunk]:
     for chunk in reversed(analysis.chunks[:at]):
         if chunk.role is NOUN and not chunk.is_predicate and chunk.particles in _LIST_PARTICLES:
             yield chunk
-        elif chunk.ending is not BEFORE_NOUN and chunk.particles != "の":
+        elif chunk.lemma == "言う" or (chunk.ending is not BEFORE_NOUN and chunk.particles != "の"):
             return
 
 

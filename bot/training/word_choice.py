@@ -1,4 +1,4 @@
-"""Fits the screen, the ranker and the detector."""
+"""Fits the screens, the ranker and the detector."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -12,11 +12,11 @@ from bot.checking.collocations.detection import (
     PAIR_FEATURES,
     RANKER_FEATURES,
     SCREEN_FEATURES,
+    SECOND_SCREEN_FEATURES,
     describe_field,
 )
-from bot.checking.collocations.weights import Blend
+from bot.checking.collocations.weights import Blend, Screen
 from bot.checking.perceptron import Perceptron
-from bot.checking.trees import Trees
 from bot.training.examples import LabelledPair, Origin
 from bot.training.fitting import Numbers, Problem, Rows, fold_of, network_for, rescaled_blend, rescaled_trees
 
@@ -30,7 +30,7 @@ _DETECTOR_WEIGHTS = {
     Origin.LISTED: 0.15,
     Origin.CORRUPTED: 0.25,
 }
-_FLAGS_LOST_TO_SCREEN = 0.006
+_FLAGS_LOST_TO_EACH_SCREEN = 0.006
 ERROR_PRIOR = 0.1
 """The share of a learner's rare pairs that are wrong, assumed when stating doubt as a probability."""
 
@@ -53,14 +53,15 @@ _DOUBT_DIRECTIONS = (
 
 
 _SCREEN = Problem(SCREEN_FEATURES, _DOUBT_DIRECTIONS, trees=40, depth=4, rate=0.3)
+_SECOND_SCREEN = Problem(SECOND_SCREEN_FEATURES, _DOUBT_DIRECTIONS, trees=100, depth=5, rate=0.2)
 _DETECTOR = Problem(DETECTOR_FEATURES, _DOUBT_DIRECTIONS, trees=250, depth=5, rate=0.09)
 
 
 class Fitted(NamedTuple):
-    screen: Trees
+    screen: Screen
+    second_screen: Screen
     ranker: Perceptron
     detector: Blend
-    screen_margin: float
 
 
 def fit(all_examples: Sequence[LabelledPair]) -> Fitted:
@@ -82,14 +83,17 @@ def fit(all_examples: Sequence[LabelledPair]) -> Fitted:
     weights = np.array([_detector_weight(*ranked) for ranked in zip(examples, orders, strict=True)])
     is_case, is_native = origins == Origin.CASE, origins == Origin.NATIVE
 
-    screen, screened = _SCREEN.cross_fit(values[:, : len(SCREEN_FEATURES)], labels, weights, folds)
     detector, log_odds = _DETECTOR.blend_for(Rows(values, labels, weights, folds))
-    screen_scale, scale = (_calibrate(scores[is_case], scores[is_native]) for scores in (screened, log_odds))
+    scale = _calibrate(log_odds[is_case], log_odds[is_native])
     flagged = (is_case | (origins == Origin.NOVEL_CASE)) & (np.polyval(scale, log_odds) > 0)
-    margin = -float(np.quantile(np.polyval(screen_scale, screened[flagged]), _FLAGS_LOST_TO_SCREEN))
-    return Fitted(
-        rescaled_trees(screen, *screen_scale), ranker, rescaled_blend(detector, *scale), round(margin, 3)
-    )
+
+    def screen(problem: Problem) -> Screen:
+        trees, scores = problem.cross_fit(values[:, : len(problem.features)], labels, weights, folds)
+        own_scale = _calibrate(scores[is_case], scores[is_native])
+        margin = -float(np.quantile(np.polyval(own_scale, scores[flagged]), _FLAGS_LOST_TO_EACH_SCREEN))
+        return Screen(rescaled_trees(trees, *own_scale), round(margin, 3))
+
+    return Fitted(screen(_SCREEN), screen(_SECOND_SCREEN), ranker, rescaled_blend(detector, *scale))
 
 
 def _detector_weight(example: LabelledPair, order: Sequence[int]) -> float:

@@ -14,7 +14,7 @@ REGISTERS = ("everyday", "written")
 VECTOR_SCALE = 16
 """Vector components are whole numbers: the true value times this."""
 
-_TABLES_VERSION = b"2"
+_TABLES_VERSION = b"3"
 
 
 def read_rows(folder: Path, name: str) -> Iterator[list[str]]:

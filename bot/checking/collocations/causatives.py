@@ -14,6 +14,8 @@ from corpus_db.japanese.parsing.bunsetsu import Voice
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
 from corpus_db.japanese.wordlists import lexicon, verb_classes
 
+CAUSATIVE_RULE = "intransitive"
+
 _MOST_OBJECTS_PER_SUBJECT = 0.2
 _LEAST_FIT = 2.0
 _FURTHEST = 3
@@ -51,7 +53,7 @@ class MissingCausatives:
             message = f"{verb} happens by itself (が); to make it happen is {made} (を)."
         hint = "does this happen by itself, or does someone make it happen?"
         if any(edits):
-            yield pair_finding(analysis.text, pair, "intransitive", edits, message, hint, _DOUBT)
+            yield pair_finding(analysis.text, pair, CAUSATIVE_RULE, edits, message, hint, _DOUBT)
 
     def _is_wrong(self, pair: Pair) -> bool:
         if pair.link is not Link.PLAIN or pair.voice & ~Voice.OBJECT_MAY_TAKE_GA or not pair.is_certain:

@@ -36,14 +36,8 @@ class Field(NamedTuple):
 PAIR_FEATURES = (*Support._fields, *Habits._fields, *ConfusionEvidence._fields)
 SCREEN_FEATURES = (*PAIR_FEATURES, *PairPosition._fields)
 RANKER_FEATURES = (*PAIR_FEATURES, *RIVAL_FEATURES)
-DETECTOR_FEATURES = (
-    *SCREEN_FEATURES,
-    *OtherLinks._fields,
-    *Register._fields,
-    *Vouchers._fields,
-    *RIVAL_FEATURES,
-    *Field._fields,
-)
+SECOND_SCREEN_FEATURES = (*SCREEN_FEATURES, *OtherLinks._fields, *Register._fields, *Vouchers._fields)
+DETECTOR_FEATURES = (*SECOND_SCREEN_FEATURES, *RIVAL_FEATURES, *Field._fields)
 
 _SEEN, _LIKE_LISTED = (RIVAL_FEATURES.index(name) for name in ("rival_seen", "rival_like_listed"))
 

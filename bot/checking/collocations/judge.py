@@ -1,8 +1,7 @@
-"""Runs the three models on one pair: screen it, rank its rivals, then decide how wrong it is."""
+"""Runs the models on one pair: screen it twice, rank its rivals, then decide how wrong it is."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -12,8 +11,13 @@ from bot.checking.collocations.detection import describe_field, describe_pair
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.predicates import is_open
 from bot.checking.collocations.ranking import Ranked, Rival, describe_rival, kin_confusions, suits_sentence
-from bot.checking.collocations.register import Register, describe_register
-from bot.checking.collocations.surroundings import Placed, describe_other_links, describe_position
+from bot.checking.collocations.register import describe_register
+from bot.checking.collocations.surroundings import (
+    PairPosition,
+    Placed,
+    describe_other_links,
+    describe_position,
+)
 from bot.checking.collocations.vouching import vouchers
 from bot.checking.collocations.weights import Weights
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
@@ -37,13 +41,18 @@ class Verdict(NamedTuple):
 @dataclass(frozen=True)
 class _Question:
     key: Hashable
-    """All that a verdict depends on, but for the register."""
+    """With the position, all that the first screen and the ranking depend on."""
+    position: PairPosition
     placed: Placed = field(compare=False)
 
 
-class _Examination(NamedTuple):
+@dataclass(slots=True)
+class _Examination:
+    """What has been worked out so far. Each step costs more than the last, and fewer pairs reach it."""
+
+    pair: tuple[float, ...]
     screened: float
-    verdict: Callable[[Register], Verdict | None]
+    ranked: Ranked | None = None
 
 
 def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions) -> bool:
@@ -125,37 +134,35 @@ class Judge:
 
     def verdict(self, placed: Placed, confusions: Confusions, threshold: float) -> Verdict | None:
         """None for a pair that is plainly fine, or has no rival."""
-        if not is_open_to_doubt(placed, self._evidence, confusions):
+        evidence, weights = self._evidence, self._weights
+        if not is_open_to_doubt(placed, evidence, confusions):
             return None
         links = tuple(
             (slot, own, link.judged, link.pair.link, link.pair.particle is None)
             for slot in Slot
             for link, own in placed.links_of(slot)
         )
-        key = placed.judged, placed.collocation, describe_position(placed), links, placed.pair.other_heads[:2]
-        examination = self._examined(_Question(key, placed), confusions)
-        if examination.screened < threshold - self._weights.screen_margin:
+        position = describe_position(placed)
+        key = placed.judged, placed.collocation, links
+        known = self._examined(_Question(key, position, placed), confusions)
+        if known.screened < threshold - weights.screen.margin:
             return None
-        if is_vouched_for(placed.judged, self._evidence, confusions):
+        if is_vouched_for(placed.judged, evidence, confusions):
             return None
-        return examination.verdict(describe_register(placed.pair, self._evidence.usage))
+        around = describe_other_links(placed, evidence) + describe_register(placed.pair, evidence.usage)
+        in_setting = known.pair + position + around + vouchers(placed.judged, evidence)
+        if weights.second_screen.trees.log_odds(in_setting) < threshold - weights.second_screen.margin:
+            return None
+        if known.ranked is None:
+            candidates = self._proposer.propose(placed.judged, confusions)
+            known.ranked = self._rank(placed, known.pair, candidates, confusions)
+        if not known.ranked:
+            return None
+        return Verdict(weights.detector.log_odds(in_setting + describe_field(known.ranked)), known.ranked)
 
     def _examine(self, question: _Question, confusions: Confusions) -> _Examination:
-        evidence, weights, placed = self._evidence, self._weights, question.placed
-        pair = describe_pair(placed.judged, evidence, confusions)
-        in_setting = pair + describe_position(placed)
-
-        @cache
-        def rank() -> Ranked:
-            return self._rank(placed, pair, self._proposer.propose(placed.judged, confusions), confusions)
-
-        def decide(register: Register) -> Verdict | None:
-            if not (ranked := rank()):
-                return None
-            around = describe_other_links(placed, evidence) + register + vouchers(placed.judged, evidence)
-            return Verdict(weights.detector.log_odds(in_setting + around + describe_field(ranked)), ranked)
-
-        return _Examination(weights.screen.log_odds(in_setting), cache(decide))
+        pair = describe_pair(question.placed.judged, self._evidence, confusions)
+        return _Examination(pair, self._weights.screen.trees.log_odds(pair + question.position))
 
     def rank(self, placed: Placed, candidates: Sequence[Candidate], confusions: Confusions) -> Ranked:
         pair = describe_pair(placed.judged, self._evidence, confusions)

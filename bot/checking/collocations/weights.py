@@ -30,13 +30,21 @@ class Blend:
 
 
 @dataclass(frozen=True)
-class Weights:
-    screen: Trees
+class Screen:
     """Passes over pairs that are plainly fine, before any candidates are sought."""
+
+    trees: Trees
+    margin: float
+    """How far below a threshold its log-odds may be for the pair still to be examined."""
+
+
+@dataclass(frozen=True)
+class Weights:
+    screen: Screen
+    second_screen: Screen
+    """Sees more, of the pairs that the first leaves."""
     ranker: Perceptron
     detector: Blend
-    screen_margin: float
-    """How far below a threshold the screen's log-odds may be for the pair still to be examined."""
     thresholds: Mapping[str, float]
     """The detector's least log-odds for a flag, by sensitivity."""
     frame: Blend
@@ -50,7 +58,9 @@ def read_weights(path: Path) -> Weights:
 
     stored = json.loads(path.read_text(encoding="utf-8"))
     stored |= {name: blend(stored[name]) for name in ("detector", "frame")}
-    return Weights(**stored | {"screen": Trees(**stored["screen"]), "ranker": Perceptron(**stored["ranker"])})
+    for name in ("screen", "second_screen"):
+        stored[name] = Screen(Trees(**stored[name]["trees"]), stored[name]["margin"])
+    return Weights(**stored | {"ranker": Perceptron(**stored["ranker"])})
 
 
 @cache

@@ -113,7 +113,7 @@ class Misforms:
             for each in (
                 by_tail.get(text[at : at + 2]) or by_tail.get(text[at : at + 1]) or by_tail.get("", ())
             ):
-                if text.startswith(each.wrong, at) and each.regex.match(text, at):
+                if text.startswith(each.wrong, at) and each.following.match(text, at + len(each.wrong)):
                     may_be_another = is_suspected and not has_kanji(word.spelling)
                     if (
                         tails := each.tails

@@ -35,9 +35,9 @@ class Spelling:
     tails: Sequence[Tail]
 
     @cached_property
-    def regex(self) -> re.Pattern[str]:
-        """The tail, and what any of its patterns wants after it."""
-        return re.compile("{}(?:{})".format(self.wrong, "|".join(t.pattern.following for t in self.tails)))
+    def following(self) -> re.Pattern[str]:
+        """What any of their patterns wants after it."""
+        return re.compile("|".join(tail.pattern.following for tail in self.tails))
 
 
 class Shape(NamedTuple):

@@ -6,7 +6,12 @@ from pathlib import Path
 import pytest
 
 from bot.checking.collocations.clause_features import FRAME_FEATURES
-from bot.checking.collocations.detection import DETECTOR_FEATURES, RANKER_FEATURES, SCREEN_FEATURES
+from bot.checking.collocations.detection import (
+    DETECTOR_FEATURES,
+    RANKER_FEATURES,
+    SCREEN_FEATURES,
+    SECOND_SCREEN_FEATURES,
+)
 from bot.checking.collocations.weights import shipped_weights
 from bot.checking.findings import Preferences, Sensitivity
 from bot.training.cases import Case, read_cases
@@ -61,10 +66,15 @@ def test_each_sensitivity_flags_more_than_the_last(shared_checker):
 
 def test_the_weights_were_trained_on_todays_features():
     weights = shipped_weights()
-    trained = [
-        tuple(model.features) for model in (weights.screen, weights.ranker, weights.detector, weights.frame)
-    ]
-    assert trained == [SCREEN_FEATURES, RANKER_FEATURES, DETECTOR_FEATURES, FRAME_FEATURES]
+    models = (
+        weights.screen.trees,
+        weights.second_screen.trees,
+        weights.ranker,
+        weights.detector,
+        weights.frame,
+    )
+    wanted = [SCREEN_FEATURES, SECOND_SCREEN_FEATURES, RANKER_FEATURES, DETECTOR_FEATURES, FRAME_FEATURES]
+    assert [tuple(model.features) for model in models] == wanted
 
 
 @pytest.mark.parametrize(
