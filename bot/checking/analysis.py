@@ -21,6 +21,11 @@ class Analysis:
 
 
 def analyse(text: str) -> Analysis:
-    tokens = tokenize(text)
-    chunks = chunk(tokens)
-    return Analysis(text, tokens, chunks, find_pairs(tokens, chunks))
+    return analyse_all([text])[0]
+
+
+def analyse_all(texts: Sequence[str]) -> list[Analysis]:
+    """A step at a time, which is quicker than a text at a time."""
+    tokens = list(map(tokenize, texts))
+    chunks = list(map(chunk, tokens))
+    return list(map(Analysis, texts, tokens, chunks, map(find_pairs, tokens, chunks)))

@@ -21,11 +21,12 @@ Checked = tuple[str, Report | None]
 """A line and its report; None if it is too long."""
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
-_LINES_IN_A_BATCH, _CHARACTERS_IN_A_BATCH = 50, 3000
-_FEWEST_FOR_WORKERS = 20
-"""In batches."""
+# In characters. A long batch keeps each stage in the processor's cache, and short ones end together.
+_LONGEST_BATCH, _SHORTEST_BATCH, _FEWEST_FOR_WORKERS = 10_000, 500, 15_000
+_BATCHES_READ_AHEAD = 4
+_COST_OF_A_LINE = 5
 _MOST_WORKERS = 3
-_MOST_WAITING = 40
+_MOST_WAITING = 16
 
 _worker_checker: Checker
 
@@ -44,17 +45,30 @@ def check_lines(
     return [(line, next(reports) if len(line) <= longest else None) for line in lines]
 
 
+def _size(line: str) -> int:
+    return len(line) + _COST_OF_A_LINE
+
+
 def _batches(lines: Iterable[str]) -> Iterator[list[str]]:
-    batch: list[str] = []
+    """Shorter and shorter towards the end."""
+    ahead: deque[str] = deque()
     size = 0
+
+    def take() -> list[str]:
+        nonlocal size
+        batch, left = [], size - max(size // _BATCHES_READ_AHEAD, _SHORTEST_BATCH)
+        while ahead and size > left:
+            batch.append(ahead.popleft())
+            size -= _size(batch[-1])
+        return batch
+
     for line in lines:
-        batch.append(line)
-        size += len(line)
-        if len(batch) == _LINES_IN_A_BATCH or size > _CHARACTERS_IN_A_BATCH:
-            yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch
+        ahead.append(line)
+        size += _size(line)
+        if size >= _BATCHES_READ_AHEAD * _LONGEST_BATCH:
+            yield take()
+    while ahead:
+        yield take()
 
 
 def check_in_parallel(
@@ -62,9 +76,9 @@ def check_in_parallel(
 ) -> Iterator[Checked]:
     """In order. It reads ahead, so is not for lines that somebody is waiting on."""
     remaining = _batches(lines)
-    opening = list(islice(remaining, _FEWEST_FOR_WORKERS))
+    opening = list(islice(remaining, _BATCHES_READ_AHEAD))
     workers, batches = min((os.cpu_count() or 1) - 1, _MOST_WORKERS), chain(opening, remaining)
-    if len(opening) < _FEWEST_FOR_WORKERS or not workers:
+    if sum(map(_size, chain(*opening))) < _FEWEST_FOR_WORKERS or not workers:
         for batch in batches:
             yield from check_lines(checker, batch, preferences, longest)
         return
@@ -73,7 +87,7 @@ def check_in_parallel(
     with ProcessPoolExecutor(workers, spawning, _start_worker, (store, *checker.taught)) as pool:
         for batch in batches:
             # This process takes a batch itself whenever the workers have enough to go on with.
-            if sum(not each.done() for each in waiting) < 3 * workers:
+            if sum(not each.done() for each in waiting) < 2 * workers:
                 waiting.append(pool.submit(_check_in_worker, batch, preferences, longest))
             else:
                 waiting.append(Future())

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 
-from bot.checking.analysis import Analysis, analyse
+from bot.checking.analysis import Analysis, analyse, analyse_all
 from bot.checking.collocations.absence import AbsentBeings
 from bot.checking.collocations.borrowing import BorrowedVerbs
 from bot.checking.collocations.causatives import CAUSATIVE_RULE, MissingCausatives
@@ -86,22 +86,29 @@ class Checker:
 
     def check_all(self, texts: Sequence[str], preferences: Preferences = _DEFAULTS) -> list[Report]:
         """Each detector reads all the texts in turn, while its tables are in the processor's cache."""
-        analyses = list(map(analyse, texts))
+        analyses = analyse_all(texts)
+        pairs = [self.collocations.pairs(analysis, preferences) for analysis in analyses]
         found = [
             [list(detector.find(analysis, preferences)) for analysis in analyses]
             for detector in self._detectors
         ]
         return [
-            self._report(analysis, chain.from_iterable(own), preferences)
-            for analysis, *own in zip(analyses, *found, strict=True)
+            self._report(analysis, written, chain.from_iterable(own), preferences)
+            for analysis, written, *own in zip(analyses, pairs, *found, strict=True)
         ]
 
-    def _report(self, analysis: Analysis, detected: Iterable[Finding], preferences: Preferences) -> Report:
+    def _report(
+        self,
+        analysis: Analysis,
+        written: Iterable[WrittenPair],
+        detected: Iterable[Finding],
+        preferences: Preferences,
+    ) -> Report:
         findings: list[Finding] = []
         for found in detected:
             if found.kind in preferences.kinds:
                 self._admit(analysis, found, findings, preferences)
-        pairs = {pair.spans: pair for pair in self.collocations.pairs(analysis, preferences)}
+        pairs = {pair.spans: pair for pair in written}
         pairs |= {finding.pair.spans: finding.pair for finding in findings if finding.pair}
         # Silenced last, so that another detector cannot raise the same doubt in other words.
         shown = (finding for finding in findings if finding.key not in preferences.silenced)

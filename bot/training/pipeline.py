@@ -29,7 +29,7 @@ from corpus_db.usage.confusion_files import ConfusionRow, place_confusions, read
 from corpus_db.usage.reader import Usage
 from corpus_db.usage.tables import load_figures
 
-FALSE_ALARM_BUDGETS = {Sensitivity.LOW: 0.004, Sensitivity.NORMAL: 0.0108, Sensitivity.HIGH: 0.03}
+FALSE_ALARM_BUDGETS = {Sensitivity.LOW: 0.004, Sensitivity.NORMAL: 0.0098, Sensitivity.HIGH: 0.03}
 _LEAST_DOUBT = 0.01
 
 _log = logging.getLogger(__name__)

@@ -13,6 +13,7 @@ from bot.checking.collocations.evidence import Evidence
 from bot.training.cases import Case
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.japanese.inflecting.words import noun_slot, word_of
+from corpus_db.japanese.parsing.bunsetsu import Voice
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair, extract_pairs
 from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.confusion_files import ConfusionRow, place_confusions
@@ -107,6 +108,8 @@ def _as_entry(wrong: Pair, right: Pair, usage: Usage) -> tuple[str, str, str, st
     if (
         change is Change.BOTH_WORDS
         or written == meant
+        # A row is written in the active, and 雨に降られる is no reason to offer 雨に降る.
+        or right.voice & (Voice.PASSIVE | Voice.CAUSATIVE)
         or wrong.noun_class not in (NounClass.COMMON, NounClass.TIME)
     ):
         return None

@@ -54,7 +54,7 @@ _DOUBT_DIRECTIONS = (
 
 _SCREEN = Problem(SCREEN_FEATURES, _DOUBT_DIRECTIONS, trees=40, depth=4, rate=0.3)
 _SECOND_SCREEN = Problem(SECOND_SCREEN_FEATURES, _DOUBT_DIRECTIONS, trees=100, depth=5, rate=0.2)
-_DETECTOR = Problem(DETECTOR_FEATURES, _DOUBT_DIRECTIONS, trees=250, depth=5, rate=0.09)
+_DETECTOR = Problem(DETECTOR_FEATURES, _DOUBT_DIRECTIONS, trees=320, depth=5, rate=0.08)
 
 
 class Fitted(NamedTuple):

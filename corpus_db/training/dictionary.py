@@ -4,11 +4,14 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cache
+
+from sudachipy import SplitMode, Tokenizer
 
 from corpus_db.japanese.datatypes import Collocation, Word, WordKind
 from corpus_db.japanese.inflecting.words import is_hiragana
 from corpus_db.japanese.parsing.pairs import extract_pairs
-from corpus_db.japanese.tokenizing.tokens import sudachi
+from corpus_db.japanese.tokenizing.tokens import dictionary, sudachi
 from corpus_db.reference.sources.jmdict import ENGLISH, Entry
 
 _ASIDE = re.compile(r"\([^)]*\)|\{[^}]*\}|\[[^]]*\]")
@@ -103,8 +106,14 @@ def _headwords(word: Word) -> set[str]:
     return {word.spelling}
 
 
+@cache
+def _with_synonyms() -> Tokenizer:
+    """The usual one leaves them unread."""
+    return dictionary().tokenizer(SplitMode.C)
+
+
 def _synonym_groups(headword: str) -> list[int]:
-    morphemes = sudachi().tokenize(headword)
+    morphemes = _with_synonyms().tokenize(headword)
     return list(morphemes[0].synonym_group_ids()) if len(morphemes) == 1 else []
 
 

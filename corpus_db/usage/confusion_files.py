@@ -35,6 +35,8 @@ class AnalysedContext(NamedTuple):
     right: Sequence[Collocation]
     slot: Slot
     spelling: str
+    is_plain: bool
+    """The right phrase is no passive or causative, and so is its pair."""
 
 
 def read_entries(path: Path) -> Iterator[ConfusionRow]:
@@ -60,21 +62,22 @@ def read_contexts(entries: Iterable[ConfusionRow], usage: Usage) -> Iterator[Ana
     """The slow half of placing them, which needs no counts."""
 
     @cache
-    def read(phrase: str, slot: Slot) -> tuple[Sequence[Collocation], str]:
-        pair = _only_pair(phrase)
-        return (usage.interpretations(pair), word_of(pair, slot).spelling) if pair else ((), "")
+    def read(phrase: str, slot: Slot) -> tuple[Sequence[Collocation], str, bool]:
+        if not (pair := _only_pair(phrase)):
+            return (), "", False
+        return usage.interpretations(pair), word_of(pair, slot).spelling, pair.is_plain
 
     for entry in entries:
         for context in entry.contexts:
             for wrong_phrase, right_phrase, slot in _phrases(entry, context):
-                (wrong, _), (right, spelling) = read(wrong_phrase, slot), read(right_phrase, slot)
+                (wrong, *_), (right, spelling, is_plain) = read(wrong_phrase, slot), read(right_phrase, slot)
                 if wrong and right:
-                    yield AnalysedContext(entry, wrong, right, slot, spelling)
+                    yield AnalysedContext(entry, wrong, right, slot, spelling, is_plain)
 
 
 def merge_contexts(contexts: Iterable[AnalysedContext], usage: Usage) -> Iterable[Confusion]:
     placed: dict[tuple[str, str, Slot, Pattern, Pattern], Confusion] = {}
-    for entry, wrongs, rights, slot, spelling in contexts:
+    for entry, wrongs, rights, slot, spelling, _ in contexts:
         right = usage.commonest(rights)
         wrong = usage.commonest(wrongs).with_word(slot.other, right.word(slot.other))
         is_comparable = wrong.pattern is right.pattern or {wrong.pattern, right.pattern} <= _VERB_PATTERNS
@@ -88,6 +91,12 @@ def merge_contexts(contexts: Iterable[AnalysedContext], usage: Usage) -> Iterabl
             reason=known.reason or entry.reason,
         )
     return placed.values()
+
+
+def good_pairs(contexts: Sequence[AnalysedContext], usage: Usage) -> set[Collocation]:
+    """What the set offers as a fix, unless it also lists that as an error."""
+    rights = {usage.commonest(each.right) for each in contexts if each.is_plain}
+    return rights.difference(*(each.wrong for each in contexts))
 
 
 def _phrases(entry: ConfusionRow, context: str) -> list[tuple[str, str, Slot]]:

@@ -1,17 +1,15 @@
 """Fills the reference store's usage tables from the shipped figures."""
 
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from corpus_db.japanese.datatypes import Collocation
 from corpus_db.usage.acceptable import acceptable_readings
 from corpus_db.usage.aside import TablesAside
-from corpus_db.usage.confusion_files import merge_contexts, read_confusion_set, read_contexts
-from corpus_db.usage.confusions import Confusion
+from corpus_db.usage.confusion_files import good_pairs, merge_contexts, read_confusion_set, read_contexts
 from corpus_db.usage.figures import FIGURES, REGISTERS, read_rows
 from corpus_db.usage.partner_tables import (
     PARTNER_SCHEMA,
@@ -57,15 +55,10 @@ def install_figures(connection: sqlite3.Connection, scratch: Path, folder: Path 
         if not aside.copy_into(connection, PARTNER_TABLES):
             install_partners(folder, connection)
     install_loose(folder, connection)
-    confusions = list(merge_contexts(contexts, usage))
-    install_labelled(connection, {*map(usage.commonest, acceptable), *_corrections(confusions)})
-    insert_rows(connection, "usage_confusions", 10, [each.as_row() for each in confusions])
-
-
-def _corrections(confusions: Iterable[Confusion]) -> set[Collocation]:
-    """What the set offers as a fix is good Japanese, unless it also lists that as an error."""
-    pairs = [pair for confusion in confusions for pair in confusion.pairs()]
-    return {meant for _, meant in pairs} - {written for written, _ in pairs}
+    install_labelled(connection, {*map(usage.commonest, acceptable), *good_pairs(contexts, usage)})
+    insert_rows(
+        connection, "usage_confusions", 10, [each.as_row() for each in merge_contexts(contexts, usage)]
+    )
 
 
 def load_figures(folder: Path = FIGURES) -> Usage:

@@ -61,7 +61,7 @@ _EXISTENCE = {lexicon.ARU: lexicon.IRU, lexicon.IRU: lexicon.ARU}
 _MODIFIERS = (Pattern.ADJECTIVE_NOUN, Pattern.ADVERB_VERB)
 _USUAL_PARTNERS = 4
 _MOST_OF_A_FAMILY = 4
-_LEAST_FIT_UNSEEN = 2.5
+_LEAST_FIT_UNSEEN, _LEAST_FIT_IF_SYNONYM, _LEAST_FIT_IF_CONFUSED = 2.5, 1.5, 1.0
 _MOST_RELATED = 6
 _STRONG_COUNT = 8
 _PARTNERS_SEARCHED = 120
@@ -131,6 +131,8 @@ class Proposer:
             yield from self._confused(written, slot, confusions)
             yield from self._related(written, slot, _MOST_RELATED if slot is not anchor else 2)
         yield from self._both_confused(written, confusions)
+        if written.pattern is not Pattern.ADVERB_VERB:
+            yield from self._predicted(written, anchor.other, confusions)
         yield from self._of_the_family(written, Slot.FIRST if written.pattern in _MODIFIERS else Slot.SECOND)
         if CandidateSource.USUAL_PARTNER in self._sources:
             usual = self._evidence.anchor(written.word(anchor), written.pattern).counts
@@ -182,6 +184,24 @@ class Proposer:
             for other, relation in related.items():
                 if relation.twin and (twin := written.with_word(slot, other)) and self._is_likely(twin):
                     yield twin
+
+    def _predicted(self, written: Collocation, slot: Slot, confusions: Confusions) -> Iterator[Collocation]:
+        """Confused and synonymous words that the noun is never seen with, but that its vector predicts."""
+        similarity, noun = self._usage.similarity, written.word(slot.other)
+        related = similarity.relations(written.word(slot)).items()
+        synonyms = [(other, written.pattern) for other, how in related if how.translation >= self._levels[0]]
+        for options, most, least_fit in (
+            (confusions.of(written, slot).by_meant, 2, _LEAST_FIT_IF_CONFUSED),
+            (synonyms, 1, _LEAST_FIT_IF_SYNONYM),
+        ):
+            fits = [
+                (similarity.fit(noun, pattern, other) or 0, other, pattern)
+                for other, pattern in options
+                if other not in self._evidence.anchor(noun, pattern).counts
+            ]
+            for fit, other, pattern in sorted(fits, reverse=True)[:most]:
+                if fit >= least_fit:
+                    yield written.with_word(slot, other)._replace(pattern=pattern)
 
     def _of_the_family(self, written: Collocation, slot: Slot) -> Iterator[Collocation]:
         """Those that the noun takes most; for a noun that takes none, the one that its vector predicts."""

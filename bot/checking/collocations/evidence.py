@@ -155,7 +155,9 @@ class Evidence:
         others = [other for other in _CASE_PATTERNS if other is not pattern and pattern in _CASE_PATTERNS]
         seen_with = usage.totals(anchor, slot)
         elsewhere = [
-            usage.partners(anchor, other, slot).get(partner, 0) for other in others if other in seen_with
+            usage.partner_counts(partner, other).get(anchor, 0)
+            for other in others
+            if other in seen_with and other in totals
         ]
         return Habits(
             log1p(own.total),

@@ -45,10 +45,20 @@ def _shaped(word: Word) -> _ShapedWord:
     return _ShapedWord(word, len(root_of(word)), shape_of(word))
 
 
+@lru_cache(500)
+def _by_opening(shapes: tuple[Shape, ...]) -> Mapping[str, Sequence[int]]:
+    """Which of them may go wrong, by the first two characters of the wrong tail."""
+    by_opening = defaultdict(list)
+    for at, shape in enumerate(shapes):
+        for opening in shape.spellings:
+            by_opening[opening].append(at)
+    return dict(by_opening)
+
+
 class Misforms:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
-        self._by_opening = remembered(self._gather, 2000)
+        self._with_root = remembered(self._gather, 2000)
         self._of_no_other_word = remembered(self._find_of_no_other_word, 1000)
 
     @cached_property
@@ -68,13 +78,9 @@ class Misforms:
                     by_root.setdefault(root[:length], {})
         return {root: tuple(words.values()) for root, words in by_root.items()}
 
-    def _gather(self, root: str) -> Mapping[str, Sequence[_ShapedWord]]:
-        """The words with this root, by the first two characters of what may go wrong after it."""
-        by_opening = defaultdict(list)
-        for entry in map(_shaped, self._by_root[root]):
-            for opening in entry.shape.spellings:
-                by_opening[opening].append(entry)
-        return dict(by_opening)
+    def _gather(self, root: str) -> tuple[Sequence[_ShapedWord], Mapping[str, Sequence[int]]]:
+        words = [_ShapedWord(word, len(root), shape_of(word)) for word in self._by_root[root]]
+        return words, _by_opening(tuple(each.shape for each in words))
 
     @cached_property
     def _by_kanji(self) -> Mapping[str, Sequence[Word]]:
@@ -104,9 +110,10 @@ class Misforms:
                 if (words := by_root.get(root := text[start:end])) is None:
                     break
                 if words:
-                    by_opening = self._by_opening(root)
-                    suspects += by_opening.get(text[end : end + 2], ())
-                    suspects += by_opening.get(text[end], ())
+                    shaped, by_opening = self._with_root(root)
+                    for opening in (text[end : end + 2], text[end]):
+                        if opening in by_opening:
+                            suspects += map(shaped.__getitem__, by_opening[opening])
         matches: list[Match] = []
         for word, root_length, shape in suspects:
             at, by_tail = start + root_length, shape.spellings
@@ -127,7 +134,7 @@ class Misforms:
         """降りて is no form of 降る, but it is one of 降りる."""
         written = root_of(word) + spelling.wrong
         roots = (written[:length] for length in range(len(written) + 1))
-        known = [_shaped(other) for root in roots for other in self._by_root.get(root, ())]
+        known = [other for root in roots if root in self._by_root for other in self._with_root(root)[0]]
         others = [
             other
             for other in filter(None, [*known, _own_word(token)])
@@ -156,7 +163,7 @@ def _matches(text: str, start: int, root_end: int, word: Word, tails: Sequence[T
             yield Match(word, tail.pattern, edits, ahead.end())
 
 
-@lru_cache(3000)
+@lru_cache(6000)
 def _own_word(fields: tuple[Any, ...]) -> _ShapedWord | None:
     """Of a token without its offsets. Sudachi also knows rare words, nouns and endings."""
     token = Token._make((*fields, 0, 0))

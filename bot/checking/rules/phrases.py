@@ -51,7 +51,8 @@ def _patterns() -> list[_Phrase]:
 
 class PhraseRules:
     def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
-        for pattern in _patterns():
+        # Hardly any match, and a search fails sooner than an iterator is made.
+        for pattern in [each for each in _patterns() if each.regex.search(analysis.text)]:
             for match in pattern.regex.finditer(analysis.text):
                 if finding := _finding(analysis, pattern, match):
                     yield finding

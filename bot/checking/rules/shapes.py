@@ -40,7 +40,8 @@ class Spelling:
         return re.compile("|".join(tail.pattern.following for tail in self.tails))
 
 
-class Shape(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Shape:
     spellings: Mapping[str, Sequence[Spelling]]
     """By their first two characters, each followed by those that are shorter still."""
     real: frozenset[str]

@@ -30,7 +30,10 @@ _LEAST_GAIN_FOR_ANY_SLIP = 12.0
 _WITH_OKURIGANA = ("動詞", "形容詞", "副詞")
 _VERY_COMMON = 25
 _PARTICLES = {"わ": "は", "お": "を", "え": "へ"}
-_ROUGH = str.maketrans("ゃゅょ", "やゆよ", "ういおっつ\u3099\u309a")
+_UNVOICED = {code: unicodedata.normalize("NFD", chr(code))[0] for code in range(ord("ぁ"), ord("ゖ"))}
+_ROUGH = {
+    code: kana.translate(str.maketrans("ゃゅょ", "やゆよ", "ういおっつ")) for code, kana in _UNVOICED.items()
+}
 
 
 class SpellingRules:
@@ -172,17 +175,15 @@ def _ends_a_word(text: str, end: int) -> bool:
 
 
 def _rough(reading: str) -> str:
-    return reading[0].translate(_UNVOICED) + reading[1:].translate(_UNVOICED).translate(_ROUGH)
-
-
-_UNVOICED = {code: unicodedata.normalize("NFD", chr(code))[0] for code in range(ord("ぁ"), ord("ゖ"))}
+    return reading[0].translate(_UNVOICED) + reading[1:].translate(_ROUGH)
 
 
 @cache
 def _by_rough_sound() -> Mapping[str, str]:
     """The readings of each are joined by spaces, which halves the memory."""
+    readings = [reading for reading in shipped_model().readings if len(reading) >= _SHORTEST]
+    rests = " ".join(reading[1:] for reading in readings).translate(_ROUGH).split(" ")
     by_sound: dict[str, str] = defaultdict(str)
-    for reading in shipped_model().readings:
-        if len(reading) >= _SHORTEST:
-            by_sound[_rough(reading)] += reading + " "
+    for reading, rest in zip(readings, rests, strict=True):
+        by_sound[reading[0].translate(_UNVOICED) + rest] += reading + " "
     return dict(by_sound)

@@ -17,12 +17,13 @@ from bot.checking.tagger.labels import FEATURES_PER_TOKEN, KEEP, LABELS, feature
 from bot.checking.trees import Trees
 from corpus_db.japanese.datatypes import Edit, PartOfSpeech, Token, apply_edits
 from corpus_db.japanese.tokenizing.tokens import tokenize
+from corpus_db.usage.connection import remembered
 from corpus_db.usage.figures import DATA
 
 NETWORK = DATA / "tagger.onnx"
 SETTINGS = DATA / "tagger.json"
 
-_EDGE = (1,) + (0,) * (FEATURES_PER_TOKEN - 1)
+_EDGE = array("q", [1] + [0] * (FEATURES_PER_TOKEN - 1)).tobytes()
 _LONGEST_SENTENCE = 120
 _NEARBY, _CONTEXT = 6, 60
 NO_DOUBT = 0.002
@@ -65,28 +66,30 @@ class _Network:
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads, options.enable_cpu_mem_arena = 1, False
         self._session = onnxruntime.InferenceSession(path, options, ["CPUExecutionProvider"])
-        self._array = numpy.array
+        self._from_bytes = numpy.frombuffer
         described = self._session.get_modelmeta().custom_metadata_map
         self._labels: list[str] = json.loads(described["labels"])
         if not set(self._labels) <= set(LABELS):
             raise ValueError("it was trained with other labels")
         # By their hashes, since a dictionary of the features would take 7 MB.
-        hashes = array("q", map(hash, json.loads(described["vocabulary"])))
-        self._ids = array("i", sorted(range(len(hashes)), key=hashes.__getitem__))
-        self._hashes = array("q", map(hashes.__getitem__, self._ids))
-        self._ids_of = lru_cache(5000)(self._look_up)
+        hashes = numpy.fromiter(map(hash, json.loads(described["vocabulary"])), "int64")
+        order = hashes.argsort()
+        self._ids, self._hashes = array("q", order.tobytes()), array("q", hashes[order].tobytes())
+        self._ids_of, self._id_of = remembered(self._look_up, 5000), remembered(self._search, 1000)
+        self._keep = self._labels.index(KEEP)
 
-    def _look_up(self, surface: str, lemma: str, pos: PartOfSpeech) -> tuple[int, ...]:
-        return tuple(map(self._id_of, features(Token(surface, lemma, "", "", pos, 0, 0))))
+    def _look_up(self, surface: str, lemma: str, pos: PartOfSpeech) -> bytes:
+        return array("q", map(self._id_of, features(Token(surface, lemma, "", "", pos, 0, 0)))).tobytes()
 
-    def _id_of(self, feature: str) -> int:
+    def _search(self, feature: str) -> int:
         at = bisect_left(self._hashes, wanted := hash(feature))
         return self._ids[at] if at < len(self._ids) and self._hashes[at] == wanted else 0
 
     def read(self, tokens: Sequence[Token], start: int, end: int, least: float) -> Iterator[Suspicion]:
         shown = [_EDGE, *[self._ids_of(t.surface, t.lemma, t.pos) for t in tokens[start:end]], _EDGE]
-        [chances] = self._session.run(None, {"features": self._array(shown, "int64")[:, None]})
-        for at, kept in enumerate(chances[:, 0, self._labels.index(KEEP)].tolist()):
+        ids = self._from_bytes(b"".join(shown), "int64").reshape(-1, 1, FEATURES_PER_TOKEN)
+        [chances] = self._session.run(None, {"features": ids})
+        for at, kept in enumerate(chances[:, 0, self._keep].tolist()):
             if (doubt := 1 - kept) >= least:
                 shares = zip(self._labels, (chances[at, 0] / doubt).tolist(), strict=True)
                 labels = sorted((each for each in shares if each[0] != KEEP), key=lambda each: -each[1])

@@ -1,7 +1,7 @@
 """The likeliest path of words through a sentence in hiragana."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import jaconv
@@ -31,6 +31,10 @@ class Step(NamedTuple):
     previous: "Step | None"
 
 
+_Arrival = tuple[Step, int, int, Sequence[int]]
+"""A step, its cost, and what its class makes the next word cost."""
+
+
 def best_path(model: HiraganaModel, text: str, tokens: Sequence[Token], gaps: set[int]) -> list[Step]:
     first, last = tokens[0].start, tokens[-1].end
     by_start = {token.start: token for token in tokens}
@@ -44,14 +48,16 @@ def best_path(model: HiraganaModel, text: str, tokens: Sequence[Token], gaps: se
             _arrive(arrivals.setdefault(at + 1, {}), *steps.values())
             continue
         limit = min(step.cost for step in steps.values()) + _BEAM
-        likely = [step for step in steps.values() if step.cost <= limit]
+        likely = _with_classes(model, (step for step in steps.values() if step.cost <= limit))
         for end, entry in _words_at(model, text, at, last, by_start.get(at)):
             step = _extend(model, likely, at, end, entry)
             if gaps:
                 step = step._replace(cost=step.cost + _cost_of_gaps(text, step, gaps))
-            _arrive(arrivals.setdefault(end, {}), step)
+            rivals = arrivals.setdefault(end, {})
+            if entry.word_class not in rivals or step.cost < rivals[entry.word_class].cost:
+                rivals[entry.word_class] = step
     path: list[Step] = []
-    word = _extend(model, list(arrivals[last].values()), last, last, boundary).previous
+    word = _extend(model, _with_classes(model, arrivals[last].values()), last, last, boundary).previous
     while word and word.previous:
         path.append(word)
         word = word.previous
@@ -73,20 +79,23 @@ def _arrive(arrivals: dict[int, Step], *steps: Step) -> None:
             arrivals[step.entry.word_class] = step
 
 
-def _extend(model: HiraganaModel, steps: Sequence[Step], start: int, end: int, entry: KanaWord) -> Step:
-    classes, word_class = model.classes, entry.word_class
+def _with_classes(model: HiraganaModel, steps: Iterable[Step]) -> list[_Arrival]:
+    return [(step, step.cost, *model.classes[step.entry.word_class][1:]) for step in steps]
+
+
+def _extend(model: HiraganaModel, steps: Sequence[_Arrival], start: int, end: int, entry: KanaWord) -> Step:
+    lemma, _, pos, word_class, own_cost, _ = entry
     # In まいあさはをみがく only 歯 can stand before を.
-    is_case = entry.lemma in ("を", "が")
-    alone = classes[word_class].cost + _UNSEEN_ENDING_COST * (entry.pos.major in _ATTACHED)
-    best, lowest = steps[0], -1
-    for step in steps:
-        _, unseen_cost, following = classes[step.entry.word_class]
-        cost = step.cost + (unseen_cost + alone if following[word_class] == UNSEEN else following[word_class])
+    is_case = lemma in ("を", "が")
+    alone = model.classes[word_class].cost + _UNSEEN_ENDING_COST * (pos.major in _ATTACHED)
+    best, lowest = None, -1
+    for step, cost, unseen_cost, following in steps:
+        cost += unseen_cost + alone if (joint := following[word_class]) == UNSEEN else joint
         if is_case and step.entry.pos.minor == "係助詞":
             cost += _IMPOSSIBLE_COST
         if cost < lowest or lowest < 0:
             best, lowest = step, cost
-    return Step(lowest + entry.cost, start, end, entry, best)
+    return tuple.__new__(Step, (lowest + own_cost, start, end, entry, best))
 
 
 def _words_at(

@@ -4,6 +4,7 @@ import re
 import threading
 from collections.abc import Iterator
 from functools import cache
+from typing import Any
 
 from sudachipy import Dictionary, SplitMode, Tokenizer
 
@@ -12,6 +13,8 @@ from corpus_db.japanese.datatypes import PartOfSpeech, Token
 # Sudachi refuses over 49,149 bytes, or 65,535 after normalising, which can make one character 33 bytes.
 _LONGEST_PIECE = 1500
 _PIECE = re.compile(rf".{{1,{_LONGEST_PIECE - 1}}}[。！？!?\n]|.{{1,{_LONGEST_PIECE}}}", re.DOTALL)
+
+_FIELDS: Any = {"pos", "normalized_form", "dictionary_form", "reading_form"}
 
 _per_thread = threading.local()
 
@@ -26,7 +29,7 @@ def sudachi() -> Tokenizer:
     try:
         tokenizer: Tokenizer = _per_thread.tokenizer
     except AttributeError:
-        tokenizer = _per_thread.tokenizer = dictionary().tokenizer(SplitMode.C)
+        tokenizer = _per_thread.tokenizer = dictionary().tokenizer(SplitMode.C, _FIELDS)
     return tokenizer
 
 
