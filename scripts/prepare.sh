@@ -34,7 +34,8 @@ install_project() {
     (cd "$root" && "$venv/bin/python" -m pip install --quiet --disable-pip-version-check "$compiling" \
         --constraint requirements.lock --editable "$target") ||
         fail "The installation failed, as pip says above. Mend that and run this again."
-    # Beside the first build, which leaves a core idle. Python itself may be told not to keep what it compiles.
+    # Python itself may be told not to keep what it compiles. The libraries are done beside the first build.
+    "$venv/bin/python" -m compileall -qq "$root/adapters" "$root/bot" "$root/corpus_db" >/dev/null 2>&1 || true
     if [ "$1" = run ]; then (nice "$venv/bin/python" -m compileall -qq "$venv/lib" >/dev/null 2>&1 9<&- &); fi
     for extra in run "$1"; do printf '%s\n' "$wanted" >"$venv/installed-$extra"; done
 }

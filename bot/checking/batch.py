@@ -1,5 +1,6 @@
 """Checks a long file on all cores."""
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -36,6 +37,8 @@ def favour_speed() -> None:
     spend_memory()
     # Checking makes few cycles, and looking for them at the usual pace takes 6% of its time.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    # Nor are the caches worth freeing at the end, object by object.
+    atexit.register(gc.freeze)
 
 
 def check_lines(
