@@ -52,7 +52,7 @@ def _size(line: str) -> int:
     return len(line) + _COST_OF_A_LINE
 
 
-def _batches(lines: Iterable[str]) -> Iterator[list[str]]:
+def batches(lines: Iterable[str]) -> Iterator[list[str]]:
     """Shorter and shorter towards the end."""
     ahead: deque[str] = deque()
     size = 0
@@ -78,17 +78,17 @@ def check_in_parallel(
     checker: Checker, store: Path, lines: Iterable[str], preferences: Preferences, longest: int
 ) -> Iterator[Checked]:
     """In order. It reads ahead, so is not for lines that somebody is waiting on."""
-    remaining = _batches(lines)
+    remaining = batches(lines)
     opening = list(islice(remaining, _BATCHES_READ_AHEAD))
-    workers, batches = min((os.cpu_count() or 1) - 1, _MOST_WORKERS), chain(opening, remaining)
+    workers, every = min((os.cpu_count() or 1) - 1, _MOST_WORKERS), chain(opening, remaining)
     if sum(map(_size, chain(*opening))) < _FEWEST_FOR_WORKERS or not workers:
-        for batch in batches:
+        for batch in every:
             yield from check_lines(checker, batch, preferences, longest)
         return
     spawning = multiprocessing.get_context("spawn")
     waiting: deque[Future[list[Checked]]] = deque()
     with ProcessPoolExecutor(workers, spawning, _start_worker, (store, *checker.taught)) as pool:
-        for batch in batches:
+        for batch in every:
             # This process takes a batch itself whenever the workers have enough to go on with.
             if sum(not each.done() for each in waiting) < 2 * workers:
                 waiting.append(pool.submit(_check_in_worker, batch, preferences, longest))

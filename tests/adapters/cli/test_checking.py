@@ -110,7 +110,7 @@ def test_a_damaged_learner_store_is_refused_and_left_alone(shikkuri, home):
 
 
 def test_a_long_file_checked_on_all_cores_keeps_its_order_and_its_findings(shikkuri, tmp_path):
-    content = "".join(f"{number}番の{MISTAKE}\n本を読む。\n\n" for number in range(400))
+    content = "".join(f"{number}番の{MISTAKE}\n本を読む。\n\n" for number in range(600))
     (tmp_path / "long.txt").write_text(content, encoding="utf-8")
     singly = [shikkuri("check", "--json", line).objects[0] for line in content.splitlines()[:2]]
     together = shikkuri("check", "--json", "--file", tmp_path / "long.txt").objects

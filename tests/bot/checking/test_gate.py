@@ -90,6 +90,26 @@ def test_frames_that_natives_use_are_left_alone(shared_checker, text):
     assert not shared_checker.check(text).findings
 
 
+@pytest.mark.parametrize(
+    ("text", "mended"),
+    [
+        ("店はその農家と契約をつなぎました。", "店はその農家と契約を結びました。"),
+        ("電車とトラックの事故ができました。", "電車とトラックの事故が起きました。"),
+        ("この町は過疎という問題を抱きしめている。", "この町は過疎という問題を抱えている。"),
+    ],
+)
+def test_a_noun_before_to_is_not_always_in_a_list(shared_checker, text, mended):
+    assert mended in offers(shared_checker, text)
+
+
+def test_a_faint_doubt_about_another_particle_costs_no_fix(shared_checker):
+    assert "山の中では電波が届かない。" in offers(shared_checker, "山の中では電波が到着しない。")
+
+
+def test_a_verb_in_use_goes_before_a_causative_that_is_only_possible(shared_checker):
+    assert offers(shared_checker, "その事件は社会に影響を波及した。")[0] == "その事件は社会に影響を及ぼした。"
+
+
 def test_a_collocation_hidden_by_an_ending_is_found_once_that_is_mended(shared_checker):
     [mended] = offers(shared_checker, "薬を食べるました。")
     assert offers(shared_checker, mended)[0] == "薬を飲みました。"

@@ -4,10 +4,14 @@ import pytest
 
 from bot.checking.analysis import analyse
 from bot.checking.collocations.borrowing import BorrowedVerbs, borrowed_verbs
+from bot.checking.collocations.candidates import Proposer
+from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.predicates import counterparts_of, family_of, is_open
 from bot.checking.collocations.register import Register, describe_register
 from bot.checking.findings import Kind
+from bot.training.starting_set import in_memory
 from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.usage.confusion_files import ConfusionRow, place_confusions, read_confusion_set
 
 TEXTBOOK = (Path(__file__).parents[2] / "cases" / "textbook-correct.txt").read_text("utf-8").splitlines()
 
@@ -170,3 +174,21 @@ def test_register_is_that_of_the_pairs_own_sentence(usage, text, register):
 
 def test_a_thing_is_not_made_the_subject_of_what_is_done_on_purpose(shared_checker):
     assert offers(shared_checker, "家の前に車を止まっておきました。") == ["家の前に車を止めておきました。"]
+
+
+def test_no_fix_that_the_set_lists_is_itself_a_wrong_choice(shared_checker):
+    rows = [row for row in read_confusion_set() if row.kind == "verb" and ">" not in row.contexts[0]]
+    errors = {context + row.written for row in rows for context in row.contexts}
+    fixes = sorted({row.contexts[0] + row.meant for row in rows} - errors)[::10]
+    flagged = [fix for fix in fixes if doubted(shared_checker, fix + "。")]
+    assert len(flagged) <= len(fixes) / 100, flagged
+
+
+def test_a_confusion_carries_over_to_a_noun_that_is_only_predicted(usage):
+    written, meant = (Collocation("職場", Pattern.NI, verb) for verb in ("溶ける", "溶け込む"))
+    confusions = in_memory(
+        place_confusions([ConfusionRow("verb", "溶ける", "溶け込む", 1, ("闇に",), "")], usage)
+    )
+    proposed = Proposer(Evidence(usage), frozenset()).propose(written, confusions)
+    assert not usage.count(meant)
+    assert meant in [candidate.collocation for candidate in proposed]

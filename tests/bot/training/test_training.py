@@ -63,3 +63,7 @@ def test_a_native_verb_is_an_example_of_right_and_its_twin_of_wrong(usage):
         ("景色はすっかり変わった。", False),
         ("景色はすっかり変えた。", True),
     ]
+
+
+def test_a_correction_in_another_voice_becomes_no_confusion(usage):
+    assert entries_from([Case("", "雨に打った。", (2, 5), ("雨に降られた。",))], usage) == []
