@@ -22,7 +22,7 @@ Labels = NDArray[np.bool_]
 _Model = TypeVar("_Model")
 
 FOLDS = 4
-_NETWORKS, _UNITS, _EPOCHS = 3, 32, 18
+_NETWORKS, _UNITS, _EPOCHS = 5, 32, 18
 
 
 def fold_of(key: str) -> int:

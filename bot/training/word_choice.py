@@ -30,7 +30,7 @@ _DETECTOR_WEIGHTS = {
     Origin.LISTED: 0.15,
     Origin.CORRUPTED: 0.25,
 }
-_FLAGS_LOST_TO_EACH_SCREEN = 0.006
+_FLAGS_LOST_TO_EACH_SCREEN = 0.003
 ERROR_PRIOR = 0.1
 """The share of a learner's rare pairs that are wrong, assumed when stating doubt as a probability."""
 
@@ -52,8 +52,8 @@ _DOUBT_DIRECTIONS = (
 )
 
 
-_SCREEN = Problem(SCREEN_FEATURES, _DOUBT_DIRECTIONS, trees=40, depth=4, rate=0.3)
-_SECOND_SCREEN = Problem(SECOND_SCREEN_FEATURES, _DOUBT_DIRECTIONS, trees=100, depth=5, rate=0.2)
+_SCREEN = Problem(SCREEN_FEATURES, _DOUBT_DIRECTIONS, trees=100, depth=4, rate=0.2)
+_SECOND_SCREEN = Problem(SECOND_SCREEN_FEATURES, _DOUBT_DIRECTIONS, trees=200, depth=5, rate=0.1)
 _DETECTOR = Problem(DETECTOR_FEATURES, _DOUBT_DIRECTIONS, trees=320, depth=5, rate=0.08)
 
 

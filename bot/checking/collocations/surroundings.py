@@ -10,6 +10,7 @@ from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.japanese.parsing.chunks import Voice
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.confusions import Confusion
 
 _HARDLY_KNOWN, _WELL_KNOWN, _WELL_KNOWN_PERSON = 5, 20, 100
@@ -105,7 +106,9 @@ def _interpret(pair: Pair, evidence: Evidence, confusions: Confusions) -> Colloc
             return known
     first, _, second = options[0]
     same_words = [option for option in options if (option.first, option.second) == (first, second)]
-    return best if usage.count(best) else max(same_words, key=evidence.plausibility)
+    # One 鬼が会う does not show that 鬼があった is no ある.
+    is_being = best.pattern is Pattern.GA and second in (lexicon.ARU, lexicon.IRU) and best.second != second
+    return best if usage.count(best) and not is_being else max(same_words, key=evidence.plausibility)
 
 
 def _is_choice_of_word(confusion: Confusion) -> bool:
