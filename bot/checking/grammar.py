@@ -97,10 +97,10 @@ class Grammar:
         if pair.link is Link.GRAMMAR or not pair.particle or not intersect([pair.second_span], changed):
             return True
         usage, meant = self._usage, self._usage.resolve(pair)
-        for noun in _listed_before(mended, pair):
-            # Things in a list are of a kind. In 大学と協定を結ぶ and バスと車の事故 there is no such list.
-            likeness = usage.similarity.cosine(noun.lemma, meant.first)
-            if likeness is not None and likeness < _LEAST_LIKENESS:
+        for noun, owners in _listed_before(mended, pair):
+            # Listed things are of a kind: 大学と協定を結ぶ has no list, and バスと車の事故 ends it at 車.
+            likeness, *rivals = (usage.similarity.cosine(noun.lemma, each) for each in (meant.first, *owners))
+            if likeness is not None and likeness < max([_LEAST_LIKENESS, *filter(None, rivals)]):
                 continue
             other = meant.with_word(Slot.FIRST, noun.lemma)
             is_companion = animacy(noun.lemma, noun_class(mended.tokens, noun), usage) >= ALIVE
@@ -131,12 +131,16 @@ def _has_real_words(written: Analysis, mended: Analysis, changed: Sequence[Span]
     )
 
 
-def _listed_before(analysis: Analysis, pair: Pair) -> Iterator[Chunk]:
+def _listed_before(analysis: Analysis, pair: Pair) -> Iterator[tuple[Chunk, Sequence[str]]]:
+    """Each with the nouns that stand with の between it and the pair."""
     at = next(at for at, chunk in enumerate(analysis.chunks) if pair.first.start < chunk.end)
+    owners: tuple[str, ...] = ()
     for chunk in reversed(analysis.chunks[:at]):
         if chunk.role is NOUN and not chunk.is_predicate and chunk.particles in _LIST_PARTICLES:
-            yield chunk
-        elif chunk.lemma == "言う" or (chunk.ending is not BEFORE_NOUN and chunk.particles != "の"):
+            yield chunk, owners
+        elif chunk.particles == "の":
+            owners += (chunk.lemma,)
+        elif chunk.ending is not BEFORE_NOUN or chunk.lemma == "言う":
             return
 
 

@@ -7,7 +7,7 @@ from statistics import median
 from adapters.cli.checking import LONGEST_LINE
 from tests.benchmarks.bench import SHIKKURI, Row, growth
 
-_RUNS = 3
+_RUNS, _TURNS = 3, 9
 
 # Each prints the seconds of its work alone, with the dictionary or model already loaded.
 _TIMED = """
@@ -43,13 +43,20 @@ def checking(bench):
     file = bench.file(lines)
     start = _check(bench, home, lines[:1])
     yield Row("`check` of one sentence", str(start), "under 1 s", start.seconds < 1)
-    bare = median(_seconds(sys.executable, _SUDACHI, file) for _ in range(_RUNS))
+    # In turns, since a shared machine's speed drifts within a minute.
+    turns = [
+        (
+            median(_seconds(sys.executable, _SUDACHI, file) for _ in range(_RUNS)),
+            bench.run(home, *SHIKKURI, "check", "--json", "--file", file),
+        )
+        for _ in range(_TURNS)
+    ]
+    bare, ours = (median(each) for each in zip(*turns, strict=True))
+    ratios = sorted(cost.seconds / seconds for seconds, cost in turns)
+    times = median(ratios)
     yield Row(f"Sudachi tokenizing {len(lines):,} sentences, once loaded", f"{bare:.3f} s")
-    ours = _check(bench, home, lines)
-    times = ours.seconds / bare
-    yield Row(
-        "`check --json` of them, with start-up", f"{ours}: {times:.1f} × Sudachi", "at most 25 ×", times <= 25
-    )
+    result = f"{ours}: {times:.1f} × Sudachi ({ratios[0]:.0f} to {ratios[-1]:.0f})"
+    yield Row("`check --json` of them, with start-up", result, "at most 25 ×", times <= 25)
     if bench.ginza:
         peer = _seconds(bench.ginza, _GINZA, file)
         yield Row("GiNZA parsing them, once loaded", f"{peer:.1f} s: {peer / bare:.0f} × Sudachi")

@@ -1,9 +1,10 @@
 """The confusion set as the checker sees it: the starting set, and whatever has been learnt on top."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from bot.checking.collocations.predicates import family_of
 from bot.checking.findings import Lesson
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.japanese.inflecting.words import noun_slot
@@ -46,6 +47,7 @@ class Confusions:
     def __init__(self, source: Source) -> None:
         self.written_as = source
         self._of = remembered(self._gather, 1000)
+        self.of_family = remembered(self._gather_family, 200)
 
     def of(self, collocation: Collocation, slot: Slot) -> Confusable:
         lemma = collocation.word(slot)
@@ -72,6 +74,13 @@ class Confusions:
                 yield confusion._replace(
                     slot=slot, written_pattern=pattern, meant_pattern=pattern, partners=()
                 )
+
+    def _gather_family(self, lemma: str, pattern: Pattern, slot: Slot) -> Mapping[tuple[str, Pattern], int]:
+        return Counter(
+            meant
+            for other in family_of(lemma)
+            for meant in {(each.meant, each.meant_pattern) for each in self._fitting(other, pattern, slot)}
+        )
 
     def _gather(self, lemma: str, pattern: Pattern, slot: Slot) -> Confusable:
         alike: dict[tuple[str, Pattern], list[Confusion]] = defaultdict(list)

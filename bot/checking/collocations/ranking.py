@@ -1,13 +1,13 @@
 """Orders candidates from every source with one model."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import log
 from typing import NamedTuple
 
 from bot.checking.collocations.candidates import Candidate, Change, are_compounds
-from bot.checking.collocations.confusions import Confusable, Confusions
+from bot.checking.collocations.confusions import Confusions
 from bot.checking.collocations.evidence import Evidence, Support
-from bot.checking.collocations.predicates import counterparts_of, family_of
+from bot.checking.collocations.predicates import counterparts_of
 from bot.checking.collocations.surroundings import Placed
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.japanese.inflecting.words import noun_slot
@@ -93,12 +93,9 @@ def _may_take_object(collocation: Collocation, evidence: Evidence) -> bool:
     return bool(support.seen) or is_transitive or support.particle_share > _LEAST_WO_SHARE
 
 
-def kin_confusions(written: Collocation, confusions: Confusions) -> list[list[Confusable]]:
-    """For each word of the pair, what the others of its family are written in mistake for."""
-    return [
-        [confusions.of(written.with_word(slot, other), slot) for other in family_of(written.word(slot))]
-        for slot in Slot
-    ]
+def kin_confusions(written: Collocation, confusions: Confusions) -> list[Mapping[tuple[str, Pattern], int]]:
+    """For each word of the pair, how many others of its family are written in mistake for what."""
+    return [confusions.of_family(written.word(slot), written.pattern, slot) for slot in Slot]
 
 
 def describe_rival(
@@ -107,7 +104,7 @@ def describe_rival(
     candidate: Candidate,
     evidence: Evidence,
     confusions: Confusions,
-    kin: Sequence[Sequence[Confusable]],
+    kin: Sequence[Mapping[tuple[str, Pattern], int]],
 ) -> Rival:
     meant, change, slot, confusion, relation, shares_kanji, family = candidate
     own, theirs = evidence.support(written), evidence.support(meant)
@@ -138,7 +135,7 @@ def describe_rival(
         family,
         new in counterparts_of(old),
         (old, written.pattern) in confusions.of(meant, slot).by_meant,
-        sum((new, meant.pattern) in each.by_meant for each in kin[slot]),
+        kin[slot].get((new, meant.pattern), 0),
         _is_compound_of(new, old),
         _is_compound_of(old, new),
         theirs.partner_total - own.partner_total,

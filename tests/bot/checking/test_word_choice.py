@@ -185,7 +185,7 @@ def test_no_fix_that_the_set_lists_is_itself_a_wrong_choice(shared_checker):
 
 
 def test_a_confusion_carries_over_to_a_noun_that_is_only_predicted(usage):
-    written, meant = (Collocation("職場", Pattern.NI, verb) for verb in ("溶ける", "溶け込む"))
+    written, meant = (Collocation("都会", Pattern.NI, verb) for verb in ("溶ける", "溶け込む"))
     confusions = in_memory(
         place_confusions([ConfusionRow("verb", "溶ける", "溶け込む", 1, ("闇に",), "")], usage)
     )

@@ -33,7 +33,8 @@ def test_corruption_is_seeded_and_makes_every_family_of_error():
     assert {label.split()[0] for label in labels - {UNSURE}} == {label.split()[0] for label in LABELS}
 
 
-def test_a_particles_label_leads_back_to_the_native_sentence(usage):
+def test_a_particles_label_leads_back_to_the_native_sentence(usage, monkeypatch):
+    monkeypatch.setattr("bot.training.tagger.corruption.restyled", lambda line, _: (line, tokenize(line)))
     mender, corrupter, restored = (
         Mender(usage, Misforms(usage.vocabulary), shipped_tagger()),
         Corrupter(1),
@@ -50,8 +51,7 @@ def test_a_particles_label_leads_back_to_the_native_sentence(usage):
         ):
             finding = mender.finding(analyse(wrong), *errors[0])
             restored += [finding.fixes[0].applied_to(wrong) == line] if finding else []
-    # The rest were restyled as well.
-    assert len(restored) > 40 and sum(restored) > 0.8 * len(restored)
+    assert len(restored) > 40 and sum(restored) > 0.95 * len(restored)
 
 
 def test_restyling_makes_plain_sentences_polite_and_changes_nothing_else():
