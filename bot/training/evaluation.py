@@ -37,9 +37,9 @@ class Benchmarks:
     @classmethod
     def read(cls, folder: Path) -> "Benchmarks":
         errors = [folder / f"{name}.tsv" for name in ("slips", "word-choice", "errors")]
-        errors += [CASES / f"held-out-{name}.tsv" for name in ("errors", "word-choice")]
+        errors += [CASES / f"held-out-{name}.tsv" for name in ("errors", "word-choice", "verbs")]
         correct = [folder / "leave-alone.txt", folder / "lookalikes.txt"]
-        correct += [CASES / f"held-out-{name}.txt" for name in ("correct", "correct-essays")]
+        correct += [CASES / f"held-out-{name}.txt" for name in ("correct", "correct-essays", "correct-verbs")]
         return cls(
             folder,
             list(read_halves(folder / "teachers.tsv"))[1],

@@ -82,6 +82,18 @@ class Bench:
         own = {"SHIKKURI_HOME": str(home.path), "SHIKKURI_ARCHIVE": str(self.built.downloads)}
         return {"cwd": self.scratch, "env": inherited | own | settings}
 
+    def seconds(self, home, *command):
+        """Unwatched, since watching memory takes time from a command that uses every core."""
+        started = time.perf_counter()
+        subprocess.run(
+            command,
+            check=True,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            **self.process_options(home),
+        )
+        return time.perf_counter() - started
+
     def run(self, home, *command):
         """Wall-clock time, and the peak resident memory of the process and its workers together."""
         started, ended = time.perf_counter(), threading.Event()

@@ -43,19 +43,21 @@ def checking(bench):
     file = bench.file(lines)
     start = _check(bench, home, lines[:1])
     yield Row("`check` of one sentence", str(start), "under 1 s", start.seconds < 1)
+    command = (*SHIKKURI, "check", "--json", "--file", file)
+    watched = bench.run(home, *command)
     # In turns, since a shared machine's speed drifts within a minute.
     turns = [
         (
             median(_seconds(sys.executable, _SUDACHI, file) for _ in range(_RUNS)),
-            bench.run(home, *SHIKKURI, "check", "--json", "--file", file),
+            bench.seconds(home, *command),
         )
         for _ in range(_TURNS)
     ]
     bare, ours = (median(each) for each in zip(*turns, strict=True))
-    ratios = sorted(cost.seconds / seconds for seconds, cost in turns)
+    ratios = sorted(own / sudachi for sudachi, own in turns)
     times = median(ratios)
     yield Row(f"Sudachi tokenizing {len(lines):,} sentences, once loaded", f"{bare:.3f} s")
-    result = f"{ours}: {times:.1f} × Sudachi ({ratios[0]:.0f} to {ratios[-1]:.0f})"
+    result = f"{watched._replace(seconds=ours)}: {times:.1f} × Sudachi ({ratios[0]:.0f} to {ratios[-1]:.0f})"
     yield Row("`check --json` of them, with start-up", result, "at most 25 ×", times <= 25)
     if bench.ginza:
         peer = _seconds(bench.ginza, _GINZA, file)

@@ -127,7 +127,7 @@ class CollocationDetector:
             # What is known of this very pair goes before what is known of its frame.
             offered = [each for each in offered if self._outranks(placed, each, by_rule, preferences)]
             if offered and frame and not offered[0].is_twin:
-                by_rule = [fix for fix in by_rule[:1] if fix.count > 1 and _keeps_particle(fix, written)]
+                by_rule = [fix for fix in by_rule[:1] if fix.count > 2 and _keeps_particle(fix, written)]
         meant = [(each.collocation, reason_for(placed.judged, each, self._usage)) for each in offered]
         spellings = {each.collocation: each.confusion.spelling for each in offered if each.confusion}
         fixes: dict[tuple[Edit, ...], Fix] = {}

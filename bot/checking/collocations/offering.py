@@ -17,6 +17,7 @@ _AS_GOOD = 0.5
 """So near the first, it is chance which of two is first."""
 _FOR_EACH_OTHER_NOUN = 1.2
 _NEIGHBOURS = 5
+_IN_USE = 3
 
 
 def worth_offering(analysis: Analysis, placed: Placed, ranked: Ranked, evidence: Evidence) -> list[Candidate]:
@@ -25,6 +26,7 @@ def worth_offering(analysis: Analysis, placed: Placed, ranked: Ranked, evidence:
         (score + _for_other_nouns(placed, candidate, evidence), candidate)
         for score, (candidate, _) in ranked
         if not _is_more_polite(placed, candidate) and _leaves_the_rest(analysis, placed, candidate)
+        if candidate.change is Change.PARTICLE or not _makes_a_verb_of_an_adverb(placed, evidence)
     ]
     scored.sort(key=lambda each: -each[0])
     first = next((each for each in scored if each[0] >= _least_for_first(placed, each[1], evidence)), None)
@@ -39,6 +41,8 @@ def worth_offering(analysis: Analysis, placed: Placed, ranked: Ranked, evidence:
                 offered.insert(1, candidate)
         elif candidate.change is not best.change and not evidence.usage.count(candidate.collocation):
             continue  # Another reading of the error needs a witness.
+        elif not _is_in_use(placed, candidate, evidence):
+            continue
         elif score >= best_score - _FURTHEST_BEHIND and (
             (
                 score >= min(_LEAST_FOR_OTHERS, best_score - _AS_GOOD)
@@ -56,6 +60,20 @@ def _least_for_first(placed: Placed, candidate: Candidate, evidence: Evidence) -
     if not placed.judged.pattern.endswith("verb") or candidate.slot is Slot.FIRST:
         return _LEAST_IF_UNRELATED + 1
     return _LEAST_IF_VAGUE if placed.judged.second in verb_classes.VAGUE else _LEAST_IF_UNRELATED
+
+
+def _is_in_use(placed: Placed, candidate: Candidate, evidence: Evidence) -> bool:
+    """A pair that is seen once or twice may be the best guess, but is worth no second button."""
+    meant, confusion = candidate.collocation, candidate.confusion
+    is_listed = confusion is not None and placed.judged.word(candidate.slot.other) in confusion.partners
+    return is_listed or evidence.usage.count(meant) >= _IN_USE or evidence.usage.is_labelled_fine(meant)
+
+
+def _makes_a_verb_of_an_adverb(placed: Placed, evidence: Evidence) -> bool:
+    """The する of がっかりする cannot become another verb."""
+    before = placed.pair.tokens[placed.pair.second.start - 1]
+    is_doing = placed.judged.second == lexicon.SURU and before.pos.major == "副詞"
+    return is_doing and bool(evidence.usage.frequency(before.lemma + "する"))
 
 
 def _for_other_nouns(placed: Placed, candidate: Candidate, evidence: Evidence) -> float:

@@ -8,7 +8,8 @@ from corpus_db.japanese.parsing.pairs import NounClass, Pair, noun_class
 from corpus_db.japanese.wordlists import lexicon
 
 _OF_AN_ACT = ("べし", "置く", "おく", "とく", "見る")
-_AFTER_AN_ACT = ("こと", "事", "為", "よう", "様", "良い", "方法", "必要", "積もり", "つもり")
+_MEANS = ("方法", "力", "能力", "努力", "道具")
+_AFTER_AN_ACT = ("こと", "事", "為", "よう", "様", "良い", "必要", "積もり", "つもり", *_MEANS)
 
 
 def may_become_subject(analysis: Analysis, pair: Pair) -> bool:

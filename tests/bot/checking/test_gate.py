@@ -49,6 +49,9 @@ def test_a_place_before_a_purpose_goes_with_the_going(shared_checker, text):
         ("帽子と父の靴を着ます。", ["履き", "かぶり"]),
         ("ピアノを習い始まりました。", ["弾き"]),
         ("授業を授けます。", ["サボ", "受け"]),
+        ("試験の結果をがっかりしました。", ["がっかり出"]),
+        ("二つの国の間には高い溝がある。", ["太い"]),
+        ("歌には気持ちを伝わる力がある。", ["気持ちが"]),
     ],
 )
 def test_a_flagged_sentence_gets_no_bad_fix(shared_checker, text, unfit):
