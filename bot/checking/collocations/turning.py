@@ -8,8 +8,22 @@ from corpus_db.japanese.parsing.pairs import NounClass, Pair, noun_class
 from corpus_db.japanese.wordlists import lexicon
 
 _OF_AN_ACT = ("べし", "置く", "おく", "とく", "見る")
-_MEANS = ("方法", "力", "能力", "努力", "道具")
-_AFTER_AN_ACT = ("こと", "事", "為", "よう", "様", "良い", "必要", "積もり", "つもり", *_MEANS)
+_MEANS = ("方法", "力", "能力", "努力", "道具", "場所")
+_CAUSES = ("と", "ので", "から")
+_AFTER_AN_ACT = (
+    "しか",
+    "だけ",
+    "こと",
+    "事",
+    "為",
+    "よう",
+    "様",
+    "良い",
+    "必要",
+    "積もり",
+    "つもり",
+    *_MEANS,
+)
 
 
 def may_become_subject(analysis: Analysis, pair: Pair) -> bool:
@@ -34,8 +48,12 @@ def reads_both_ways(analysis: Analysis, pair: Pair) -> bool:
         return not is_an_act and not follows_an_act and may_become_subject(analysis, pair)
     if has_actor(analysis, pair):
         return True
+    endings = {token.lemma for token in pair.tokens[verb.head_end : verb.end]}
+    if (verb.ending is CONTINUING and not verb.ends_sentence) or "来る" in endings:
+        return False  # 雪が溶かして水が増える and 関心が高めてきた tell of what comes about.
     return not any(
         chunk.lemma == "為"
+        or (chunk.is_predicate and _wording(pair, chunk).endswith(_CAUSES))
         or (
             chunk.role is NOUN
             and chunk.particles.startswith(("は", "で", "から"))
@@ -60,6 +78,10 @@ def has_topic(analysis: Analysis, pair: Pair) -> bool:
         and noun_class(pair.tokens, chunk) is not NounClass.TIME
         for chunk in before
     )
+
+
+def _wording(pair: Pair, chunk: Chunk) -> str:
+    return "".join(token.surface for token in pair.tokens[chunk.start : chunk.end]).rstrip("、，")
 
 
 def _is_person(pair: Pair, chunk: Chunk) -> bool:
