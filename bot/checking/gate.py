@@ -53,7 +53,7 @@ class Gate:
                 for pair in written.analysis.pairs
                 if pair.collocation.pattern is not Pattern.NOUN_NOUN
             )
-            if may_stay and any(_stays(each, place, edits) for each in written.findings):
+            if may_stay and any(_stays(each, place, edits, written.analysis) for each in written.findings):
                 continue
             mended = _Reading(analyse(apply_edits(written.analysis.text, edits)), self._detect, strict)
             changed = [_moved(edit[:2], edits) for edit in edits]
@@ -111,18 +111,26 @@ def _serves_a_wrong_verb(mended: _Reading, changed: Sequence[Span]) -> bool:
         if pair.particle and intersect([pair.particle], changed)
     ]
     return bool(verbs) and any(
-        finding.is_counted and finding.doubt > _LIKELY and finding.spans[-1] in verbs
+        finding.is_counted and finding.doubt > _FAINT and finding.spans[-1] in verbs
         for finding in mended.findings
     )
 
 
-def _stays(other: Finding, place: Sequence[Span], edits: Sequence[Edit]) -> bool:
+def _stays(other: Finding, place: Sequence[Span], edits: Sequence[Edit], written: Analysis) -> bool:
     """A word that spoils two pairs is the wrong one, and 野菜を少し分かる has kept it."""
     if not other.is_counted or not _keeps_shared_word(other.spans, place, edits):
         return False
     own_edits = [edit[:2] for fix in other.fixes[:1] for edit in fix.edits]
     is_about_a_particle = bool(own_edits) and not intersect(own_edits, other.spans)
-    return not is_about_a_particle and other.doubt > _SUSPECT
+    # 急に消す is rarer than 急に消える, which says little against 電気を消す.
+    is_for_the_twin = any(
+        fix.phrase.endswith(twin.other.spelling)
+        for pair in written.pairs
+        if pair.spans == other.spans
+        for twin in twins_of(pair.second.spelling)
+        for fix in other.fixes[:1]
+    )
+    return not is_about_a_particle and other.doubt > (_LIKELY if is_for_the_twin else _SUSPECT)
 
 
 def _keeps_shared_word(spans: Sequence[Span], place: Sequence[Span], edits: Sequence[Edit]) -> bool:

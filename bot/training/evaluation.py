@@ -125,7 +125,7 @@ def _on_own_text(data: Benchmarks, usage: Usage, check: Check) -> Iterator[list[
         yield [name, len(cases), *found_and_mended([case.rank_in(check(case.text)) for case in cases])]
     cases = data.collocation_errors
     yield [
-        "the last four, each without its own entry",
+        "the last five, each without its own entry",
         len(cases),
         *found_and_mended(ranks_unlisted(cases, usage)),
     ]

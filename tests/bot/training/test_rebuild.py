@@ -64,12 +64,7 @@ def test_one_command_recounts_trains_and_evaluates(tmp_path, monkeypatch):
     for name in (
         "training-errors.tsv",
         "training-correct.txt",
-        "held-out-errors.tsv",
-        "held-out-beginners.tsv",
-        "held-out-essays.tsv",
-        "held-out-word-choice.tsv",
-        "held-out-correct.txt",
-        "held-out-correct-essays.txt",
+        *(path.name for path in CASES.glob("held-out*")),
     ):
         write(tmp_path / "tests" / "cases" / name, head(name, 200 if name.startswith("training") else 6))
     for path in (tmp_path / "corpus_db" / "data" / "confusions").glob("*.tsv"):
