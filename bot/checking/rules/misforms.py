@@ -116,18 +116,11 @@ class Misforms:
                             suspects += map(shaped.__getitem__, by_opening[opening])
         matches: list[Match] = []
         for word, root_length, shape in suspects:
-            at, by_tail = start + root_length, shape.spellings
-            for each in (
-                by_tail.get(text[at : at + 2]) or by_tail.get(text[at : at + 1]) or by_tail.get("", ())
-            ):
-                if text.startswith(each.wrong, at) and each.following.match(text, at + len(each.wrong)):
-                    may_be_another = is_suspected and not has_kanji(word.spelling)
-                    if (
-                        tails := each.tails
-                        if may_be_another
-                        else self._of_no_other_word(word, each, token[:5])
-                    ):
-                        matches += _matches(text, start, at, word, tails)
+            at = start + root_length
+            for each in shape.spelt_at(text, at):
+                may_be_another = is_suspected and not has_kanji(word.spelling)
+                tails = each.tails if may_be_another else self._of_no_other_word(word, each, token[:5])
+                matches += _matches(text, start, at, word, tails) if tails else ()
         return matches
 
     def _find_of_no_other_word(self, word: Word, spelling: Spelling, token: tuple[Any, ...]) -> list[Tail]:

@@ -47,6 +47,15 @@ class Shape:
     real: frozenset[str]
     right: frozenset[tuple[EndingPattern, str]]
 
+    def spelt_at(self, text: str, at: int) -> list[Spelling]:
+        known = self.spellings
+        likely = known.get(text[at : at + 2]) or known.get(text[at : at + 1]) or known.get("", ())
+        return [
+            each
+            for each in likely
+            if text.startswith(each.wrong, at) and each.following.match(text, at + len(each.wrong))
+        ]
+
 
 _SHAPES: dict[Hashable, Shape] = {}
 

@@ -192,3 +192,9 @@ def test_a_confusion_carries_over_to_a_noun_that_is_only_predicted(usage):
     proposed = Proposer(Evidence(usage), frozenset()).propose(written, confusions)
     assert not usage.count(meant)
     assert meant in [candidate.collocation for candidate in proposed]
+
+
+def test_one_sighting_of_a_homophone_does_not_hide_aru(usage, shared_checker):
+    assert usage.count(Collocation("鬼", Pattern.GA, "会う")) == 1
+    [pair] = shared_checker.check("鬼があった。").pairs
+    assert pair.collocation.second == "有る"
