@@ -12,6 +12,7 @@ from bot.checking.grammar import Grammar
 from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Span, apply_edits
 from corpus_db.japanese.inflecting.twins import twins_of
 from corpus_db.japanese.keys import Kind
+from corpus_db.japanese.parsing.pairs import Pair
 
 Detect = Callable[[Analysis, Preferences], Sequence[Finding]]
 
@@ -124,10 +125,9 @@ def _stays(other: Finding, place: Sequence[Span], edits: Sequence[Edit], written
     is_about_a_particle = bool(own_edits) and not intersect(own_edits, other.spans)
     # 急に消す is rarer than 急に消える, which says little against 電気を消す.
     is_for_the_twin = any(
-        fix.phrase.endswith(twin.other.spelling)
+        _ends_in_twin(fix.phrase, pair)
         for pair in written.pairs
         if pair.spans == other.spans
-        for twin in twins_of(pair.second.spelling)
         for fix in other.fixes[:1]
     )
     return not is_about_a_particle and other.doubt > (_LIKELY if is_for_the_twin else _SUSPECT)
@@ -140,10 +140,13 @@ def _keeps_shared_word(spans: Sequence[Span], place: Sequence[Span], edits: Sequ
 
 def _is_of_the_twin(mended: WrittenPair, written: Analysis) -> bool:
     return any(
-        pair.collocation.first == mended.collocation.first and mended.phrase.endswith(twin.other.spelling)
+        pair.collocation.first == mended.collocation.first and _ends_in_twin(mended.phrase, pair)
         for pair in written.pairs
-        for twin in twins_of(pair.second.spelling)
     )
+
+
+def _ends_in_twin(phrase: str, pair: Pair) -> bool:
+    return any(phrase.endswith(twin.other.spelling) for twin in twins_of(pair.second.spelling))
 
 
 def _is_to_blame(

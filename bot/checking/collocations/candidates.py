@@ -84,6 +84,10 @@ class Candidate(NamedTuple):
     def is_twin(self) -> bool:
         return bool(self.relation.twin) or (self.confusion is not None and self.confusion.kind == "twin")
 
+    def is_listed_for(self, written: Collocation) -> bool:
+        """Whether its confusion is known with this very partner, and not only carried over to it."""
+        return self.confusion is not None and written.word(self.slot.other) in self.confusion.partners
+
 
 def classify(written: Collocation, meant: Collocation) -> tuple[Change, Slot]:
     first, second = written.first != meant.first, written.second != meant.second

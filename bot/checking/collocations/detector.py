@@ -156,13 +156,13 @@ class CollocationDetector:
         self, placed: Placed, candidate: Candidate, by_rule: Sequence[Fix], preferences: Preferences
     ) -> bool:
         """Also where the twin is no likelier than the written verb: 会社を止まる is not 会社を止める."""
-        meant, confusion, best = candidate.collocation, candidate.confusion, by_rule[0]
+        meant, best = candidate.collocation, by_rule[0]
         lesson = Lesson(placed.collocation, meant)
         if lesson in preferences.lessons or lesson in self._lessons:
             return True
         if any(fix.pair == meant for fix in by_rule) or turns_round(placed, candidate):
             return False
-        if confusion is not None and placed.judged.word(candidate.slot.other) in confusion.partners:
+        if candidate.is_listed_for(placed.judged):
             return True
         if best.count or best.pair is None or candidate.change is not Change.SECOND_WORD:
             return False

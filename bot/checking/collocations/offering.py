@@ -22,11 +22,12 @@ _IN_USE = 3
 
 def worth_offering(analysis: Analysis, placed: Placed, ranked: Ranked, evidence: Evidence) -> list[Candidate]:
     """A noun's usual partner may even mean the opposite, so a fix needs a tie to the written word."""
+    keeps_its_verb = _makes_a_verb_of_an_adverb(placed, evidence)
     scored = [
         (score + _for_other_nouns(placed, candidate, evidence), candidate)
         for score, (candidate, _) in ranked
         if not _is_more_polite(placed, candidate) and _leaves_the_rest(analysis, placed, candidate)
-        if candidate.change is Change.PARTICLE or not _makes_a_verb_of_an_adverb(placed, evidence)
+        if candidate.change is Change.PARTICLE or not keeps_its_verb
     ]
     scored.sort(key=lambda each: -each[0])
     first = next((each for each in scored if each[0] >= _least_for_first(placed, each[1], evidence)), None)
@@ -64,9 +65,9 @@ def _least_for_first(placed: Placed, candidate: Candidate, evidence: Evidence) -
 
 def _is_in_use(placed: Placed, candidate: Candidate, evidence: Evidence) -> bool:
     """A pair that is seen once or twice may be the best guess, but is worth no second button."""
-    meant, confusion = candidate.collocation, candidate.confusion
-    is_listed = confusion is not None and placed.judged.word(candidate.slot.other) in confusion.partners
-    return is_listed or evidence.usage.count(meant) >= _IN_USE or evidence.usage.is_labelled_fine(meant)
+    meant, usage = candidate.collocation, evidence.usage
+    is_seen = usage.count(meant) >= _IN_USE
+    return is_seen or candidate.is_listed_for(placed.judged) or usage.is_labelled_fine(meant)
 
 
 def _makes_a_verb_of_an_adverb(placed: Placed, evidence: Evidence) -> bool:

@@ -181,9 +181,8 @@ def _rough(reading: str) -> str:
 @cache
 def _by_rough_sound() -> Mapping[str, str]:
     """The readings of each are joined by spaces, which halves the memory."""
-    readings = [reading for reading in shipped_model().readings if len(reading) >= _SHORTEST]
-    rests = " ".join(reading[1:] for reading in readings).translate(_ROUGH).split(" ")
     by_sound: dict[str, str] = defaultdict(str)
-    for reading, rest in zip(readings, rests, strict=True):
-        by_sound[reading[0].translate(_UNVOICED) + rest] += reading + " "
+    for reading in shipped_model().readings:
+        if len(reading) >= _SHORTEST:
+            by_sound[_rough(reading)] += reading + " "
     return dict(by_sound)

@@ -54,12 +54,8 @@ def _mend_sentence(text: str, tokens: Sequence[Token], gaps: set[int]) -> Sequen
     # A writer who uses kanji may still leave one word in kana.
     least_words = 2 if _KANJI.search(sentence) else 1
     model = shipped_model()
-    if (
-        sum(
-            is_unusual(model, token.surface, token.pos) for token in tokens if token.pos.major not in _GRAMMAR
-        )
-        < least_words
-    ):
+    words = (token for token in tokens if token.pos.major not in _GRAMMAR)
+    if sum(is_unusual(model, word.surface, word.pos) for word in words) < least_words:
         return tokens
     path = best_path(model, text, tokens, gaps)
     if (

@@ -53,9 +53,7 @@ def best_path(model: HiraganaModel, text: str, tokens: Sequence[Token], gaps: se
             step = _extend(model, likely, at, end, entry)
             if gaps:
                 step = step._replace(cost=step.cost + _cost_of_gaps(text, step, gaps))
-            rivals = arrivals.setdefault(end, {})
-            if entry.word_class not in rivals or step.cost < rivals[entry.word_class].cost:
-                rivals[entry.word_class] = step
+            _arrive(arrivals.setdefault(end, {}), step)
     path: list[Step] = []
     word = _extend(model, _with_classes(model, arrivals[last].values()), last, last, boundary).previous
     while word and word.previous:
