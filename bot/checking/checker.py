@@ -4,12 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 
+from bot.checking import overlaps
 from bot.checking.analysis import Analysis, analyse, analyse_all
 from bot.checking.collocations.absence import AbsentBeings
 from bot.checking.collocations.borrowing import BorrowedVerbs
-from bot.checking.collocations.causatives import CAUSATIVE_RULE, MissingCausatives
+from bot.checking.collocations.causatives import MissingCausatives
 from bot.checking.collocations.compounds import CompoundTwins
 from bot.checking.collocations.detector import CollocationDetector
+from bot.checking.collocations.wishes import Wishes
 from bot.checking.findings import (
     Detector,
     Finding,
@@ -18,7 +20,6 @@ from bot.checking.findings import (
     Preferences,
     Report,
     WrittenPair,
-    intersect,
 )
 from bot.checking.gate import Gate
 from bot.checking.grammar import Grammar
@@ -33,13 +34,11 @@ from bot.checking.rules.spelling import SpellingRules
 from bot.checking.rules.structure import StructureRules
 from bot.checking.tagger.detector import TaggerDetector
 from bot.checking.tagger.model import Tagger, shipped_tagger
-from corpus_db.japanese.datatypes import Collocation, Slot, Span
-from corpus_db.japanese.keys import FormKey, Key, Kind
+from corpus_db.japanese.datatypes import Collocation, Slot
+from corpus_db.japanese.keys import Key, Kind
 from corpus_db.usage.reader import Usage
 
 _DEFAULTS = Preferences()
-_MOST_FIXES = 3
-_WELL_ATTESTED = 10
 
 
 class Checker:
@@ -57,6 +56,7 @@ class Checker:
             BorrowedVerbs(usage),
             SpellingRules(usage),
             LoanwordRules(usage),
+            Wishes(usage),
             EndingRules(misforms, usage),
             StructureRules(usage),
             PhraseRules(),
@@ -111,30 +111,35 @@ class Checker:
         pairs = {pair.spans: pair for pair in written}
         pairs |= {finding.pair.spans: finding.pair for finding in findings if finding.pair}
         # Silenced last, so that another detector cannot raise the same doubt in other words.
-        shown = (finding for finding in findings if finding.key not in preferences.silenced)
+        shown = (
+            finding
+            for finding in findings
+            if finding.key not in preferences.silenced
+            and not any(overlaps.reaches_over(finding, other) for other in findings)
+        )
         return Report(sorted(shown, key=lambda each: each.spans), [pairs[spans] for spans in sorted(pairs)])
 
     def _admit(
         self, analysis: Analysis, found: Finding, findings: list[Finding], preferences: Preferences
     ) -> None:
         """Adds the finding, or lends its best fix to an earlier one that it overlaps."""
-        if found.doubt < 1 and any(_garbles(each, found) for each in findings):
+        if found.doubt < 1 and any(overlaps.garbles(each, found) for each in findings):
             return
-        rival = next((each for each in findings if _overlap(each, found)), None)
-        lends = bool(rival and rival.fixes and not _gives_way(rival, found))
+        rival = next((each for each in findings if overlaps.overlap(each, found)), None)
+        lends = bool(rival and rival.fixes and not overlaps.gives_way(rival, found))
         if rival and lends:
-            found = replace(found, fixes=_to_lend(found, rival))
+            found = replace(found, fixes=overlaps.to_lend(found, rival))
             if not found.fixes:
                 return
         ordered = sorted(found.fixes, key=lambda fix: self._precedence(found, fix, preferences))
         error = rival or found
         passing = self._gate.passing(analysis, error.kind, error.spans, ordered, preferences)
-        fixes = tuple(islice(passing, _MOST_FIXES))
+        fixes = tuple(islice(passing, overlaps.MOST_FIXES))
         if rival and lends:
-            findings[findings.index(rival)] = _with_second_opinion(rival, found, fixes[:1])
+            findings[findings.index(rival)] = overlaps.with_second_opinion(rival, found, fixes[:1])
         elif fixes:
             found = self._with_fixes(found, fixes)
-            found = _with_second_opinion(found, rival, rival.fixes[:1]) if rival else found
+            found = overlaps.with_second_opinion(found, rival, rival.fixes[:1]) if rival else found
             findings[:] = [*(each for each in findings if each is not rival), found]
         elif not rival and self.collocations.stands_without_a_fix(found, preferences):
             findings.append(self._with_fixes(found, ()))
@@ -168,72 +173,3 @@ class Checker:
         analysis = analyse(text)
         fixes = list(filter(None, [self.collocations.fix_for(analysis, pair, meant)]))
         return next(self._gate.passing(analysis, Kind.COLLOCATION, pair.spans, fixes, preferences), None)
-
-
-def _garbles(sure: Finding, other: Finding) -> bool:
-    """Around a word that does not exist the analysis is unsound, so what is found there can wait."""
-    start, end = other.extent
-    is_broken = sure.doubt == 1 and sure.kind in (Kind.CONJUGATION, Kind.SPELLING)
-    return is_broken and intersect(sure.spans, [(start - 1, end + 1)])
-
-
-def _gives_way(rival: Finding, found: Finding) -> bool:
-    """影響を及ぼす is in use, and 影響を波及させる only possible."""
-    return (
-        rival.rule == CAUSATIVE_RULE and _wants_another_verb(found) and found.fixes[0].count >= _WELL_ATTESTED
-    )
-
-
-def _to_lend(found: Finding, rival: Finding) -> tuple[Fix, ...]:
-    """Only a pair takes a second opinion. In 言葉を心に保留する each noun has its own verb to offer."""
-    if not rival.is_counted:
-        return ()
-    if not found.is_counted:
-        return found.fixes
-    is_same_doubt = found.spans[-1] == rival.spans[-1] and all(map(_wants_another_verb, (found, rival)))
-    return found.fixes[:1] if is_same_doubt else ()
-
-
-def _wants_another_verb(finding: Finding) -> bool:
-    meant = finding.fixes[0].pair if finding.fixes else None
-    is_same_but_for_it = bool(meant and finding.pair and meant[:2] == finding.pair.collocation[:2])
-    return finding.rule == "word-choice" and is_same_but_for_it
-
-
-def _overlap(earlier: Finding, found: Finding) -> bool:
-    """赤いの紙を粘る has two errors, though both are marked on 紙."""
-    if earlier.kind is Kind.STRUCTURE and earlier.pair and found.is_counted and found.fixes:
-        shares_one_word = len({*earlier.spans} & {*found.spans}) == 1
-        if shares_one_word and not intersect(_edited(earlier), _edited(found)):
-            return False
-    return intersect(_place_of(earlier), _place_of(found))
-
-
-def _edited(finding: Finding) -> list[Span]:
-    return [edit[:2] for fix in finding.fixes for edit in fix.edits]
-
-
-def _place_of(finding: Finding) -> list[Span]:
-    """Its words and all that its fixes change. A pair takes in the particle after its first word."""
-    edits = [(start, end) for start, end in _edited(finding) if start < end]
-    is_of_a_pair = finding.kind is Kind.COLLOCATION and len(finding.spans) == 2
-    joint = [(finding.spans[0][1], finding.spans[0][1] + 1)] if is_of_a_pair else []
-    return [*finding.spans, *edits, *joint]
-
-
-def _with_second_opinion(finding: Finding, other: Finding, fixes: Sequence[Fix]) -> Finding:
-    """A changed particle keeps the learner's words, so where the tagger is sure of one it goes first."""
-    if not fixes or any(fix.edits == fixes[0].edits for fix in finding.fixes[:1]):
-        return finding
-    [fix] = fixes
-    key: Key = fix.pair or FormKey(other.kind, fix.phrase)
-    if other.is_counted and finding.pair and fix.pair:
-        # What is learnt and reviewed is the pair that was flagged.
-        key = finding.pair.collocation.with_word(Slot.SECOND, fix.pair.second)
-    fix = replace(fix, key=key, reason=fix.reason or other.message)
-    own = [each for each in finding.fixes if each.edits != fix.edits]
-    if other.doubt <= finding.doubt and not fix.count and finding.fixes[0].count >= _WELL_ATTESTED:
-        return finding  # Beside ピアノを弾く, nothing speaks for ピアノで遊ぶ.
-    if other.kind is Kind.COLLOCATION or finding.rule == "twin" or other.doubt <= finding.doubt:
-        return replace(finding, fixes=(own[0], fix, *own[1:])[:_MOST_FIXES])
-    return replace(finding, fixes=(fix, *own)[:_MOST_FIXES], message=fix.reason, hint=other.hint)

@@ -6,19 +6,20 @@ from dataclasses import replace
 from functools import cached_property
 
 from bot.checking.analysis import Analysis, analyse
-from bot.checking.collocations.turning import reads_both_ways
+from bot.checking.collocations.turning import Setting
 from bot.checking.findings import Finding, Fix, Preferences, Sensitivity, WrittenPair, intersect
 from bot.checking.grammar import Grammar
 from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Span, apply_edits
 from corpus_db.japanese.inflecting.twins import twins_of
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.parsing.pairs import Pair
+from corpus_db.usage.reader import IN_USE
 
 Detect = Callable[[Analysis, Preferences], Sequence[Finding]]
 
 _SENTENCE_END = re.compile("[。！？!?\n]")
 _CONTEXT = 80
-_SUSPECT, _FAINT, _LIKELY = 0.15, 0.3, 0.6
+_SUSPECT, _FAINT, _LIKELY, _PROBABLE = 0.15, 0.3, 0.6, 0.7
 _WORDS_STAY = (Kind.CONJUGATION, Kind.SPELLING, Kind.STRUCTURE)
 
 
@@ -64,7 +65,9 @@ class Gate:
             if kind is Kind.PARTICLE and _serves_a_wrong_verb(mended, changed):
                 continue
             if self._grammar.allows(written.analysis, mended.analysis, changed, meant) and not any(
-                _is_to_blame(finding, kind, place, edits, written) for finding in mended.findings
+                _is_to_blame(finding, kind, place, edits, written)
+                for finding in mended.findings
+                if not (kind is Kind.COLLOCATION and _is_outweighed(finding, fix, mended.analysis))
             ):
                 yield fix
 
@@ -97,7 +100,7 @@ def _moved(span: Span, edits: Sequence[Edit]) -> Span:
 def _turns_a_twin_round(analysis: Analysis, edits: Sequence[Edit]) -> bool:
     """体を温まるといい is about warming oneself, which 体が温まるといい is not."""
     return any(
-        edits[0].replacement in ("を", "が") and not reads_both_ways(analysis, pair)
+        edits[0].replacement in ("を", "が") and not Setting(analysis, pair).reads_both_ways
         for pair in analysis.pairs
         if pair.particle == edits[0][:2] and pair.written_particle in ("を", "が")
         if twins_of(pair.second.spelling)
@@ -130,7 +133,9 @@ def _stays(other: Finding, place: Sequence[Span], edits: Sequence[Edit], written
         if pair.spans == other.spans
         for fix in other.fixes[:1]
     )
-    return not is_about_a_particle and other.doubt > (_LIKELY if is_for_the_twin else _SUSPECT)
+    # Nor does 新しい社員 speak against the noun, when it is the verb that is wrong.
+    is_weak = is_for_the_twin or (other.pair and other.pair.collocation.pattern is Pattern.ADJECTIVE_NOUN)
+    return not is_about_a_particle and other.doubt > (_LIKELY if is_weak else _SUSPECT)
 
 
 def _keeps_shared_word(spans: Sequence[Span], place: Sequence[Span], edits: Sequence[Edit]) -> bool:
@@ -147,6 +152,19 @@ def _is_of_the_twin(mended: WrittenPair, written: Analysis) -> bool:
 
 def _ends_in_twin(phrase: str, pair: Pair) -> bool:
     return any(phrase.endswith(twin.other.spelling) for twin in twins_of(pair.second.spelling))
+
+
+def _is_outweighed(finding: Finding, fix: Fix, mended: Analysis) -> bool:
+    """A guess about an ending that our inflector wrote, or about where a pair that is in use takes place."""
+    if finding.doubt >= (_FAINT if finding.is_counted else _PROBABLE):
+        return False
+    if finding.kind is Kind.CONJUGATION:
+        return True
+    return fix.count >= IN_USE and any(
+        pair.written_particle == "で" or pair.collocation.pattern is Pattern.ADVERB_VERB
+        for pair in mended.pairs
+        if finding.spans in (pair.spans, (pair.particle,))
+    )
 
 
 def _is_to_blame(

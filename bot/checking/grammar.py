@@ -18,6 +18,7 @@ from corpus_db.usage.reader import Usage
 
 _LIST_PARTICLES = ("と", "や", "とか")
 _WILL = ("たい", "たがる", "下さる", "為さる")
+_CIRCUMSTANCES = lexicon.ADVERBS_WITH_NI | lexicon.SEASONS | lexicon.PERIODS
 _LEAST_FIT, _LEAST_LIKENESS = 2.0, 0.25
 _WELL_KNOWN = 50
 
@@ -76,7 +77,7 @@ class Grammar:
         endings = mended.tokens[verb.head_end - 1 : verb.end]
         lemma = self._usage.resolve(pair).second
         marks = self._usage.similarity.traits(lemma).marks
-        is_transitive = "t" in marks and lemma not in verb_classes.INTRANSITIVE
+        has_object = lemma == lexicon.DEKIRU or ("t" in marks and lemma not in verb_classes.INTRANSITIVE)
         is_aim = token_at(mended.tokens, verb.end).surface == "ため" and endings[-1].pos.major == "動詞"
         is_asked = is_aim or any(
             token.lemma in _WILL[2:] or token.pos.form == "命令形" or _is_lets(token) for token in endings
@@ -84,7 +85,7 @@ class Grammar:
         is_wished = any(token.lemma in (*_WILL[:2], "られる") for token in endings[1:]) or (
             pair.second.spelling != endings[0].base and Voice.OBJECT_MAY_TAKE_GA in verb.voice
         )
-        if not is_asked and (is_transitive or not is_wished):
+        if not is_asked and (has_object or not is_wished):
             return False
         # 子どもが育ちたい: the wish was the writer's, and a new subject would take it over.
         is_new = pair.particle is not None and intersect([pair.particle], changed)
@@ -153,12 +154,10 @@ def _doubled_cases(analysis: Analysis) -> int:
                 doubled += sum(count > 1 for count in cases.values()) if _takes_each_once(chunk) else 0
                 cases.clear()
         elif chunk.ending is not ADVERBIAL and chunk.case in ("を", "が", "に") and chunk.particles != "には":
-            is_circumstance = chunk.lemma in lexicon.ADVERBS_WITH_NI or noun_class(
-                analysis.tokens, chunk
-            ) in (
-                NounClass.TIME,
-                NounClass.NUMBER,
-                NounClass.FORMAL,
+            is_circumstance = (
+                chunk.lemma in _CIRCUMSTANCES
+                or chunk.lemma.endswith(lexicon.OCCASIONS)
+                or noun_class(analysis.tokens, chunk) in (NounClass.TIME, NounClass.NUMBER, NounClass.FORMAL)
             )
             is_purpose = (
                 chunk.lemma in verb_classes.PURPOSES

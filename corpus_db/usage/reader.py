@@ -21,6 +21,9 @@ CUT = ":cut"
 LOOSE = ":loose"
 LABELLED = ":labelled"
 
+IN_USE = 3
+"""A pair seen less often may be a slip, or a misreading."""
+
 _FIRST, _SECOND = Slot
 _MOST_HOMOPHONES = 6
 _NO_PARTNERS: Mapping[str, int] = {}
@@ -111,6 +114,9 @@ class Usage:
         if noun_slot(pattern):
             return self._tables.partners(self.style, second, pattern, _SECOND).get(first, 0)
         return self._tables.partners(self.style, first, pattern, _FIRST).get(second, 0)
+
+    def is_in_use(self, collocation: Collocation) -> bool:
+        return self.count(collocation) >= IN_USE
 
     def strength(self, collocation: Collocation) -> float:
         first, pattern, second = collocation

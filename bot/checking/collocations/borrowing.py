@@ -8,11 +8,12 @@ from bot.checking.analysis import Analysis, analyse
 from bot.checking.findings import Finding, Preferences, form_finding
 from corpus_db.japanese.datatypes import Edit, Pattern, Slot, Word
 from corpus_db.japanese.inflecting.inflection import reinflect
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.keys import Kind
 from corpus_db.usage.figures import DATA
 from corpus_db.usage.reader import Usage
 
-_COMPOUND = re.compile("(?<![一-鿿])[一-鿿]{2}(?=し|す[るれ]|さ[れせ]|でき)")
+_COMPOUND = re.compile("(?<![0-9０-９])[一-鿿]{2}(?=し|す[るれ]|さ[れせ]|でき)")
 _STAND_IN = "勉強"
 """Sudachi cuts an unknown compound anyhow, so the sentence is read with a known one in its place."""
 
@@ -37,6 +38,9 @@ class BorrowedVerbs:
         read = analyse(text[:start] + _STAND_IN + text[end:])
         verb = next((each for each in read.chunks if read.tokens[each.head_start].start == start), None)
         if verb is None or verb.lemma != _STAND_IN + "する":
+            return None
+        # After another kanji it may be the end of a longer word, unless that is a time: 昨日提高した.
+        if has_kanji(text[start - 1 : start]) and read.tokens[verb.head_start - 1].pos.detail != "副詞可能":
             return None
         spellings, language = borrowed_verbs()[text[start:end]]
         nouns = [pair.collocation for pair in read.pairs if pair.second.start == verb.head_start]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.animacy import ALIVE, animacy
 from bot.checking.collocations.evidence import Evidence
-from bot.checking.collocations.turning import has_topic, reads_both_ways
+from bot.checking.collocations.turning import Setting
 from bot.checking.findings import Finding, Preferences, pair_finding
 from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Slot, Word, WordKind
 from corpus_db.japanese.inflecting.forms import forms_of, inflecting_word
@@ -40,15 +40,14 @@ class MissingCausatives:
         causative = reinflect(
             pair.tokens, last, last + 1, Word(spelling, spelling, spelling, WordKind.VERB, "下一段")
         )
-        edits = [causative, None if causative and not reads_both_ways(analysis, pair) else as_subject]
+        setting = Setting(analysis, pair)
+        edits = [causative, None if causative and not setting.reads_both_ways else as_subject]
         made = verb.removesuffix(word.spelling) + spelling
         if self._is_felt_by_object(pair):
-            edits = [causative] if has_topic(analysis, pair) else edits
+            edits = [causative] if setting.has_topic else edits
             message = f"{verb} is what one feels oneself (が); to make someone feel it is {made} (を)."
         else:
-            is_left_to_happen = pair.collocation.second in verb_classes.HAPPENINGS and not has_topic(
-                analysis, pair
-            )
+            is_left_to_happen = pair.collocation.second in verb_classes.HAPPENINGS and not setting.has_topic
             edits = edits[::-1] if is_left_to_happen else edits
             message = f"{verb} happens by itself (が); to make it happen is {made} (を)."
         hint = "does this happen by itself, or does someone make it happen?"
@@ -85,6 +84,8 @@ class MissingCausatives:
         if takes_objects or usage.count(written) or usage.is_labelled_fine(written):
             return False
         as_subject = written._replace(pattern=Pattern.GA)
+        if usage.count(written._replace(pattern=Pattern.NI)) > usage.count(as_subject):
+            return False  # 部を所属する has only the wrong particle.
         is_predicted = (
             "t" not in usage.similarity.traits(written.second).marks
             and totals.get(Pattern.GA, 0) > totals.get(Pattern.NI, 0) + totals.get(Pattern.TO, 0)

@@ -39,6 +39,7 @@ ENDINGS = {
     "is_asked": "下さる 為さる",
 }
 ENDING_OF = {lemma: name for name, lemmas in ENDINGS.items() for lemma in lemmas.split()}
+_NEVER_AFTER_CAN = ("is_regretted", "is_favour", "is_asked", "is_prepared")
 
 
 class Clause(NamedTuple):
@@ -157,8 +158,10 @@ def _shows_its_frame(analysis: Analysis, clause: Clause) -> bool:
         is_manner = verb.lemma in _AS_ADVERBS and verb.ending is CONTINUING and not verb.ends_sentence
         if is_manner or any(ENDING_OF.get(token.lemma) == "is_favour" for token in own[1:]):
             return False
+        if not clause.marked("が") and loose_object(analysis, clause.at):
+            return False  # 自然を元に戻す has its object, though 〜を元に may be “based on”.
     elif verb.spelling == "開く":
         return False  # It may be ひらく.
     if twin.with_wo == "potential" and not twin.is_transitive:
-        return any(ENDING_OF.get(token.lemma) == "is_regretted" for token in own)
+        return any(ENDING_OF.get(token.lemma) in _NEVER_AFTER_CAN for token in own[1:])
     return bool(clause.links or topics_of(analysis, clause.at) or loose_object(analysis, clause.at))

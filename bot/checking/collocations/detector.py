@@ -20,6 +20,7 @@ from bot.checking.collocations.reasons import hint_for, reason_for
 from bot.checking.collocations.surroundings import Placed, place
 from bot.checking.collocations.suru_voice import wrong_voices
 from bot.checking.collocations.weights import Weights, shipped_weights
+from bot.checking.collocations.wishes import is_vain_wish
 from bot.checking.findings import Finding, Fix, Lesson, Preferences, WrittenPair
 from bot.checking.trees import probability
 from corpus_db.japanese.datatypes import Collocation, Edit, Slot
@@ -28,11 +29,12 @@ from corpus_db.japanese.keys import Key, Kind
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
 from corpus_db.usage.confusions import Confusion, ConfusionSet
 from corpus_db.usage.connection import remembered
-from corpus_db.usage.reader import Usage
+from corpus_db.usage.reader import IN_USE, Usage
 
 _MOST_FIXES = 5
 _MOST_ALTERNATIVES = 30
 _DISPUTED_PENALTY = 4.0
+_FOR_A_VAIN_WISH = 2.0
 _ATTESTED_IN_STYLE = 3
 _MORE_DOUBT_WITHOUT_A_FIX = 0.9
 _LEAD_OVER_A_TWIN = 3.0
@@ -107,7 +109,8 @@ class CollocationDetector:
             return None
         threshold = self._weights.thresholds[preferences.sensitivity]
         penalty = _DISPUTED_PENALTY * (written in self._disputed)
-        verdict = self._judge.verdict(placed, confusions, threshold)
+        penalty -= _FOR_A_VAIN_WISH * is_vain_wish(placed.pair)
+        verdict = self._judge.verdict(placed, confusions, threshold + min(penalty, 0))
         log_odds, offered = threshold - 1, []
         if verdict and (log_odds := verdict.log_odds - penalty) >= threshold:
             offered = self._offers(analysis, placed, verdict.ranked, preferences)
@@ -125,9 +128,13 @@ class CollocationDetector:
             return None
         if by_rule:
             # What is known of this very pair goes before what is known of its frame.
+            is_agreed = bool(offered) and offered[0].collocation == by_rule[0].pair
             offered = [each for each in offered if self._outranks(placed, each, by_rule, preferences)]
+            offered = [] if is_agreed else offered
             if offered and frame and not offered[0].is_twin:
-                by_rule = [fix for fix in by_rule[:1] if fix.count > 2 and _keeps_particle(fix, written)]
+                by_rule = [
+                    fix for fix in by_rule[:1] if fix.count >= IN_USE and _keeps_particle(fix, written)
+                ]
         meant = [(each.collocation, reason_for(placed.judged, each, self._usage)) for each in offered]
         spellings = {each.collocation: each.confusion.spelling for each in offered if each.confusion}
         fixes: dict[tuple[Edit, ...], Fix] = {}
@@ -189,14 +196,16 @@ class CollocationDetector:
         spellings: dict[Collocation, str],
     ) -> Iterator[Fix]:
         written = placed.collocation
-        slot, made = noun_slot(written.pattern), set()
+        slot, made = noun_slot(written.pattern), set[object]()
         for meant, reason in options:
             spelling = spellings.get(meant, "")
             if meant.word(slot) == placed.judged.word(slot):
                 meant = meant.with_word(slot, written.word(slot))
             fix = make_fix(text, placed.pair, written, meant, usage, reason, spelling)
-            if fix and fix.edits not in made:
-                made.add(fix.edits)
+            # つける and 付ける are two lemmas, but one fix.
+            sound = meant.pattern, *(word.reading or word.spelling for word in usage.words(meant))
+            if fix and made.isdisjoint((fix.edits, sound)):
+                made.update((fix.edits, sound))
                 yield fix
 
     def _locate(self, analysis: Analysis, pair: WrittenPair, preferences: Preferences) -> Placed | None:

@@ -45,7 +45,7 @@ def make_fix(
         words.append(word)
         edits.append(_replace_word(pair, slot, word))
     if meant.pattern is not written.pattern:
-        edits.append(_replace_particle(text, pair, meant.pattern.particle))
+        edits.append(_replace_particle(pair, meant.pattern.particle))
     made = tuple(sorted(edit for edit in edits if edit))
     if len(made) < len(edits) or all(text[start:end] == new for start, end, new in made):
         return None
@@ -80,9 +80,10 @@ def _replace_word(pair: Pair, slot: Slot, word: Word) -> Edit | None:
     return reinflect(pair.tokens, mention.start, mention.end, word)
 
 
-def _replace_particle(text: str, pair: Pair, particle: str) -> Edit | None:
+def _replace_particle(pair: Pair, particle: str) -> Edit | None:
     if pair.particle is None or pair.link is not Link.PLAIN or not particle:
         return None
     start, end = pair.particle
     # には has no counterpart with を or が.
-    return Edit(start, end + (particle in "をが" and text[end : end + 1] in ("は", "も")), particle)
+    is_topic = any(each.start == end and each.surface in ("は", "も") for each in pair.tokens)
+    return Edit(start, end + (particle in "をが" and is_topic), particle)

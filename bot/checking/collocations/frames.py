@@ -12,32 +12,25 @@ from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.existence import is_surely_the_other
 from bot.checking.collocations.fixing import make_fix
 from bot.checking.collocations.potentials import may_be_potential
-from bot.checking.collocations.reasons import particle_reason
+from bot.checking.collocations.reasons import particle_reason, twin_reason
 from bot.checking.collocations.surroundings import Placed
-from bot.checking.collocations.turning import has_actor, may_become_subject, reads_both_ways
+from bot.checking.collocations.turning import Setting
 from bot.checking.collocations.weights import Weights
 from bot.checking.findings import Finding, Fix, Sensitivity, form_finding
 from bot.checking.trees import probability
-from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Slot, Word
-from corpus_db.japanese.inflecting import twins
+from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Slot
 from corpus_db.japanese.inflecting.inflection import reinflect
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.parsing.bunsetsu import Voice
 from corpus_db.japanese.parsing.pairs import Link, NounClass
+from corpus_db.japanese.wordlists import verb_classes
 
-_IN_USE = 2
+_OWN_FRAME = 2
 """Natives write a pair this often only if it is a frame of its own: 角を曲がる, 席を変わる."""
+_TIMES_RARER = 10
 _SURE, _ALLOWANCE = 3.0, 1.0
 _LEAST_FIT, _LEAD_OVER_A_PATH = 1.0, 2.5
 _FURTHEST_BEHIND, _VERB_FIRST = 5.5, 2.5
-
-
-def twin_reason(meant: Word) -> str:
-    if meant in (twins.ARU, twins.IRU):
-        return "People and animals いる; things, plants and events ある."
-    [twin, *_] = twins.twins_of(meant.spelling)
-    doing, happening = (twin.word, twin.other) if twin.is_transitive else (twin.other, twin.word)
-    return f"{doing.spelling} is done to something (を); {happening.spelling} happens by itself (が)."
 
 
 class WrongFrame(NamedTuple):
@@ -89,15 +82,18 @@ class Frames:
             NounClass.TIME,
             NounClass.NUMBER,
         )
-        is_own = pair.is_certain and (verb.ends_sentence or verb.has_comma or not pair.other_heads)
-        is_own = is_own and not pair.voice & ~Voice.OBJECT_MAY_TAKE_GA
-        return is_object and is_own and self._usage.count(shown.collocation) < _IN_USE
+        is_quoted = verb.particles == "と" and verb_classes.QUOTING.issuperset(pair.other_heads)
+        is_last = verb.ends_sentence or verb.has_comma or is_quoted or not pair.other_heads
+        is_own = pair.is_certain and is_last and not pair.voice & ~Voice.OBJECT_MAY_TAKE_GA
+        return is_object and is_own and self._usage.count(shown.collocation) < _OWN_FRAME
 
     def _is_no_path(self, shown: Placed, clause: Clause) -> bool:
-        """ことを生きる and 味を伝わる, unlike 時代を生きる and 壁を伝わる."""
+        """ことを生きる and 客を降りる, unlike 時代を生きる. A clause that may mean “can” never comes here."""
         if clause.twin.with_wo != "path":
-            return False
+            return clause.twin.with_wo == "potential"
         written, support = shown.judged, self._evidence.support
+        if animacy(written.first, shown.pair.noun_class, self._usage) >= ALIVE:
+            return clause.lemma not in verb_classes.TOWARDS_OR_FROM_ANYONE
         own, twin = support(written), support(written.with_word(Slot.SECOND, clause.twin_lemma))
         return written.first == "事" or (not own.seen and twin.fit - own.fit >= _LEAD_OVER_A_PATH)
 
@@ -114,7 +110,7 @@ class Frames:
             return _ALLOWANCE * (animacy(written.first, shown.pair.noun_class, usage) >= ALIVE)
         with_twin = usage.count(written.with_word(Slot.SECOND, clause.twin_lemma))
         is_moved = (
-            with_twin > _IN_USE * (usage.count(written) + 1) and shown.pair.noun_class is NounClass.COMMON
+            with_twin > _OWN_FRAME * (usage.count(written) + 1) and shown.pair.noun_class is NounClass.COMMON
         )
         return _ALLOWANCE * 2 * (clause.twin.with_wo == "path" and not is_moved)
 
@@ -122,7 +118,7 @@ class Frames:
         usage, written = self._usage, placed.collocation
         with_twin = usage.count(written.with_word(Slot.SECOND, clause.twin_lemma))
         return usage.is_labelled_fine(written) or (
-            usage.is_in_dictionary(written) and usage.count(written) >= min(_IN_USE, with_twin)
+            usage.is_in_dictionary(written) and usage.count(written) >= min(_OWN_FRAME, with_twin)
         )
 
     def as_finding(self, analysis: Analysis, frame: WrongFrame) -> Finding | None:
@@ -139,7 +135,7 @@ class Frames:
             marked=(start, end),
             shown=(start if before.ends_sentence else tokens[before.start].start, end),
             edits=[edit],
-            message=twin_reason(clause.twin.other),
+            message=twin_reason(clause.twin),
             hint="this verb has a twin. Which of the two is needed here?",
         )
         return replace(finding, doubt=probability(frame.log_odds))
@@ -147,7 +143,8 @@ class Frames:
     def fixes(self, analysis: Analysis, clause: Clause, placed: Placed) -> list[Fix]:
         """By the twin, and by the particle where that too makes a likely sentence; likeliest first."""
         usage, pair, written = self._usage, placed.pair, placed.collocation
-        reason, plausibility = twin_reason(clause.twin.other), self._evidence.plausibility
+        reason, plausibility = twin_reason(clause.twin), self._evidence.plausibility
+        setting = Setting(analysis, pair)
         scored: list[tuple[float, Fix | None]] = []
         is_existence = clause.lemma in EXISTENCE
         by_verb = Collocation(
@@ -157,8 +154,8 @@ class Frames:
             edits = (edit,) if by_verb.pattern is written.pattern else (Edit(*pair.particle, "が"), edit)
             phrase = pair.first.spelling + by_verb.pattern.particle + clause.twin.other.spelling
             fix = Fix(edits, phrase, by_verb, reason, by_verb, usage.count(by_verb))
-            scored.append((plausibility(by_verb) + _VERB_FIRST * (not has_actor(analysis, pair)), fix))
-        for pattern in () if is_existence else self._other_particles(analysis, clause, placed):
+            scored.append((plausibility(by_verb) + _VERB_FIRST * (not setting.has_actor), fix))
+        for pattern in () if is_existence else self._other_particles(setting, clause, placed):
             meant = written._replace(pattern=pattern)
             own_reason = (
                 particle_reason(pair.second.spelling, written, meant) if pattern is Pattern.NI else reason
@@ -168,25 +165,25 @@ class Frames:
             )
         scored.sort(key=lambda each: -each[0])
         fixes = [fix for score, fix in scored if fix and scored[0][0] - score <= _FURTHEST_BEHIND]
-        is_open = reads_both_ways(analysis, pair)
-        # After 電車に乗る, the twin is worth a button only if natives use it with this noun.
-        is_goal = any(fix.pair and fix.pair.pattern is Pattern.NI for fix in fixes[:1])
-        return fixes[:1] + [
-            fix
-            for fix in fixes[1:]
-            if (fix.count >= _IN_USE if is_goal else (is_open and fix.count) or fix.pair == by_verb)
-        ]
+        return fixes[:1] + [fix for fix in fixes[1:] if _is_worth_a_button(fix, fixes[0], by_verb, setting)]
 
-    def _other_particles(self, analysis: Analysis, clause: Clause, placed: Placed) -> Iterator[Pattern]:
+    def _other_particles(self, setting: Setting, clause: Clause, placed: Placed) -> Iterator[Pattern]:
         written, support = placed.judged, self._evidence.support
         turned = written._replace(pattern=Pattern.WO if written.pattern is Pattern.GA else Pattern.GA)
         is_likely = support(turned).seen or support(turned).fit >= _LEAST_FIT
-        if is_likely and (turned.pattern is Pattern.WO or may_become_subject(analysis, placed.pair)):
+        if is_likely and setting.may_turn:
             yield turned.pattern
         goal = written._replace(pattern=Pattern.NI)
-        is_goal = self._usage.count(goal) > max(_IN_USE, self._usage.count(turned))
+        is_goal = self._usage.count(goal) > max(_OWN_FRAME, self._usage.count(turned))
         if is_goal and written.pattern is Pattern.WO and not clause.marked("に"):
             yield Pattern.NI
+
+
+def _is_worth_a_button(fix: Fix, first: Fix, by_verb: Collocation, setting: Setting) -> bool:
+    if first.pair and first.pair.pattern is Pattern.NI:
+        # After 電車に乗る, the twin is worth one only if natives use it with this noun.
+        return fix.count >= max(_OWN_FRAME, first.count / _TIMES_RARER)
+    return fix.pair == by_verb or (setting.reads_both_ways and fix.count > 0)
 
 
 def _twin_edit(analysis: Analysis, clause: Clause) -> Edit | None:

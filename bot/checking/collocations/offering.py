@@ -3,28 +3,34 @@
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.candidates import Candidate, Change, are_compounds
 from bot.checking.collocations.evidence import Evidence
-from bot.checking.collocations.ranking import Ranked
+from bot.checking.collocations.ranking import Ranked, is_compound_of
 from bot.checking.collocations.surroundings import Placed
-from bot.checking.collocations.turning import may_become_subject, reads_both_ways
+from bot.checking.collocations.turning import Setting
 from corpus_db.japanese.datatypes import Pattern, Slot
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.parsing.pairs import Link, NounClass
 from corpus_db.japanese.wordlists import lexicon, verb_classes
 
 # In the ranker's log-odds that a candidate is what was meant.
-_LEAST_IF_TIED, _LEAST_IF_VAGUE, _LEAST_IF_UNRELATED = -2.0, -1.0, -0.2
+_LEAST_IF_TIED, _LEAST_IF_VAGUE, _LEAST_IF_UNRELATED = -1.5, -1.0, -0.2
+_LEAST_IF_KNOWN, _FOR_THE_SAME_VERB = -2.0, 1.0
 _LEAST_FOR_OTHERS, _LEAST_FOR_A_SYNONYM, _FURTHEST_BEHIND = 0.3, -2.2, 3.5
 _AS_GOOD = 0.5
 """So near the first, it is chance which of two is first."""
 _FOR_EACH_OTHER_NOUN = 1.2
 _NEIGHBOURS = 5
-_IN_USE = 3
+
+_Scored = tuple[float, Candidate]
 
 
 def worth_offering(analysis: Analysis, placed: Placed, ranked: Ranked, evidence: Evidence) -> list[Candidate]:
     """A noun's usual partner may even mean the opposite, so a fix needs a tie to the written word."""
     keeps_its_verb = _makes_a_verb_of_an_adverb(placed, evidence)
     scored = [
-        (score + _for_other_nouns(placed, candidate, evidence), candidate)
+        (
+            score + _for_other_nouns(placed, candidate, evidence) + _for_the_same_verb(placed, candidate),
+            candidate,
+        )
         for score, (candidate, _) in ranked
         if not _is_more_polite(placed, candidate) and _leaves_the_rest(analysis, placed, candidate)
         if candidate.change is Change.PARTICLE or not keeps_its_verb
@@ -33,41 +39,64 @@ def worth_offering(analysis: Analysis, placed: Placed, ranked: Ranked, evidence:
     first = next((each for each in scored if each[0] >= _least_for_first(placed, each[1], evidence)), None)
     if first is None:
         return []
-    best_score, best = first
+    best = first[1]
     offered = [best]
     for score, candidate in scored[scored.index(first) + 1 :]:
         if turns_round(placed, candidate):
             # 授業を始まる is as well mended by the particle as by the twin.
-            if best.is_twin and reads_both_ways(analysis, placed.pair):
+            if best.is_twin and Setting(analysis, placed.pair).reads_both_ways:
                 offered.insert(1, candidate)
-        elif candidate.change is not best.change and not evidence.usage.count(candidate.collocation):
-            continue  # Another reading of the error needs a witness.
-        elif not _is_in_use(placed, candidate, evidence):
-            continue
-        elif score >= best_score - _FURTHEST_BEHIND and (
-            (
-                score >= min(_LEAST_FOR_OTHERS, best_score - _AS_GOOD)
-                and _keeps_meaning(placed, candidate, evidence)
-            )
-            or (score >= _LEAST_FOR_A_SYNONYM and _are_alike(best, candidate, evidence))
-        ):
+        elif _is_worth_another_button(placed, (score, candidate), first, evidence):
             offered.append(candidate)
     return offered
 
 
 def _least_for_first(placed: Placed, candidate: Candidate, evidence: Evidence) -> float:
     if _keeps_meaning(placed, candidate, evidence):
-        return _LEAST_IF_TIED
+        is_known = candidate.change is Change.PARTICLE or candidate.is_listed_for(placed.judged)
+        return (
+            _LEAST_IF_KNOWN if is_known or evidence.usage.is_in_use(candidate.collocation) else _LEAST_IF_TIED
+        )
     if not placed.judged.pattern.endswith("verb") or candidate.slot is Slot.FIRST:
         return _LEAST_IF_UNRELATED + 1
     return _LEAST_IF_VAGUE if placed.judged.second in verb_classes.VAGUE else _LEAST_IF_UNRELATED
 
 
-def _is_in_use(placed: Placed, candidate: Candidate, evidence: Evidence) -> bool:
+def _is_worth_another_button(placed: Placed, other: _Scored, first: _Scored, evidence: Evidence) -> bool:
     """A pair that is seen once or twice may be the best guess, but is worth no second button."""
+    (score, candidate), (best_score, best) = other, first
     meant, usage = candidate.collocation, evidence.usage
-    is_seen = usage.count(meant) >= _IN_USE
-    return is_seen or candidate.is_listed_for(placed.judged) or usage.is_labelled_fine(meant)
+    is_vouched_for = candidate.is_listed_for(placed.judged) or usage.is_labelled_fine(meant)
+    # Another reading of the error needs a witness.
+    is_witnessed = candidate.change is best.change or usage.count(meant)
+    if not (usage.is_in_use(meant) or (is_vouched_for and is_witnessed)):
+        return False
+    if score < best_score - _FURTHEST_BEHIND:
+        return False
+    is_as_good = (
+        score >= best_score - _AS_GOOD and candidate.slot is best.slot and _is_close(placed, candidate)
+    )
+    if (is_as_good or score >= _LEAST_FOR_OTHERS) and _keeps_meaning(placed, candidate, evidence):
+        return True
+    return score >= _LEAST_FOR_A_SYNONYM and _are_alike(best, candidate, evidence)
+
+
+def _for_the_same_verb(placed: Placed, candidate: Candidate) -> float:
+    """受け取る for 受ける, or こぼす for こぼれる: the learner had the right idea."""
+    written, meant = placed.judged.second, candidate.collocation.second
+    is_lengthened = is_compound_of(meant, written) and has_kanji(meant[1:])
+    return _FOR_THE_SAME_VERB * (
+        candidate.change is Change.SECOND_WORD and (candidate.is_twin or is_lengthened)
+    )
+
+
+def _is_close(placed: Placed, candidate: Candidate) -> bool:
+    return (
+        candidate.is_listed_for(placed.judged)
+        or candidate.relation.translation >= 3
+        or candidate.shares_kanji
+        or candidate.change is Change.PARTICLE
+    )
 
 
 def _makes_a_verb_of_an_adverb(placed: Placed, evidence: Evidence) -> bool:
@@ -92,8 +121,7 @@ def _for_other_nouns(placed: Placed, candidate: Candidate, evidence: Evidence) -
 
 
 def _leaves_the_rest(analysis: Analysis, placed: Placed, candidate: Candidate) -> bool:
-    is_made_subject = turns_round(placed, candidate) and candidate.collocation.pattern is Pattern.GA
-    return not is_made_subject or may_become_subject(analysis, placed.pair)
+    return not turns_round(placed, candidate) or Setting(analysis, placed.pair).may_turn
 
 
 def turns_round(placed: Placed, candidate: Candidate) -> bool:

@@ -136,15 +136,15 @@ def describe_rival(
         new in counterparts_of(old),
         (old, written.pattern) in confusions.of(meant, slot).by_meant,
         kin[slot].get((new, meant.pattern), 0),
-        _is_compound_of(new, old),
-        _is_compound_of(old, new),
+        is_compound_of(new, old),
+        is_compound_of(old, new),
         theirs.partner_total - own.partner_total,
         ("t" in traits(old).marks) == ("t" in traits(new).marks),
     )
     return Rival(candidate, (*theirs, *relation, *closeness))
 
 
-def _is_compound_of(compound: str, verb: str) -> bool:
+def is_compound_of(compound: str, verb: str) -> bool:
     if len(compound) < len(verb) + 1 or compound.endswith("する"):
         return False
     return compound.endswith(verb) or (compound[0] == verb[0] and len(compound) > 3)

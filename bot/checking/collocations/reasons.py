@@ -2,6 +2,7 @@
 
 from bot.checking.collocations.candidates import Candidate, Change, classify
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
+from corpus_db.japanese.inflecting.twins import ARU, IRU, Twin, twins_of
 from corpus_db.japanese.inflecting.words import word_class
 from corpus_db.usage.reader import Usage
 
@@ -17,10 +18,8 @@ def reason_for(written: Collocation, candidate: Candidate, usage: Usage) -> str:
     new = usage.words(meant)[slot].spelling
     if change is Change.PARTICLE:
         return particle_reason(new, written, meant)
-    if relation.twin and meant.pattern is written.pattern is Pattern.WO:
-        return f"{new} is the form of this verb for doing it to something, which を calls for."
-    if relation.twin and meant.pattern is written.pattern is Pattern.GA:
-        return f"{new} is the form of this verb for what happens by itself."
+    if twin := _twin_between(written, meant, usage):
+        return twin_reason(twin)
     if candidate.shares_kanji and written.second.endswith("する") and not meant.second.endswith("する"):
         old = usage.word(written.second).spelling
         return f"{old} has a narrower use than its kanji suggest. Here Japanese uses {new}."
@@ -28,6 +27,22 @@ def reason_for(written: Collocation, candidate: Candidate, usage: Usage) -> str:
         old = usage.word(written.word(slot)).spelling
         return f"{old} and {new} sound or look alike, but are different words."
     return ""
+
+
+def _twin_between(written: Collocation, meant: Collocation, usage: Usage) -> Twin | None:
+    if written.pattern not in (Pattern.WO, Pattern.GA) or meant.pattern is not written.pattern:
+        return None
+    spellings = (word.spelling for word, _ in usage.vocabulary.variants(written.second))
+    own = (twin for spelling in spellings for twin in twins_of(spelling))
+    return next((twin for twin in own if meant.second in usage.lemmas_for(twin.other.lemma)), None)
+
+
+def twin_reason(twin: Twin) -> str:
+    if twin.word in (ARU, IRU):
+        return "People and animals いる; things, plants and events ある."
+    doing, happening = (twin.word, twin.other) if twin.is_transitive else (twin.other, twin.word)
+    how = "is what the subject itself does" if twin.is_deliberate else "happens by itself"
+    return f"{doing.spelling} is done to something (を); {happening.spelling} {how} (が)."
 
 
 def particle_reason(verb: str, written: Collocation, meant: Collocation) -> str:

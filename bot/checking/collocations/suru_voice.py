@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.animacy import LIFELESS, animacy
-from bot.checking.collocations.turning import reads_both_ways
+from bot.checking.collocations.turning import Setting
 from bot.checking.findings import Finding, pair_finding
 from corpus_db.japanese.datatypes import Edit, Pattern, Slot, Word, WordKind
 from corpus_db.japanese.inflecting.inflection import reinflect
@@ -34,7 +34,7 @@ def wrong_voices(analysis: Analysis, usage: Usage) -> Iterator[Finding]:
             edits, message = [_made_active(pair)], f"{name}する happens by itself, so it needs no される."
         elif not pair.voice and pair.particle and _is_done_to(analysis, pair, usage):
             passive = reinflect(pair.tokens, pair.second.end - 1, pair.second.end, _SARERU)
-            edits = [passive, Edit(*pair.particle, "を") if reads_both_ways(analysis, pair) else None]
+            edits = [passive, Edit(*pair.particle, "を") if Setting(analysis, pair).reads_both_ways else None]
             message = f"{name}する is done to something (を). With が, that thing {name}される."
         else:
             continue

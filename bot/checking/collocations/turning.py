@@ -1,91 +1,123 @@
-"""When an object may be made the subject, or the reverse, with the rest of the sentence left standing."""
+"""When an object may be made the subject, or the reverse, with the rest of the sentence left standing.
+
+電気が消した may be 電気が消えた or 電気を消した. An aim shows that someone acts; a cause, that nobody does.
+"""
 
 from collections.abc import Sequence
 
 from bot.checking.analysis import Analysis
-from corpus_db.japanese.parsing.bunsetsu import CONTINUING, NOMINALISED, NOUN, Chunk
+from corpus_db.japanese.parsing.bunsetsu import BEFORE_NOUN, CONTINUING, NOMINALISED, NOUN, VERB, Chunk
 from corpus_db.japanese.parsing.pairs import NounClass, Pair, noun_class
-from corpus_db.japanese.wordlists import lexicon
-
-_OF_AN_ACT = ("べし", "置く", "おく", "とく", "見る")
-_MEANS = ("方法", "力", "能力", "努力", "道具", "場所")
-_CAUSES = ("と", "ので", "から")
-_AFTER_AN_ACT = (
-    "しか",
-    "だけ",
-    "こと",
-    "事",
-    "為",
-    "よう",
-    "様",
-    "良い",
-    "必要",
-    "積もり",
-    "つもり",
-    *_MEANS,
-)
+from corpus_db.japanese.wordlists import agency, lexicon
 
 
-def may_become_subject(analysis: Analysis, pair: Pair) -> bool:
-    """In 私は涙を流れて喜んだ someone else is the subject already, and goes on to another act."""
-    before, verb = _up_to_verb(analysis, pair)
-    if verb.ending is CONTINUING and pair.other_heads:
-        return False
-    if any(token.lemma in _OF_AN_ACT for token in pair.tokens[verb.head_end : verb.end]):
-        return False
-    return not any(chunk.particles in ("は", "が", "に") and _is_person(pair, chunk) for chunk in before)
+class Setting:
+    """A pair with を or が, and what stands around it in its sentence."""
 
+    def __init__(self, analysis: Analysis, pair: Pair) -> None:
+        self._pair, self._tokens = pair, analysis.tokens
+        self._before, self._verb = _up_to_verb(analysis, pair)
+        self._endings = self._tokens[self._verb.head_end : self._verb.end]
 
-def reads_both_ways(analysis: Analysis, pair: Pair) -> bool:
-    """電気が消した may be either. An aim shows that someone acts, and a cause that nobody does."""
-    before, verb = _up_to_verb(analysis, pair)
-    if pair.written_particle == "を":
-        after = pair.tokens[verb.head_end : verb.end + 1]
-        is_an_act = verb.ending is NOMINALISED or any(
-            token.lemma in _AFTER_AN_ACT or token.lemma in lexicon.PEOPLE for token in after
+    @property
+    def may_turn(self) -> bool:
+        """Whether the other of を and が still makes sense."""
+        if self._pair.written_particle == "を":
+            return not self._is_surely_an_act
+        return self.has_actor or not (self._tells_a_result and any(map(self._is_cause, self._before)))
+
+    @property
+    def reads_both_ways(self) -> bool:
+        """Whether nothing at all speaks against the other particle."""
+        if self._pair.written_particle == "を":
+            return not self._is_surely_an_act and not self._seems_an_act
+        return self.has_actor or not self._seems_to_happen
+
+    @property
+    def has_actor(self) -> bool:
+        """私は or a request beside the noun with が, so that the noun may well be an object."""
+        is_named = any(chunk.particles == "は" and self._is_person(chunk) for chunk in self._before)
+        return self._pair.written_particle == "が" and (is_named or self._is_willed)
+
+    @property
+    def has_topic(self) -> bool:
+        """Something with は or が before the object, which may be what brings the change about."""
+        return any(self._is_thing(chunk) and chunk.particles in ("は", "が") for chunk in self._before)
+
+    @property
+    def _is_willed(self) -> bool:
+        return self._ends_in(agency.OF_AN_ACT) or any(
+            each in self._wording(self._verb) for each in agency.DUTIES
         )
-        follows_an_act = any(chunk.case == "を" and chunk.end <= pair.first.start for chunk in before)
-        return not is_an_act and not follows_an_act and may_become_subject(analysis, pair)
-    if has_actor(analysis, pair):
-        return True
-    endings = {token.lemma for token in pair.tokens[verb.head_end : verb.end]}
-    if (verb.ending is CONTINUING and not verb.ends_sentence) or "来る" in endings:
-        return False  # 雪が溶かして水が増える and 関心が高めてきた tell of what comes about.
-    return not any(
-        chunk.lemma == "為"
-        or (chunk.is_predicate and _wording(pair, chunk).endswith(_CAUSES))
-        or (
-            chunk.role is NOUN
-            and chunk.particles.startswith(("は", "で", "から"))
-            and noun_class(pair.tokens, chunk) is not NounClass.TIME
+
+    @property
+    def _is_surely_an_act(self) -> bool:
+        """In 私は涙を流れて喜んだ someone else is the subject already, and goes on to another act."""
+        return (
+            self._is_willed
+            or (self._verb.ending is CONTINUING and bool(self._pair.other_heads))
+            or any(
+                self._is_person(chunk) and chunk.particles in ("は", "が", "に", "で")
+                for chunk in self._before
+            )
         )
-        for chunk in before
-    )
 
+    @property
+    def _seems_an_act(self) -> bool:
+        verb, start = self._verb, self._pair.first.start
+        after = {token.lemma for token in self._tokens[verb.head_end : verb.end + 1]}
+        return (
+            verb.ending is NOMINALISED
+            or not after.isdisjoint(agency.AFTER_AN_ACT | lexicon.PEOPLE)
+            or self._wording(verb).endswith(("てから", "でから"))
+            or any(
+                chunk.lemma == "為"
+                or (chunk.end <= start and chunk.case == "を")
+                or (self._is_thing(chunk) and chunk.particles == "は")
+                for chunk in self._before
+            )
+        )
 
-def has_actor(analysis: Analysis, pair: Pair) -> bool:
-    """私は beside the noun with が, so that the noun may well be an object."""
-    before, _ = _up_to_verb(analysis, pair)
-    return pair.written_particle == "が" and any(c.particles == "は" and _is_person(pair, c) for c in before)
+    @property
+    def _seems_to_happen(self) -> bool:
+        """雪が溶かして水が増える, 関心が高めてきた and 熱がやっと下げた tell of what comes about."""
+        if (self._verb.ending is CONTINUING and not self._verb.ends_sentence) or self._ends_in(
+            agency.LASTING
+        ):
+            return True
+        return any(
+            self._is_cause(chunk)
+            or chunk.lemma in agency.ADVERBS_OF_CHANGE
+            or (chunk.case == "が" and chunk.end <= self._pair.first.start)
+            or (self._is_thing(chunk) and chunk.particles.startswith(("は", "には", "で", "から")))
+            or (chunk.role is VERB and chunk.ending is BEFORE_NOUN and self._ends_in(agency.LASTING, chunk))
+            for chunk in self._before
+        )
 
+    @property
+    def _tells_a_result(self) -> bool:
+        """Unlike 寒いので窓が閉めます, which says what one will do."""
+        return self._ends_in(agency.LASTING | {"た"})
 
-def has_topic(analysis: Analysis, pair: Pair) -> bool:
-    """Something with は or が before the object, which may be what brings the change about."""
-    before, _ = _up_to_verb(analysis, pair)
-    return any(
-        chunk.role is NOUN
-        and chunk.particles in ("は", "が")
-        and noun_class(pair.tokens, chunk) is not NounClass.TIME
-        for chunk in before
-    )
+    def _ends_in(self, lemmas: frozenset[str], verb: Chunk | None = None) -> bool:
+        endings = self._tokens[verb.head_end : verb.end] if verb else self._endings
+        return any(token.lemma in lemmas for token in endings)
 
+    def _is_cause(self, chunk: Chunk) -> bool:
+        return chunk.lemma in agency.CAUSES or (
+            chunk.is_predicate and self._wording(chunk).endswith(agency.CAUSAL_JOINTS)
+        )
 
-def _wording(pair: Pair, chunk: Chunk) -> str:
-    return "".join(token.surface for token in pair.tokens[chunk.start : chunk.end]).rstrip("、，")
+    def _is_thing(self, chunk: Chunk) -> bool:
+        return chunk.role is NOUN and noun_class(self._tokens, chunk) is not NounClass.TIME
 
+    def _is_person(self, chunk: Chunk) -> bool:
+        lemma = chunk.lemma.removesuffix("達") if chunk.lemma != "友達" else chunk.lemma
+        is_listed = lemma in lexicon.PEOPLE or lemma in lexicon.PERSONAL_PRONOUNS
+        return is_listed or noun_class(self._tokens, chunk) is NounClass.PERSON
 
-def _is_person(pair: Pair, chunk: Chunk) -> bool:
-    return chunk.lemma in lexicon.PEOPLE or noun_class(pair.tokens, chunk) is NounClass.PERSON
+    def _wording(self, chunk: Chunk) -> str:
+        return "".join(token.surface for token in self._tokens[chunk.start : chunk.end]).rstrip("、，")
 
 
 def _up_to_verb(analysis: Analysis, pair: Pair) -> tuple[Sequence[Chunk], Chunk]:

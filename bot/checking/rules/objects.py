@@ -8,7 +8,7 @@ from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
 from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Edit, Pattern, Slot
 from corpus_db.japanese.keys import Kind
-from corpus_db.japanese.parsing.pairs import Link, Pair
+from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
 from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.reader import Usage
 
@@ -49,6 +49,8 @@ class DoubleObjects:
             return ["の"]
         totals = usage.totals(verb, Slot.SECOND)
         counts["に"] += totals.get(Pattern.NI, 0) > _LEAST_SHARE_FOR_NI * sum(totals.values())
+        if counts["に"] and first.noun_class is NounClass.PERSON:
+            return ["に"]  # 私の本 is common, but in 私を本を貸す someone receives it.
         best = max(counts, key=counts.__getitem__)
         return [best] if counts[best] else []
 

@@ -50,7 +50,7 @@ class ParticleRules:
         verb = next((token for token in tokens[at:] if token.pos.major == "動詞"), None)
         if not verb or not _POLITE_END.match(text, verb.end):
             return None
-        if verb.lemma in (lexicon.SURU, lexicon.NARU) or (
+        if verb.lemma in verb_classes.RESCHEDULING or (
             verb.lemma not in verb_classes.COMING_AND_GOING | verb_classes.EMPTY
             and self._usage.count(Collocation(time.lemma, Pattern.NI, verb.lemma)) > 1
         ):

@@ -191,9 +191,16 @@ def _object_of_adjective(text: str, pair: Pair, usage: Usage) -> Finding | None:
     noun, adjective = pair.first.spelling, pair.second.spelling
     written = WrittenPair(collocation, f"{noun}を{adjective}", pair.spans, 0)
     edits, count = (Edit(*pair.particle, "が"),), usage.count(collocation)
-    return _finding(
+    finding = _finding(
         "adjective-object", written, edits, f"{noun}が{adjective}", collocation, count, Kind.PARTICLE
     )
+    has_subject = any(token.surface in ("は", "が") for token in pair.tokens[: pair.first.start])
+    if not has_subject or collocation.second not in lexicon.RELATING_TO_NI:
+        return finding
+    mended = f"{noun}に{adjective}"
+    reason = f"{adjective} takes に for what it relates to: {mended}."
+    related = Fix((Edit(*pair.particle, "に"),), mended, FormKey(Kind.PARTICLE, mended), reason)
+    return replace(finding, fixes=(related,))
 
 
 def _reversal(pair: Pair, usage: Usage) -> Finding | None:

@@ -1,7 +1,8 @@
 """Findings for a word that the tagger would put in another form or voice, or swap for its twin."""
 
 from bot.checking.analysis import Analysis
-from bot.checking.collocations.frames import twin_reason
+from bot.checking.collocations.clauses import EXISTENCE
+from bot.checking.collocations.reasons import twin_reason
 from bot.checking.findings import Finding, form_finding
 from bot.checking.neighbours import with_neighbours, word_around
 from bot.checking.tagger import wording
@@ -12,9 +13,7 @@ from corpus_db.japanese.inflecting.inflection import reinflect
 from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.parsing.content_words import token_at
-from corpus_db.usage.reader import Usage
-
-_ATTESTED = 3
+from corpus_db.usage.reader import IN_USE, Usage
 
 
 def in_form(analysis: Analysis, at: int, form: str) -> Finding | None:
@@ -69,30 +68,26 @@ def in_voice(analysis: Analysis, at: int, voice: str) -> Finding | None:
 
 def as_twin(analysis: Analysis, at: int, usage: Usage) -> Finding | None:
     tokens = analysis.tokens
-    token, existence = tokens[at], {twins.ARU.lemma: twins.IRU, twins.IRU.lemma: twins.ARU}
+    token = tokens[at]
     # 免許がいる is 要る.
     if token.pos.major != "動詞" or token.surface == "いる":
         return None
     # 宿題はもう出した: natives use this verb with one of its nouns, so its twin is no mend.
     own = (pair for pair in analysis.pairs if pair.second.start == at and pair.collocation.pattern.particle)
     counts = (usage.count(each) for pair in own for each in usage.interpretations(pair))
-    if token.lemma not in existence and max(counts, default=0) >= _ATTESTED:
+    if token.lemma not in EXISTENCE and max(counts, default=0) >= IN_USE:
         return None
-    others = (
-        [existence[token.lemma]]
-        if token.lemma in existence
-        else [t.other for t in twins.twins_of(token.base)]
-    )
-    if not others or not (edit := reinflect(tokens, at, at + 1, others[0])):
+    own_twins = [EXISTENCE[token.lemma]] if token.lemma in EXISTENCE else twins.twins_of(token.base)
+    if not own_twins or not (edit := reinflect(tokens, at, at + 1, own_twins[0].other)):
         return None
     end = max(tokens[word_around(analysis, at)[1] - 1].end, edit.end)
     return form_finding(
         analysis.text,
         Kind.COLLOCATION,
-        "existence" if token.lemma in existence else "twin",
+        "existence" if token.lemma in EXISTENCE else "twin",
         marked=(token.start, end),
         shown=(tokens[word_around(analysis, max(at - 1, 0))[0]].start, end),
         edits=[edit],
-        message=twin_reason(others[0]),
+        message=twin_reason(own_twins[0]),
         hint="this verb has a twin. Which of the two is needed here?",
     )

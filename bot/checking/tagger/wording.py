@@ -9,7 +9,7 @@ _USES = {
     "が": "が marks the subject",
     "を": "を marks what the action is done to",
     "に": "に marks a goal, a receiver, a time, or where something is",
-    "で": "で marks where an action happens, or its means or cause",
+    "で": "で marks where an action happens, or its means, cause or total",
     "と": "と means “with” or “and”, or marks what is said or thought",
     "の": "の joins two nouns, or makes a noun of a verb",
     "は": "は marks what the sentence is about",
@@ -26,12 +26,15 @@ _USES = {
 _USES_WITH = {
     ("に", "成る"): "に marks what something becomes",
     **{("に", verb): "に marks where something is or stays" for verb in words("有る 居る 住む 泊まる 座る")},
-    **{("に", verb): "に marks where you go" for verb in COMING_AND_GOING | words("入る 着く 乗る")},
+    **{("に", verb): "に marks where you go, or what you go to do" for verb in COMING_AND_GOING},
+    **{("に", verb): "に marks where you go" for verb in words("入る 着く 乗る")},
     **{("に", verb): "に marks the other person" for verb in words("会う 上げる 聞く 教える 言う 送る")},
     **{("と", verb): "と marks what is said or thought" for verb in words("思う 言う 考える")},
     **{("が", verb): "が marks what there is" for verb in words("有る 居る 無い")},
     **{("が", verb): "が marks what is liked, wanted, needed or understood" for verb in _WITH_GA},
     **{("を", verb): "を marks the way taken or the place left" for verb in TAKES_PATH},
+    **{("と", word): "と marks what it is compared with" for word in words("同じ 違う 似る 比べる 異なる")},
+    **{("から", verb): "から marks what something is made from" for verb in words("作る 出来る")},
     ("で", "有る"): "で marks where an event takes place",
 }
 

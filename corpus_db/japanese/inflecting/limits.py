@@ -14,7 +14,7 @@ _INVOLUNTARY = lemmas(
     "起こる 流行る 掛かる 高まる 深まる 広まる 広がる 強まる 弱まる 伝わる 生える 曇る 痛む 凝る "
     "空く 込む 混む 漏れる 生じる 発生する 違う 異なる 要する"
 )
-_NO_POTENTIAL = _INVOLUNTARY | lemmas("分かる 知る 降る 咲く 鳴る 止む 消える 落ちる 呉れる")
+_NO_POTENTIAL = _INVOLUNTARY | lemmas("分かる 知る 降る 晴れる 咲く 鳴る 止む 消える 落ちる 呉れる")
 _NO_VOICE = frozenset({"有る", "要る", "出来る", "見える", "聞こえる", "足りる"})
 
 _ASPECT = re.compile(
@@ -27,6 +27,10 @@ _INTENT = re.compile(
 _WISH = re.compile(r"た[いくかけが]|なさい|ましょう")
 
 
+def is_involuntary(lemma: str) -> bool:
+    return lemma in _INVOLUNTARY
+
+
 def has_potential(word: Word) -> bool:
     return word.lemma not in _NO_POTENTIAL
 
@@ -36,22 +40,22 @@ def allows(word: Word, form: Form, site: Site) -> bool:
     lemma, tail = word.lemma, site.tail
     if lemma == site.head.lemma:
         return True
-    is_involuntary = lemma in _INVOLUNTARY
+    just_happens = is_involuntary(lemma)
     match form:
         case Form.IMPERATIVE | Form.VOLITIONAL | Form.PASSIVE:
-            return not is_involuntary
+            return not just_happens
         case Form.CAUSATIVE:
             return lemma not in _NO_VOICE
         case Form.STEM | Form.MASU:
-            return not (is_involuntary and _WISH.match(tail))
+            return not (just_happens and _WISH.match(tail))
         case Form.NAI if lemma == "有る":
             return tail.startswith(("な", "ね")) and not re.match("ないで(?!す|しょ)", tail)
         case Form.NAI:
-            return not (is_involuntary and tail.startswith(("ないでくださ", "ないで下さ")))
+            return not (just_happens and tail.startswith(("ないでくださ", "ないで下さ")))
         case Form.ZU:
             return lemma != "有る"
         case Form.TE if lemma in _STATES and (_ASPECT.match(tail) or _PREPARED.match(tail)):
             return False
         case Form.TE:
-            return not (is_involuntary and (_INTENT.match(tail) or _PREPARED.match(tail)))
+            return not (just_happens and (_INTENT.match(tail) or _PREPARED.match(tail)))
     return True

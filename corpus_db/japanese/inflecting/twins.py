@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from corpus_db.japanese.datatypes import Word, WordKind
 from corpus_db.japanese.inflecting.conjugation import class_by_shape
+from corpus_db.japanese.wordlists.verb_classes import DONE_AT_WILL
 
 ARU = Word("有る", "ある", "ある", WordKind.VERB, "五段-ラ行")
 IRU = Word("居る", "いる", "いる", WordKind.VERB, "上一段-ア行")
 
-# These end as ichidan verbs do.
-_GODAN = frozenset("入る 減る 切る 散る 照る 返る 混じる".split())  # noqa: SIM905
+# These, and their compounds, end as ichidan verbs do.
+_GODAN = ("入る", "減る", "切る", "散る", "照る", "返る", "混じる")
 
 
 class Twin(NamedTuple):
@@ -21,6 +22,12 @@ class Twin(NamedTuple):
     is_transitive: bool
     with_wo: str
     """Why the intransitive one may follow を all the same: `path`, `potential` or nothing."""
+
+    @property
+    def is_deliberate(self) -> bool:
+        """Whether the intransitive one is something that people do, and not only what happens."""
+        intransitive = self.other if self.is_transitive else self.word
+        return self.with_wo == "path" or intransitive.lemma in DONE_AT_WILL
 
 
 def twins_of(spelling: str) -> Sequence[Twin]:
@@ -44,5 +51,5 @@ def _table() -> Mapping[str, Sequence[Twin]]:
 
 
 def _verb(spelling: str, reading: str) -> Word:
-    conjugation = "五段-ラ行" if spelling in _GODAN else class_by_shape(reading)
+    conjugation = "五段-ラ行" if spelling.endswith(_GODAN) else class_by_shape(reading)
     return Word(spelling, spelling, reading, WordKind.VERB, conjugation)

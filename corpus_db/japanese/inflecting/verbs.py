@@ -8,6 +8,7 @@ from corpus_db.japanese.datatypes import Edit, Word
 from corpus_db.japanese.inflecting.conjugation import Form, Paradigm, conjugate, ichidan, lemmas
 from corpus_db.japanese.inflecting.limits import allows, has_potential
 from corpus_db.japanese.inflecting.site import Site
+from corpus_db.japanese.inflecting.twins import twins_of
 
 # Sudachi lists these as verbs of their own, but each is only a causative.
 SHORT_CAUSATIVES = lemmas(
@@ -110,7 +111,8 @@ def _find_voice(site: Site, word: Word) -> tuple[Site, _Voice]:
         is_potential = len(site.word) > 1
     elif head.lemma in _ALSO_POTENTIAL:
         is_potential = bool(site.before) and site.before[-1].surface == "を" and word.lemma != head.lemma
-        is_potential = is_potential and not site.tail.startswith(("てしま", "ちゃ"))
+        is_for_its_twin = any(twin.other.lemma == word.lemma for twin in twins_of(head.lemma))
+        is_potential = is_potential and not is_for_its_twin and not site.tail.startswith(("てしま", "ちゃ"))
     else:
         is_potential = head.pos.conjugation.startswith("下一段") and _is_potential_of(head.base, head.lemma)
     if is_potential:

@@ -55,6 +55,16 @@ def test_a_place_before_a_purpose_goes_with_the_going(shared_checker, text):
         ("試験の結果をがっかりしました。", ["がっかり出"]),
         ("二つの国の間には高い溝がある。", ["太い"]),
         ("歌には気持ちを伝わる力がある。", ["気持ちが"]),
+        ("二人の絆がもっと深めました。", ["をっと"]),
+        ("ドアにゆびをはさまった。", ["がさまっ"]),
+        ("大雨のせいで、川の水が汚しています。", ["水を"]),
+        ("薬を飲んだら、痛みが和らげました。", ["痛みを"]),
+        ("夕方になって、やっと雨が止めました。", ["雨を"]),
+        ("駅の前に自転車がたくさん並べていました。", ["自転車を"]),
+        ("私たちは文化を残らなければならない。", ["文化が"]),
+        ("旅行するために、お金をたまりました。", ["お金が"]),
+        ("友達に窓を閉まってもらいました。", ["窓が"]),
+        ("今日はマスクを着ます。", ["付け"]),
     ],
 )
 def test_a_flagged_sentence_gets_no_bad_fix(shared_checker, text, unfit):
@@ -115,6 +125,22 @@ def test_a_faint_doubt_about_another_particle_costs_no_fix(shared_checker):
 
 def test_a_verb_in_use_goes_before_a_causative_that_is_only_possible(shared_checker):
     assert offers(shared_checker, "その事件は社会に影響を波及した。")[0] == "その事件は社会に影響を及ぼした。"
+
+
+@pytest.mark.parametrize(
+    ("text", "mended"),
+    [
+        ("父は悲しい顔でため息をしました。", "父は悲しい顔でため息をつきました。"),
+        ("冬休みに国を帰ります。", "冬休みに国に帰ります。"),
+        ("店は新しい社員を三人借りました。", "店は新しい社員を三人雇いました。"),
+    ],
+)
+def test_a_doubt_about_the_circumstances_costs_no_fix(shared_checker, text, mended):
+    assert mended in offers(shared_checker, text)
+
+
+def test_no_pair_is_judged_across_a_broken_verb(shared_checker):
+    assert offers(shared_checker, "早く家に帰て、休みたいです。") == ["早く家に帰って、休みたいです。"]
 
 
 def test_a_collocation_hidden_by_an_ending_is_found_once_that_is_mended(shared_checker):

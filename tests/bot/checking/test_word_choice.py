@@ -8,9 +8,10 @@ from bot.checking.collocations.candidates import Proposer
 from bot.checking.collocations.evidence import Evidence
 from bot.checking.collocations.predicates import counterparts_of, family_of, is_open
 from bot.checking.collocations.register import Register, describe_register
-from bot.checking.findings import Kind
+from bot.checking.findings import Kind, Preferences, Sensitivity
 from bot.training.starting_set import in_memory
 from corpus_db.japanese.datatypes import Collocation, Pattern
+from corpus_db.japanese.inflecting.twins import twins_of
 from corpus_db.usage.confusion_files import ConfusionRow, place_confusions, read_confusion_set
 
 TEXTBOOK = (Path(__file__).parents[2] / "cases" / "textbook-correct.txt").read_text("utf-8").splitlines()
@@ -52,7 +53,17 @@ def test_plain_textbook_sentences_are_left_alone(shared_checker):
         pytest.param("学んだことを生きて、働きたい。", "学んだことを生かして、働きたい。", id="no path"),
         pytest.param("私はねこが二つあります。", "私はねこが二ついます。", id="the counter can wait"),
         pytest.param("本当の名前を隠れることができる。", "本当の名前を隠すことができる。", id="unseen"),
+        pytest.param("町に緑を増えるべきだと思う。", "町に緑を増やすべきだと思う。", id="quoted"),
+        pytest.param("母がケーキを焼けてくれた。", "母がケーキを焼いてくれた。", id="cannot be “can”"),
+        pytest.param("玄関で荷物を受けました。", "玄関で荷物を受け取りました。", id="its own compound"),
+        pytest.param("兄はサッカー部を所属している。", "兄はサッカー部に所属している。", id="no causative"),
+        pytest.param("上手に話せたいです。", "上手に話せるようになりたいです。", id="wishing to be able"),
+        pytest.param("運転ができたいです。", "運転ができるようになりたいです。", id="the same with できる"),
+        pytest.param("早く風邪が治りたいです。", "早く風邪が治ってほしいです。", id="wishing it to happen"),
+        pytest.param("お酒は体を悪いです。", "お酒は体に悪いです。", id="an adjective with に"),
+        pytest.param("兄は私を辞書を貸した。", "兄は私に辞書を貸した。", id="the receiver"),
         pytest.param("能力を提高したいです。", "能力を高めたいです。", id="a Chinese verb"),
+        pytest.param("部屋を毎日打掃します。", "部屋を毎日掃除します。", id="one after a time"),
         pytest.param("気持ちを表達できません。", "気持ちを表せません。", id="one that Sudachi cuts"),
     ],
 )
@@ -85,6 +96,43 @@ def test_the_first_fix_is_right(shared_checker, text, mended):
 )
 def test_lookalikes_are_left_alone(shared_checker, text):
     assert doubted(shared_checker, text) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "計画を立てたいです。",
+        "若く見えたいです。",
+        "水が飲みたいです。",
+        "いい医者にかかりたい。",
+        "壊れた橋を元に戻すには時間がかかる。",
+        "雨で遠足は来週に延びました。",
+    ],
+)
+def test_good_wishes_objects_and_dates_raise_nothing(shared_checker, text):
+    assert not shared_checker.check(text).findings
+
+
+def test_a_wish_counts_against_a_verb_that_only_happens(shared_checker):
+    def doubt(text):
+        [finding] = shared_checker.check(text, Preferences(Sensitivity.HIGH)).findings
+        return finding.doubt
+
+    assert doubt("チームに溶けたい。") > doubt("チームに溶けた。")
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (
+            "六時に子どもを起きました。",
+            "起こす is done to something (を); 起きる is what the subject itself does (が).",
+        ),
+        ("急に雲が広げました。", "広げる is done to something (を); 広がる happens by itself (が)."),
+    ],
+)
+def test_a_twin_is_explained_by_the_written_verb(shared_checker, text, reason):
+    assert [finding.message for finding in shared_checker.check(text).findings] == [reason]
 
 
 @pytest.mark.parametrize(
@@ -140,6 +188,17 @@ def test_two_errors_on_one_noun_are_both_found(shared_checker):
         "苦い薬を食べました。",
         "苦いの薬を飲みました。",
     ]
+
+
+def test_each_twin_is_conjugated_in_the_class_that_the_corpus_gives_it(usage):
+    def is_godan(word):
+        return word.conjugation.startswith("五段")
+
+    for word, _ in usage.vocabulary.inflecting(3):
+        for twin in twins_of(word.spelling):
+            if twin.word.reading == word.reading != word.spelling:
+                alike = usage.vocabulary.variants(word.lemma)
+                assert any(is_godan(each) == is_godan(twin.word) for each, _ in alike), word
 
 
 def test_each_borrowed_verb_is_no_japanese_and_its_fixes_are(usage):

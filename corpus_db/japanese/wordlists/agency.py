@@ -1,0 +1,13 @@
+"""Names for the lists of agency.toml, which says what each is for."""
+
+from corpus_db.japanese.wordlists.loading import read_lists, words
+
+_LISTS = read_lists("agency.toml")
+
+OF_AN_ACT = words(_LISTS["of_an_act"])
+DUTIES = words(_LISTS["duties"])
+AFTER_AN_ACT = words(_LISTS["after_an_act"])
+LASTING = words(_LISTS["lasting"])
+ADVERBS_OF_CHANGE = words(_LISTS["adverbs_of_change"])
+CAUSES = words(_LISTS["causes"])
+CAUSAL_JOINTS = tuple(_LISTS["causal_joints"].split())
