@@ -126,6 +126,8 @@ class Checker:
         if found.doubt < 1 and any(overlaps.garbles(each, found) for each in findings):
             return
         rival = next((each for each in findings if overlaps.overlap(each, found)), None)
+        if not rival and any(overlaps.may_follow_from(analysis, found, each) for each in findings):
+            return
         lends = bool(rival and rival.fixes and not overlaps.gives_way(rival, found))
         if rival and lends:
             found = replace(found, fixes=overlaps.to_lend(found, rival))

@@ -19,7 +19,7 @@ Detect = Callable[[Analysis, Preferences], Sequence[Finding]]
 
 _SENTENCE_END = re.compile("[。！？!?\n]")
 _CONTEXT = 80
-_SUSPECT, _FAINT, _LIKELY, _PROBABLE = 0.15, 0.3, 0.6, 0.7
+_SUSPECT, _FAINT, _EVEN, _LIKELY, _PROBABLE = 0.15, 0.3, 0.45, 0.6, 0.7
 _WORDS_STAY = (Kind.CONJUGATION, Kind.SPELLING, Kind.STRUCTURE)
 
 
@@ -48,7 +48,7 @@ class Gate:
         for fix in fixes:
             edits = [Edit(left - start, right - start, new) for left, right, new in fix.edits]
             is_second_opinion = kind is Kind.COLLOCATION and not isinstance(fix.key, Collocation)
-            if is_second_opinion and _turns_a_twin_round(written.analysis, edits):
+            if is_second_opinion and _changes_who_acts(written.analysis, edits):
                 continue
             may_stay = kind is Kind.COLLOCATION and any(
                 _keeps_shared_word(pair.spans, place, edits)
@@ -97,14 +97,13 @@ def _moved(span: Span, edits: Sequence[Edit]) -> Span:
     return start, max(start, end)
 
 
-def _turns_a_twin_round(analysis: Analysis, edits: Sequence[Edit]) -> bool:
+def _changes_who_acts(analysis: Analysis, edits: Sequence[Edit]) -> bool:
     """体を温まるといい is about warming oneself, which 体が温まるといい is not."""
-    return any(
-        edits[0].replacement in ("を", "が") and not Setting(analysis, pair).reads_both_ways
-        for pair in analysis.pairs
-        if pair.particle == edits[0][:2] and pair.written_particle in ("を", "が")
-        if twins_of(pair.second.spelling)
-    )
+    for pair in analysis.pairs:
+        if pair.particle == edits[0][:2] and {pair.written_particle, edits[0].replacement} == {"を", "が"}:
+            setting = Setting(analysis, pair)
+            return not (setting.reads_both_ways if twins_of(pair.second.spelling) else setting.may_turn)
+    return False
 
 
 def _serves_a_wrong_verb(mended: _Reading, changed: Sequence[Span]) -> bool:
@@ -155,16 +154,15 @@ def _ends_in_twin(phrase: str, pair: Pair) -> bool:
 
 
 def _is_outweighed(finding: Finding, fix: Fix, mended: Analysis) -> bool:
-    """A guess about an ending that our inflector wrote, or about where a pair that is in use takes place."""
-    if finding.doubt >= (_FAINT if finding.is_counted else _PROBABLE):
-        return False
+    """A guess about an ending that our inflector wrote, or about the manner or place of the new verb."""
     if finding.kind is Kind.CONJUGATION:
-        return True
-    return fix.count >= IN_USE and any(
-        pair.written_particle == "で" or pair.collocation.pattern is Pattern.ADVERB_VERB
-        for pair in mended.pairs
-        if finding.spans in (pair.spans, (pair.particle,))
-    )
+        return finding.doubt < _PROBABLE
+    for pair in mended.pairs:
+        if finding.spans == pair.spans and pair.collocation.pattern is Pattern.ADVERB_VERB:
+            return finding.doubt < _EVEN
+        if finding.spans in (pair.spans, (pair.particle,)) and pair.written_particle == "で":
+            return fix.count >= IN_USE and finding.doubt < (_FAINT if finding.is_counted else _PROBABLE)
+    return False
 
 
 def _is_to_blame(

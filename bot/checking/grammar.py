@@ -21,6 +21,8 @@ _WILL = ("たい", "たがる", "下さる", "為さる")
 _CIRCUMSTANCES = lexicon.ADVERBS_WITH_NI | lexicon.SEASONS | lexicon.PERIODS
 _LEAST_FIT, _LEAST_LIKENESS = 2.0, 0.25
 _WELL_KNOWN = 50
+_IN_USE_WITH_SURU = 10
+"""Any noun is now and then the subject of する."""
 
 
 class Grammar:
@@ -39,7 +41,7 @@ class Grammar:
             _has_real_words(written, mended, changed)
             # Sudachi often misreads good kana, but not a good form in kanji.
             and (meant is None or is_in_kana or any(self._reads_as(pair, meant) for pair in pairs))
-            and _doubled_cases(mended) <= _doubled_cases(written)
+            and _doubled_cases(mended, changed) <= _doubled_cases(written, ())
             and not any(self._lacks_an_actor(mended, pair, changed) for pair in pairs)
             and (meant is None or all(self._suits_the_list(mended, pair, changed) for pair in pairs))
         )
@@ -54,7 +56,7 @@ class Grammar:
         )
         return any(
             usage.totals(each.first, Slot.FIRST).get(each.pattern, 0) >= _WELL_KNOWN
-            and not usage.count(each)
+            and usage.count(each) < (_IN_USE_WITH_SURU if each[1:] == (Pattern.GA, lexicon.SURU) else 1)
             and not usage.is_labelled_fine(each)
             for each in made
         )
@@ -145,7 +147,7 @@ def _listed_before(analysis: Analysis, pair: Pair) -> Iterator[tuple[Chunk, Sequ
             return
 
 
-def _doubled_cases(analysis: Analysis) -> int:
+def _doubled_cases(analysis: Analysis, changed: Sequence[Span]) -> int:
     """How often one verb is given を, が or に twice. A time or a manner may take に beside the goal."""
     doubled, cases = 0, Counter[str]()
     for chunk in analysis.chunks:
@@ -153,7 +155,10 @@ def _doubled_cases(analysis: Analysis) -> int:
             if chunk.role is VERB or chunk.ending is not BEFORE_NOUN:
                 doubled += sum(count > 1 for count in cases.values()) if _takes_each_once(chunk) else 0
                 cases.clear()
-        elif chunk.ending is not ADVERBIAL and chunk.case in ("を", "が", "に") and chunk.particles != "には":
+        elif chunk.ending is not ADVERBIAL and chunk.case in ("を", "が", "に"):
+            # A topic may be the wider place (京都には寺に庭がある), but no fix should make it one.
+            if chunk.particles == "には" and not intersect([_particles_of(analysis, chunk)], changed):
+                continue
             is_circumstance = (
                 chunk.lemma in _CIRCUMSTANCES
                 or chunk.lemma.endswith(lexicon.OCCASIONS)
@@ -165,6 +170,10 @@ def _doubled_cases(analysis: Analysis) -> int:
             )
             cases[chunk.case] += chunk.case != "に" or not (is_circumstance or is_purpose)
     return doubled
+
+
+def _particles_of(analysis: Analysis, chunk: Chunk) -> Span:
+    return analysis.tokens[chunk.word_end].start, analysis.tokens[chunk.end - 1].end
 
 
 def _takes_each_once(predicate: Chunk) -> bool:

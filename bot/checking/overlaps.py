@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from bot.checking.analysis import Analysis
 from bot.checking.collocations.causatives import CAUSATIVE_RULE
 from bot.checking.findings import Finding, Fix, intersect
-from corpus_db.japanese.datatypes import Slot, Span
+from corpus_db.japanese.datatypes import Pattern, Slot, Span
 from corpus_db.japanese.keys import FormKey, Key, Kind
 
 MOST_FIXES = 3
@@ -23,6 +24,16 @@ def reaches_over(finding: Finding, other: Finding) -> bool:
     """In 家に帰て休む the noun is paired with 休む only because its own verb is broken."""
     (_, left), (right, _), (start, end) = finding.spans[0], finding.spans[-1], other.extent
     return finding.is_counted and other.kind is Kind.CONJUGATION and left <= start and end <= right
+
+
+def may_follow_from(analysis: Analysis, found: Finding, earlier: Finding) -> bool:
+    """In 姉に助けを探す the に looks wrong only until the verb is 求める, so it can wait."""
+    is_guess = found.kind is Kind.PARTICLE and found.doubt < 1
+    return (
+        is_guess
+        and _wants_another_verb(earlier)
+        and any((pair.particle,) == found.spans and pair.second_span == earlier.spans[-1] for pair in analysis.pairs)
+    )
 
 
 def gives_way(rival: Finding, found: Finding) -> bool:
@@ -80,12 +91,16 @@ def with_second_opinion(finding: Finding, other: Finding, fixes: Sequence[Fix]) 
         key = finding.pair.collocation.with_word(Slot.SECOND, fix.pair.second)
     fix = replace(fix, key=key, reason=fix.reason or other.message)
     own = [each for each in finding.fixes if each.edits != fix.edits]
-    best = finding.fixes[0].count
-    is_settled = (best and finding.rule == "twin") or (
-        best >= _WELL_ATTESTED and other.doubt <= finding.doubt
-    )
-    if is_settled and not fix.count:
-        return finding  # Beside ピアノを弾く, nothing speaks for ピアノで遊ぶ.
+    if _is_overshadowed(fix, other, finding):
+        return finding
     if other.kind is Kind.COLLOCATION or finding.rule == "twin" or other.doubt <= finding.doubt:
         return replace(finding, fixes=(own[0], fix, *own[1:])[:MOST_FIXES])
     return replace(finding, fixes=(fix, *own)[:MOST_FIXES], message=fix.reason, hint=other.hint)
+
+
+def _is_overshadowed(fix: Fix, own: Finding, other: Finding) -> bool:
+    """Beside ピアノを弾く nothing speaks for ピアノで遊ぶ, nor for 日に決める beside 日が決まる."""
+    best = other.fixes[0].count
+    if other.rule == "twin" and other.pair and best:
+        return not fix.count or other.pair.collocation.pattern is Pattern.GA
+    return not fix.count and best >= _WELL_ATTESTED and own.doubt <= other.doubt

@@ -6,6 +6,7 @@
 from collections.abc import Sequence
 
 from bot.checking.analysis import Analysis
+from corpus_db.japanese.inflecting.twins import twins_of
 from corpus_db.japanese.parsing.bunsetsu import BEFORE_NOUN, CONTINUING, NOMINALISED, NOUN, VERB, Chunk
 from corpus_db.japanese.parsing.pairs import NounClass, Pair, noun_class
 from corpus_db.japanese.wordlists import agency, lexicon
@@ -24,7 +25,11 @@ class Setting:
         """Whether the other of を and が still makes sense."""
         if self._pair.written_particle == "を":
             return not self._is_surely_an_act
-        return self.has_actor or not (self._tells_a_result and any(map(self._is_cause, self._before)))
+        if self.has_actor or not self._tells_a_result:
+            return True
+        # A verb with a twin has another mend to fall back on.
+        has_twin = bool(twins_of(self._pair.second.spelling))
+        return not (self._seems_to_happen if has_twin else any(map(self._is_cause, self._before)))
 
     @property
     def reads_both_ways(self) -> bool:
@@ -53,13 +58,10 @@ class Setting:
     @property
     def _is_surely_an_act(self) -> bool:
         """In 私は涙を流れて喜んだ someone else is the subject already, and goes on to another act."""
-        return (
-            self._is_willed
-            or (self._verb.ending is CONTINUING and bool(self._pair.other_heads))
-            or any(
-                self._is_person(chunk) and chunk.particles in ("は", "が", "に", "で")
-                for chunk in self._before
-            )
+        if self._is_willed or (self._verb.ending is CONTINUING and self._pair.other_heads):
+            return True
+        return self._pair.collocation.second not in agency.WITH_A_POSSESSOR and any(
+            self._is_person(chunk) and chunk.particles in ("は", "が", "に", "で") for chunk in self._before
         )
 
     @property
@@ -81,9 +83,7 @@ class Setting:
     @property
     def _seems_to_happen(self) -> bool:
         """雪が溶かして水が増える, 関心が高めてきた and 熱がやっと下げた tell of what comes about."""
-        if (self._verb.ending is CONTINUING and not self._verb.ends_sentence) or self._ends_in(
-            agency.LASTING
-        ):
+        if self._goes_on or self._ends_in(agency.LASTING) or self._is_cause(self._verb):
             return True
         return any(
             self._is_cause(chunk)
@@ -97,7 +97,11 @@ class Setting:
     @property
     def _tells_a_result(self) -> bool:
         """Unlike 寒いので窓が閉めます, which says what one will do."""
-        return self._ends_in(agency.LASTING | {"た"})
+        return self._goes_on or self._ends_in(agency.LASTING | {"た"})
+
+    @property
+    def _goes_on(self) -> bool:
+        return self._verb.ending is CONTINUING and not self._verb.ends_sentence
 
     def _ends_in(self, lemmas: frozenset[str], verb: Chunk | None = None) -> bool:
         endings = self._tokens[verb.head_end : verb.end] if verb else self._endings
