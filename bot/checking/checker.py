@@ -7,6 +7,7 @@ from itertools import chain, islice
 from bot.checking import overlaps
 from bot.checking.analysis import Analysis, analyse, analyse_all
 from bot.checking.collocations.absence import AbsentBeings
+from bot.checking.collocations.agents import MissingPassives
 from bot.checking.collocations.borrowing import BorrowedVerbs
 from bot.checking.collocations.causatives import MissingCausatives
 from bot.checking.collocations.compounds import CompoundTwins
@@ -23,6 +24,7 @@ from bot.checking.findings import (
 )
 from bot.checking.gate import Gate
 from bot.checking.grammar import Grammar
+from bot.checking.rules.adjective_verbs import AdjectivesAsVerbs
 from bot.checking.rules.agreement import AgreementRules
 from bot.checking.rules.endings import EndingRules
 from bot.checking.rules.loanwords import LoanwordRules
@@ -54,16 +56,18 @@ class Checker:
         # The surest first: of two findings on the same words, the earlier stands.
         self._detectors: Sequence[Detector] = (
             BorrowedVerbs(usage),
-            SpellingRules(usage),
+            SpellingRules(usage, misforms),
             LoanwordRules(usage),
             Wishes(usage),
             EndingRules(misforms, usage),
+            AdjectivesAsVerbs(usage),
             StructureRules(usage),
             PhraseRules(),
             ParticleRules(usage),
             DoubleObjects(usage),
             CompoundTwins(usage),
             MissingCausatives(self.collocations.evidence),
+            MissingPassives(usage),
             AbsentBeings(usage),
             self.collocations,
             AgreementRules(),

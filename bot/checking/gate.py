@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import cached_property
 
 from bot.checking.analysis import Analysis, analyse
-from bot.checking.collocations.turning import Setting
 from bot.checking.findings import Finding, Fix, Preferences, Sensitivity, WrittenPair, intersect
 from bot.checking.grammar import Grammar
 from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Span, apply_edits
@@ -19,7 +18,7 @@ Detect = Callable[[Analysis, Preferences], Sequence[Finding]]
 
 _SENTENCE_END = re.compile("[。！？!?\n]")
 _CONTEXT = 80
-_SUSPECT, _FAINT, _EVEN, _LIKELY, _PROBABLE = 0.15, 0.3, 0.45, 0.6, 0.7
+_SUSPECT, _SLIGHT, _FAINT, _EVEN, _LIKELY, _PROBABLE = 0.15, 0.2, 0.3, 0.45, 0.6, 0.7
 _WORDS_STAY = (Kind.CONJUGATION, Kind.SPELLING, Kind.STRUCTURE)
 
 
@@ -48,7 +47,7 @@ class Gate:
         for fix in fixes:
             edits = [Edit(left - start, right - start, new) for left, right, new in fix.edits]
             is_second_opinion = kind is Kind.COLLOCATION and not isinstance(fix.key, Collocation)
-            if is_second_opinion and _changes_who_acts(written.analysis, edits):
+            if is_second_opinion and self._grammar.changes_who_acts(written.analysis, edits):
                 continue
             may_stay = kind is Kind.COLLOCATION and any(
                 _keeps_shared_word(pair.spans, place, edits)
@@ -95,15 +94,6 @@ def _moved(span: Span, edits: Sequence[Edit]) -> Span:
     start += sum(by for edit, by in growth if edit.end <= span[0] and edit.start < span[0])
     end += sum(by for edit, by in growth if edit.start < span[1] or edit.end == span[1])
     return start, max(start, end)
-
-
-def _changes_who_acts(analysis: Analysis, edits: Sequence[Edit]) -> bool:
-    """体を温まるといい is about warming oneself, which 体が温まるといい is not."""
-    for pair in analysis.pairs:
-        if pair.particle == edits[0][:2] and {pair.written_particle, edits[0].replacement} == {"を", "が"}:
-            setting = Setting(analysis, pair)
-            return not (setting.reads_both_ways if twins_of(pair.second.spelling) else setting.may_turn)
-    return False
 
 
 def _serves_a_wrong_verb(mended: _Reading, changed: Sequence[Span]) -> bool:
@@ -157,6 +147,8 @@ def _is_outweighed(finding: Finding, fix: Fix, mended: Analysis) -> bool:
     """A guess about an ending that our inflector wrote, or about the manner or place of the new verb."""
     if finding.kind is Kind.CONJUGATION:
         return finding.doubt < _PROBABLE
+    if finding.is_counted and finding.doubt < _SLIGHT and fix.count >= IN_USE:
+        return True
     for pair in mended.pairs:
         if finding.spans == pair.spans and pair.collocation.pattern is Pattern.ADVERB_VERB:
             return finding.doubt < _EVEN

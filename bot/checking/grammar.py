@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.animacy import ALIVE, LIFELESS, animacy
+from bot.checking.collocations.turning import Setting
 from bot.checking.findings import intersect
-from corpus_db.japanese.datatypes import Collocation, Pattern, Slot, Span, Token, Word
+from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Slot, Span, Token, Word
 from corpus_db.japanese.inflecting.forms import forms_of
 from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.parsing.bunsetsu import ADVERBIAL, BEFORE_NOUN, NOUN, VERB, Chunk, Voice
@@ -45,6 +46,17 @@ class Grammar:
             and not any(self._lacks_an_actor(mended, pair, changed) for pair in pairs)
             and (meant is None or all(self._suits_the_list(mended, pair, changed) for pair in pairs))
         )
+
+    def changes_who_acts(self, written: Analysis, edits: Sequence[Edit]) -> bool:
+        """体を温まるといい is about warming oneself, which 体が温まるといい is not."""
+        for pair in written.pairs:
+            if pair.particle == edits[0][:2] and {pair.written_particle, edits[0].replacement} == {
+                "を",
+                "が",
+            }:
+                setting = Setting(written, pair, self._usage)
+                return not (setting.reads_both_ways if setting.twin_may_be_meant else setting.may_turn)
+        return False
 
     def is_unheard_of(self, mended: Analysis, changed: Sequence[Span]) -> bool:
         """Whether a new particle makes a pair that a well-known noun is never seen in: 生活に住む."""

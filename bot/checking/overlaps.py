@@ -32,7 +32,10 @@ def may_follow_from(analysis: Analysis, found: Finding, earlier: Finding) -> boo
     return (
         is_guess
         and _wants_another_verb(earlier)
-        and any((pair.particle,) == found.spans and pair.second_span == earlier.spans[-1] for pair in analysis.pairs)
+        and any(
+            (pair.particle,) == found.spans and pair.second_span == earlier.spans[-1]
+            for pair in analysis.pairs
+        )
     )
 
 

@@ -26,6 +26,7 @@ IN_USE = 3
 
 _FIRST, _SECOND = Slot
 _MOST_HOMOPHONES = 6
+_MOST_OBJECTS_PER_SUBJECT = 0.2
 _NO_PARTNERS: Mapping[str, int] = {}
 PATTERNS = {str(pattern): pattern for pattern in Pattern}
 
@@ -117,6 +118,11 @@ class Usage:
 
     def is_in_use(self, collocation: Collocation) -> bool:
         return self.count(collocation) >= IN_USE
+
+    def seldom_has_an_object(self, verb: str) -> bool:
+        """By the counts, since the dictionary's marks do not cover する-verbs."""
+        totals = self.totals(verb, Slot.SECOND)
+        return totals.get(Pattern.WO, 0) < _MOST_OBJECTS_PER_SUBJECT * totals.get(Pattern.GA, 0)
 
     def strength(self, collocation: Collocation) -> float:
         first, pattern, second = collocation

@@ -46,7 +46,9 @@ class BorrowedVerbs:
         nouns = [pair.collocation for pair in read.pairs if pair.second.start == verb.head_start]
         has_object = any(each.pattern is Pattern.WO for each in nouns)
         options = list(filter(None, map(self.word_for, spellings)))
-        suiting = [word for word in options if not (has_object and self._takes_no_object(word))]
+        suiting = [
+            word for word in options if not (has_object and self._usage.seldom_has_an_object(word.lemma))
+        ]
         words = sorted(
             suiting or options,
             key=lambda word: (
@@ -70,10 +72,6 @@ class BorrowedVerbs:
             message=f"{written} is a verb in {language}, but not in Japanese.",
             hint=f"{written} is a verb in {language}. What does Japanese use?",
         )
-
-    def _takes_no_object(self, word: Word) -> bool:
-        marks = self._usage.similarity.traits(word.lemma).marks
-        return "i" in marks and "t" not in marks
 
     def word_for(self, spelling: str) -> Word | None:
         vocabulary = self._usage.vocabulary

@@ -64,6 +64,7 @@ _MOST_OF_A_FAMILY = 4
 _LEAST_FIT_UNSEEN, _LEAST_FIT_IF_SYNONYM, _LEAST_FIT_IF_CONFUSED = 2.5, 1.5, 1.0
 _MOST_RELATED = 6
 _STRONG_COUNT = 8
+_DEMANDED = 0.35
 _PARTNERS_SEARCHED = 120
 _NO_RELATION = Relation()
 
@@ -234,7 +235,11 @@ class Proposer:
                 continue
             seen, moved = self._usage.partners(noun, pattern, Slot.FIRST), Collocation(noun, pattern, verb)
             is_governed = totals.get(pattern, 0) > 5 * totals.get(own, 0) + 3
-            if verb in seen or (is_governed and self._is_likely(moved)):
+            # With any noun, 勝つ and 注意する want their に.
+            is_demanded = (own, pattern) == (Pattern.WO, Pattern.NI) and totals.get(
+                pattern, 0
+            ) > _DEMANDED * sum(totals.values())
+            if verb in seen or (is_governed and (is_demanded or self._is_likely(moved))):
                 yield moved
             for other, count in islice(seen.items(), 3):
                 if count >= _STRONG_COUNT and related.get(other, _NO_RELATION).translation >= 2:

@@ -16,7 +16,6 @@ from corpus_db.japanese.wordlists import lexicon, verb_classes
 
 CAUSATIVE_RULE = "intransitive"
 
-_MOST_OBJECTS_PER_SUBJECT = 0.2
 _LEAST_FIT = 2.0
 _FURTHEST = 3
 _DOUBT = 0.95
@@ -40,7 +39,7 @@ class MissingCausatives:
         causative = reinflect(
             pair.tokens, last, last + 1, Word(spelling, spelling, spelling, WordKind.VERB, "下一段")
         )
-        setting = Setting(analysis, pair)
+        setting = Setting(analysis, pair, self._usage)
         edits = [causative, None if causative and not setting.reads_both_ways else as_subject]
         made = verb.removesuffix(word.spelling) + spelling
         if self._is_felt_by_object(pair):
@@ -80,11 +79,12 @@ class MissingCausatives:
         if not written.second.endswith("する") or pair.tokens[pair.second.end - 1].lemma != lexicon.SURU:
             return False
         totals = usage.totals(written.second, Slot.SECOND)
-        takes_objects = totals.get(Pattern.WO, 0) >= _MOST_OBJECTS_PER_SUBJECT * totals.get(Pattern.GA, 0)
+        takes_objects = not usage.seldom_has_an_object(written.second)
         if takes_objects or usage.count(written) or usage.is_labelled_fine(written):
             return False
         as_subject = written._replace(pattern=Pattern.GA)
-        if usage.count(written._replace(pattern=Pattern.NI)) > usage.count(as_subject):
+        others = (written._replace(pattern=pattern) for pattern in (Pattern.NI, Pattern.TO))
+        if max(map(usage.count, others)) > usage.count(as_subject):
             return False  # 部を所属する has only the wrong particle.
         is_predicted = (
             "t" not in usage.similarity.traits(written.second).marks

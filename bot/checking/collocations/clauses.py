@@ -10,7 +10,7 @@ from corpus_db.japanese.inflecting import twins
 from corpus_db.japanese.inflecting.twins import Twin
 from corpus_db.japanese.parsing.bunsetsu import CLAUSE, CONTINUING, NOUN, VERB, Chunk, Voice
 from corpus_db.japanese.parsing.pairs import NounClass, noun_class
-from corpus_db.japanese.wordlists import lexicon
+from corpus_db.japanese.wordlists import agency, lexicon
 from corpus_db.usage.connection import remembered
 from corpus_db.usage.reader import Usage
 
@@ -21,6 +21,7 @@ EXISTENCE = {
 
 FURTHEST_BACK = 12
 _SETTLED = 3
+_LONGEST_DUTY = 3
 _HIDES_THE_OBJECT = Voice.PASSIVE | Voice.OBJECT_MAY_TAKE_GA
 _TOPIC_PARTICLES = ("は", "も", "しか", "だけ", "など", "って", "なんて", "ばかり")
 _AS_ADVERBS = ("続ける", "纏める", "合わせる", "改める", "重ねる")
@@ -158,8 +159,13 @@ def _shows_its_frame(analysis: Analysis, clause: Clause) -> bool:
         is_manner = verb.lemma in _AS_ADVERBS and verb.ending is CONTINUING and not verb.ends_sentence
         if is_manner or any(ENDING_OF.get(token.lemma) == "is_favour" for token in own[1:]):
             return False
-        if not clause.marked("が") and loose_object(analysis, clause.at):
-            return False  # 自然を元に戻す has its object, though 〜を元に may be “based on”.
+        # 自然を元に戻す has its object, though 〜を元に may be “based on”; so has 戦争は起こしてはいけない.
+        wording = "".join(
+            token.surface for token in analysis.tokens[verb.head_end : verb.end + _LONGEST_DUTY]
+        )
+        is_duty = any(each in wording for each in agency.DUTIES)
+        if not clause.marked("が") and (is_duty or loose_object(analysis, clause.at)):
+            return False
     elif verb.spelling == "開く":
         return False  # It may be ひらく.
     if twin.with_wo == "potential" and not twin.is_transitive:

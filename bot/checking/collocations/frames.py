@@ -144,7 +144,7 @@ class Frames:
         """By the twin, and by the particle where that too makes a likely sentence; likeliest first."""
         usage, pair, written = self._usage, placed.pair, placed.collocation
         reason, plausibility = twin_reason(clause.twin), self._evidence.plausibility
-        setting = Setting(analysis, pair)
+        setting = Setting(analysis, pair, usage)
         scored: list[tuple[float, Fix | None]] = []
         is_existence = clause.lemma in EXISTENCE
         by_verb = Collocation(
@@ -160,9 +160,9 @@ class Frames:
             own_reason = (
                 particle_reason(pair.second.spelling, written, meant) if pattern is Pattern.NI else reason
             )
-            scored.append(
-                (plausibility(meant), make_fix(analysis.text, pair, written, meant, usage, own_reason))
-            )
+            # The verb goes first only against the other of を and が: 手を入る is 手に入る.
+            score = plausibility(meant) + _VERB_FIRST * (pattern is Pattern.NI)
+            scored.append((score, make_fix(analysis.text, pair, written, meant, usage, own_reason)))
         scored.sort(key=lambda each: -each[0])
         fixes = [fix for score, fix in scored if fix and scored[0][0] - score <= _FURTHEST_BEHIND]
         return fixes[:1] + [fix for fix in fixes[1:] if _is_worth_a_button(fix, fixes[0], by_verb, setting)]
@@ -173,17 +173,28 @@ class Frames:
         is_likely = support(turned).seen or support(turned).fit >= _LEAST_FIT
         if is_likely and setting.may_turn:
             yield turned.pattern
-        goal = written._replace(pattern=Pattern.NI)
-        is_goal = self._usage.count(goal) > max(_OWN_FRAME, self._usage.count(turned))
-        if is_goal and written.pattern is Pattern.WO and not clause.marked("に"):
+        if written.pattern is Pattern.WO and self._may_be_a_goal(clause, placed):
             yield Pattern.NI
+
+    def _may_be_a_goal(self, clause: Clause, placed: Placed) -> bool:
+        """電車を乗る; or, by the vectors alone, 肺がんをかかる."""
+        other, written, count = clause.marked("に"), placed.judged, self._usage.count
+        has_goal = other and other.judged.pattern is Pattern.NI and other.pair.noun_class is NounClass.COMMON
+        if has_goal or placed.pair.noun_class is NounClass.FORMAL:
+            return False
+        goal, turned = (written._replace(pattern=pattern) for pattern in (Pattern.NI, Pattern.GA))
+        by_twin = written.with_word(Slot.SECOND, clause.twin_lemma)
+        if count(goal) > max(_OWN_FRAME, count(turned)):
+            return True
+        fit, twin_fit = (self._evidence.support(each).fit for each in (goal, by_twin))
+        return not count(by_twin) and not count(turned) and fit >= max(twin_fit, 0) + _LEAD_OVER_A_PATH
 
 
 def _is_worth_a_button(fix: Fix, first: Fix, by_verb: Collocation, setting: Setting) -> bool:
     if first.pair and first.pair.pattern is Pattern.NI:
         # After 電車に乗る, the twin is worth one only if natives use it with this noun.
         return fix.count >= max(_OWN_FRAME, first.count / _TIMES_RARER)
-    return fix.pair == by_verb or (setting.reads_both_ways and fix.count > 0)
+    return not setting.has_actor if fix.pair == by_verb else setting.reads_both_ways and fix.count > 0
 
 
 def _twin_edit(analysis: Analysis, clause: Clause) -> Edit | None:

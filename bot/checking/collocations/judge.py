@@ -24,7 +24,7 @@ from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.japanese.parsing.bunsetsu import Voice
 from corpus_db.japanese.parsing.pairs import Link, Pair
-from corpus_db.japanese.wordlists import lexicon
+from corpus_db.japanese.wordlists import agency, lexicon
 from corpus_db.japanese.wordlists.verb_classes import COMING_AND_GOING
 from corpus_db.usage.connection import remembered
 
@@ -60,6 +60,8 @@ def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions)
     pair, judged, usage = placed.pair, placed.judged, evidence.usage
     if pair.link is Link.GRAMMAR or pair.is_before_purpose or _is_bringing(pair) or _has_result(pair):
         return False
+    if pair.link is Link.RELATIVE and judged.first in agency.AFTER_AN_ACT:
+        return False  # In 頑張る力 the clause says what the noun is for.
     is_causative = Voice.CAUSATIVE in pair.voice
     if is_causative and "t" not in usage.similarity.traits(judged.second).marks:
         return False  # In 頭を悩ませる the noun is no object of 悩む.

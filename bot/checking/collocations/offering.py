@@ -25,6 +25,7 @@ _Scored = tuple[float, Candidate]
 
 def worth_offering(analysis: Analysis, placed: Placed, ranked: Ranked, evidence: Evidence) -> list[Candidate]:
     """A noun's usual partner may even mean the opposite, so a fix needs a tie to the written word."""
+    setting = Setting(analysis, placed.pair, evidence.usage)
     keeps_its_verb = _makes_a_verb_of_an_adverb(placed, evidence)
     scored = [
         (
@@ -32,7 +33,7 @@ def worth_offering(analysis: Analysis, placed: Placed, ranked: Ranked, evidence:
             candidate,
         )
         for score, (candidate, _) in ranked
-        if not _is_more_polite(placed, candidate) and _leaves_the_rest(analysis, placed, candidate)
+        if not _is_more_polite(placed, candidate) and (not turns_round(placed, candidate) or setting.may_turn)
         if candidate.change is Change.PARTICLE or not keeps_its_verb
     ]
     scored.sort(key=lambda each: -each[0])
@@ -44,7 +45,7 @@ def worth_offering(analysis: Analysis, placed: Placed, ranked: Ranked, evidence:
     for score, candidate in scored[scored.index(first) + 1 :]:
         if turns_round(placed, candidate):
             # 授業を始まる is as well mended by the particle as by the twin.
-            if best.is_twin and Setting(analysis, placed.pair).reads_both_ways:
+            if best.is_twin and setting.reads_both_ways:
                 offered.insert(1, candidate)
         elif _is_worth_another_button(placed, (score, candidate), first, evidence):
             offered.append(candidate)
@@ -118,10 +119,6 @@ def _for_other_nouns(placed: Placed, candidate: Candidate, evidence: Evidence) -
             support = evidence.support(link.judged.with_word(slot, candidate.collocation.second))
             total += 1 if support.seen else -1 if support.fit < 1 else 0
     return _FOR_EACH_OTHER_NOUN * total
-
-
-def _leaves_the_rest(analysis: Analysis, placed: Placed, candidate: Candidate) -> bool:
-    return not turns_round(placed, candidate) or Setting(analysis, placed.pair).may_turn
 
 
 def turns_round(placed: Placed, candidate: Candidate) -> bool:

@@ -16,6 +16,7 @@ from corpus_db.usage.confusions import Confusion
 _HARDLY_KNOWN, _WELL_KNOWN, _WELL_KNOWN_PERSON = 5, 20, 100
 _ANY_PERSON = "友達"
 _HOMOGRAPHS = {"通っ": ("通う", "通る")}
+_SUITED = 2.0
 _NO_OTHER_HEAD = -12.0
 _PASSIVE, _CAUSATIVE = int(Voice.PASSIVE), int(Voice.CAUSATIVE | Voice.FAVOUR)
 
@@ -96,7 +97,8 @@ def _interpret(pair: Pair, evidence: Evidence, confusions: Confusions) -> Colloc
         listed = confusions.of(option, slot.other).by_partner.get(option.word(slot), ())
         # Where the text shows no particle, an error of particle or transitivity cannot be seen.
         if len(pair.patterns) > 1:
-            listed = [c for c in listed if _is_choice_of_word(c) and option.pattern is pair.patterns[0]]
+            is_own = option.pattern is pair.patterns[0] and not _may_be_subject(option, evidence)
+            listed = [c for c in listed if _is_choice_of_word(c) and is_own]
         if listed:
             return option
     if pair.link is Link.VOICE:
@@ -109,6 +111,13 @@ def _interpret(pair: Pair, evidence: Evidence, confusions: Confusions) -> Colloc
     # One 鬼が会う does not show that 鬼があった is no ある.
     is_being = best.pattern is Pattern.GA and second in (lexicon.ARU, lexicon.IRU) and best.second != second
     return best if usage.count(best) and not is_being else max(same_words, key=evidence.plausibility)
+
+
+def _may_be_subject(option: Collocation, evidence: Evidence) -> bool:
+    """事故を発生する is an error, but in 事故も発生する the noun need be no object."""
+    if option.pattern is not Pattern.WO or not evidence.usage.seldom_has_an_object(option.second):
+        return False
+    return evidence.support(option._replace(pattern=Pattern.GA)).fit > _SUITED
 
 
 def _is_choice_of_word(confusion: Confusion) -> bool:

@@ -16,7 +16,7 @@ from corpus_db.usage.reader import Usage
 
 _SARERU = Word("される", "される", "される", WordKind.VERB, "下一段")
 _WELL_KNOWN = 12
-_MOST_OBJECTS_PER_SUBJECT, _MOST_SUBJECTS_PER_OBJECT = 0.2, 0.25
+_MOST_SUBJECTS_PER_OBJECT = 0.25
 _IN_USE, _LEAST_LEAD = 2, 10
 _DOUBT = 0.95
 
@@ -34,7 +34,10 @@ def wrong_voices(analysis: Analysis, usage: Usage) -> Iterator[Finding]:
             edits, message = [_made_active(pair)], f"{name}する happens by itself, so it needs no される."
         elif not pair.voice and pair.particle and _is_done_to(analysis, pair, usage):
             passive = reinflect(pair.tokens, pair.second.end - 1, pair.second.end, _SARERU)
-            edits = [passive, Edit(*pair.particle, "を") if Setting(analysis, pair).reads_both_ways else None]
+            edits = [
+                passive,
+                Edit(*pair.particle, "を") if Setting(analysis, pair, usage).reads_both_ways else None,
+            ]
             message = f"{name}する is done to something (を). With が, that thing {name}される."
         else:
             continue
@@ -46,9 +49,9 @@ def wrong_voices(analysis: Analysis, usage: Usage) -> Iterator[Finding]:
 def _happens_by_itself(pair: Pair, usage: Usage) -> bool:
     """A passive's subject is counted as an object. Of a person, される may be respect."""
     noun, _, verb = pair.collocation
-    totals = usage.totals(verb, Slot.SECOND)
-    subjects, objects = totals.get(Pattern.GA, 0), totals.get(Pattern.WO, 0)
-    if subjects < _WELL_KNOWN or objects >= _MOST_OBJECTS_PER_SUBJECT * subjects:
+    if usage.totals(verb, Slot.SECOND).get(Pattern.GA, 0) < _WELL_KNOWN or not usage.seldom_has_an_object(
+        verb
+    ):
         return False
     is_in_use = usage.count(pair.collocation._replace(pattern=Pattern.WO)) >= _IN_USE
     is_intransitive = "t" not in usage.similarity.traits(verb).marks

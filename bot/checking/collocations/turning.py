@@ -6,17 +6,21 @@
 from collections.abc import Sequence
 
 from bot.checking.analysis import Analysis
+from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.japanese.inflecting.twins import twins_of
 from corpus_db.japanese.parsing.bunsetsu import BEFORE_NOUN, CONTINUING, NOMINALISED, NOUN, VERB, Chunk
 from corpus_db.japanese.parsing.pairs import NounClass, Pair, noun_class
 from corpus_db.japanese.wordlists import agency, lexicon
+from corpus_db.usage.reader import Usage
+
+_COMMON = 10
 
 
 class Setting:
     """A pair with を or が, and what stands around it in its sentence."""
 
-    def __init__(self, analysis: Analysis, pair: Pair) -> None:
-        self._pair, self._tokens = pair, analysis.tokens
+    def __init__(self, analysis: Analysis, pair: Pair, usage: Usage) -> None:
+        self._pair, self._tokens, self._usage = pair, analysis.tokens, usage
         self._before, self._verb = _up_to_verb(analysis, pair)
         self._endings = self._tokens[self._verb.head_end : self._verb.end]
 
@@ -27,9 +31,9 @@ class Setting:
             return not self._is_surely_an_act
         if self.has_actor or not self._tells_a_result:
             return True
-        # A verb with a twin has another mend to fall back on.
-        has_twin = bool(twins_of(self._pair.second.spelling))
-        return not (self._seems_to_happen if has_twin else any(map(self._is_cause, self._before)))
+        return not (
+            self._seems_to_happen if self.twin_may_be_meant else any(map(self._is_cause, self._before))
+        )
 
     @property
     def reads_both_ways(self) -> bool:
@@ -37,6 +41,18 @@ class Setting:
         if self._pair.written_particle == "を":
             return not self._is_surely_an_act and not self._seems_an_act
         return self.has_actor or not self._seems_to_happen
+
+    @property
+    def twin_may_be_meant(self) -> bool:
+        """受ける has a twin, but 影響が受ける can only be a slip of the particle."""
+        usage, own = self._usage, twins_of(self._pair.second.spelling)
+        noun, pattern, verb = usage.resolve(self._pair)
+        turned = Collocation(noun, Pattern.WO if pattern is Pattern.GA else Pattern.GA, verb)
+        others = (lemma for twin in own for lemma in usage.lemmas_for(twin.other.lemma))
+        return bool(own) and (
+            usage.count(turned) < _COMMON
+            or any(usage.count(Collocation(noun, pattern, each)) for each in others)
+        )
 
     @property
     def has_actor(self) -> bool:
@@ -58,7 +74,10 @@ class Setting:
     @property
     def _is_surely_an_act(self) -> bool:
         """In 私は涙を流れて喜んだ someone else is the subject already, and goes on to another act."""
-        if self._is_willed or (self._verb.ending is CONTINUING and self._pair.other_heads):
+        goes_on_to_act = self._verb.ending is CONTINUING and self._pair.other_heads
+        if self._is_willed or (
+            goes_on_to_act and self._pair.collocation.second not in agency.WITH_A_POSSESSOR
+        ):
             return True
         return self._pair.collocation.second not in agency.WITH_A_POSSESSOR and any(
             self._is_person(chunk) and chunk.particles in ("は", "が", "に", "で") for chunk in self._before
@@ -108,9 +127,9 @@ class Setting:
         return any(token.lemma in lemmas for token in endings)
 
     def _is_cause(self, chunk: Chunk) -> bool:
-        return chunk.lemma in agency.CAUSES or (
-            chunk.is_predicate and self._wording(chunk).endswith(agency.CAUSAL_JOINTS)
-        )
+        if chunk.lemma in agency.CAUSES:
+            return chunk.particles in ("", "で", "に")
+        return chunk.is_predicate and self._wording(chunk).endswith(agency.CAUSAL_JOINTS)
 
     def _is_thing(self, chunk: Chunk) -> bool:
         return chunk.role is NOUN and noun_class(self._tokens, chunk) is not NounClass.TIME

@@ -25,9 +25,7 @@ class DoubleObjects:
             # In 道を犬を連れて歩く a later verb takes the first.
             is_one_verb = first.second == second.second and not first.other_heads
             if is_one_verb and first.link is not Link.RELATIVE and first.particle and second.particle:
-                edits = [Edit(*first.particle, particle) for particle in self._particles_for(first, second)]
-                if _is_suru_verb(second):
-                    edits.insert(0, Edit(*second.particle, ""))
+                edits = self._edits(first, second)
                 finding = form_finding(
                     analysis.text,
                     Kind.PARTICLE,
@@ -40,19 +38,23 @@ class DoubleObjects:
                 )
                 yield replace(finding, spans=(first.particle, second.particle))
 
-    def _particles_for(self, first: Pair, second: Pair) -> list[str]:
-        usage = self._usage
-        noun, _, verb = usage.resolve(first)
-        counts = {p: usage.count(Collocation(noun, VERB_PATTERNS[p], verb)) for p in "にでが"}
-        counts["の"] = usage.count(Collocation(noun, Pattern.NOUN_NOUN, second.collocation.first))
+    def _edits(self, first: Pair, second: Pair) -> list[Edit]:
+        assert first.particle and second.particle
         if _is_suru_verb(second):
-            return ["の"]
+            return [Edit(*second.particle, ""), Edit(*first.particle, "の")]
+        usage = self._usage
+        (noun, _, verb), later = usage.resolve(first), usage.resolve(second)
+        # 力を身をつける: the noun beside the verb may be the one that wants に.
+        if usage.count(later._replace(pattern=Pattern.NI)) > usage.count(later):
+            return [Edit(*second.particle, "に")]
+        counts = {p: usage.count(Collocation(noun, VERB_PATTERNS[p], verb)) for p in "にでが"}
+        counts["の"] = usage.count(Collocation(noun, Pattern.NOUN_NOUN, later.first))
         totals = usage.totals(verb, Slot.SECOND)
         counts["に"] += totals.get(Pattern.NI, 0) > _LEAST_SHARE_FOR_NI * sum(totals.values())
-        if counts["に"] and first.noun_class is NounClass.PERSON:
-            return ["に"]  # 私の本 is common, but in 私を本を貸す someone receives it.
-        best = max(counts, key=counts.__getitem__)
-        return [best] if counts[best] else []
+        # 私の本 is common, but in 私を本を貸す someone receives it.
+        is_receiver = counts["に"] and first.noun_class is NounClass.PERSON
+        best = "に" if is_receiver else max(counts, key=counts.__getitem__)
+        return [Edit(*first.particle, best)] if counts[best] else []
 
 
 def _is_suru_verb(pair: Pair) -> bool:

@@ -1,9 +1,11 @@
 """Wrong kana after a word's kanji: 食びます, 難かしい."""
 
 import re
+from collections.abc import Iterable
 
 from bot.checking.findings import Finding, form_finding
-from corpus_db.japanese.datatypes import Edit, Token
+from corpus_db.japanese.datatypes import Edit, Token, Word, apply_edits
+from corpus_db.japanese.inflecting.paradigms import inflected_at
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.tokenizing.likelihood import gain_of
 from corpus_db.usage.vocabulary import Vocabulary
@@ -21,7 +23,7 @@ _ROWS = (
     "らりるれ",
 )
 _ESTABLISHED, _STRAY = 200, 3
-_LEAST_GAIN = 9.0
+_LEAST_GAIN, _LEAST_GAIN_FOR_A_KANA = 9.0, 12.0
 _HINT = "check the kana after the kanji."
 
 
@@ -48,6 +50,30 @@ def wrong_stem(text: str, token: Token, vocabulary: Vocabulary) -> Finding | Non
         message=message,
         hint=_HINT,
     )
+
+
+def extra_kana(text: str, kanji: Token, words: Iterable[Word]) -> Finding | None:
+    """考がえる, which Sudachi cuts after the kanji. The kana is the last that the kanji stands for."""
+    start = kanji.start
+    for word in words:
+        kana = word.spelling[1:]
+        if not kana or text[start + 1 : start + 2] != word.reading.removesuffix(kana)[-1:]:
+            continue
+        edit = Edit(start + 1, start + 2, "")
+        named = inflected_at(apply_edits(text, [edit]), start, word)
+        if named and len(named.spelling) > 1 and gain_of(text, edit) >= _LEAST_GAIN_FOR_A_KANA:
+            span, message = (start, start + 1 + len(named.spelling)), f"It is spelt {word.spelling}."
+            return form_finding(
+                text,
+                Kind.SPELLING,
+                "okurigana",
+                marked=span,
+                shown=span,
+                edits=[edit],
+                message=message,
+                hint=_HINT,
+            )
+    return None
 
 
 def wrong_length(text: str, token: Token, vocabulary: Vocabulary) -> Finding | None:

@@ -10,7 +10,8 @@ from os.path import commonprefix
 
 from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
-from bot.checking.rules.okurigana import wrong_length, wrong_stem
+from bot.checking.rules.misforms import Misforms
+from bot.checking.rules.okurigana import extra_kana, wrong_length, wrong_stem
 from bot.checking.rules.slips import misspelling
 from corpus_db.japanese.datatypes import Edit, PartOfSpeech, Token
 from corpus_db.japanese.inflecting.words import has_kanji
@@ -37,8 +38,8 @@ _ROUGH = {
 
 
 class SpellingRules:
-    def __init__(self, usage: Usage) -> None:
-        self._usage = usage
+    def __init__(self, usage: Usage, misforms: Misforms) -> None:
+        self._usage, self._misforms = usage, misforms
 
     def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
         text, tokens = analysis.text, analysis.tokens
@@ -56,6 +57,8 @@ class SpellingRules:
                 and len(token.base) > 1
             ):
                 finding = wrong_length(text, token, self._usage.vocabulary)
+            elif len(token.surface) == 1 and token.surface >= "一" and token.pos.conjugation == "*":
+                finding = extra_kana(text, token, self._misforms.words_at(text, token.start))
             if not finding and _is_out_of_place(tokens, at):
                 if _follows_a_lone_kanji(tokens, at):
                     finding = wrong_stem(text, token, self._usage.vocabulary)

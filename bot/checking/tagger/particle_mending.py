@@ -11,6 +11,7 @@ from bot.checking.neighbours import with_its_number, with_neighbours
 from bot.checking.tagger import wording
 from bot.checking.tagger.labels import QUESTION_WORDS
 from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Edit, Pattern, Slot, Token
+from corpus_db.japanese.inflecting.forms import is_na_adjective
 from corpus_db.japanese.keys import FormKey, Kind
 from corpus_db.japanese.parsing.chunks import Voice
 from corpus_db.japanese.parsing.content_words import token_at
@@ -55,10 +56,21 @@ def swapped(analysis: Analysis, at: int, meant: str, usage: Usage) -> Finding | 
         marked=span,
         shown=with_neighbours(analysis, at - 1, at + 1),
         edits=[Edit(*span, meant)],
-        message=wording.swapped(token.surface, meant, _predicate_after(analysis, at)),
+        message=_why_swapped(analysis, at, meant),
         hint="the words are right. Try another particle.",
     )
     return _named_by_pair(finding, pair, meant, usage) if pair else finding
+
+
+def _why_swapped(analysis: Analysis, at: int, meant: str) -> str:
+    before, token = analysis.tokens[at - 1 : at + 1]
+    rest = analysis.text[token.end :]
+    compound = next((each for each in lexicon.COMPOUND_PARTICLES.get(meant, ()) if rest.startswith(each)), "")
+    if len(compound) > 2:
+        return wording.swapped_in(token.surface, meant, meant + compound.rstrip("、"))
+    if meant == "に" and (before.lemma in lexicon.FORMAL_NOUNS or is_na_adjective(before)):
+        return wording.swapped_in(token.surface, meant, before.surface + meant)
+    return wording.swapped(token.surface, meant, _predicate_after(analysis, at))
 
 
 def _can_stand(analysis: Analysis, at: int, meant: str) -> bool:

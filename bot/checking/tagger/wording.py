@@ -61,6 +61,10 @@ def swapped(written: str, meant: str, predicate: str) -> str:
     return f"This needs {meant}, not {written}: {_use(meant, predicate)}."
 
 
+def swapped_in(written: str, meant: str, phrase: str) -> str:
+    return f"This needs {meant}, not {written}: the phrase is {phrase}."
+
+
 def added(meant: str, after: str, predicate: str) -> str:
     return f"{meant} is missing after {after}: {_use(meant, predicate)}."
 

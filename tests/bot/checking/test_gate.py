@@ -139,6 +139,16 @@ def test_a_doubt_about_the_circumstances_costs_no_fix(shared_checker, text, mend
     assert mended in offers(shared_checker, text)
 
 
+def test_a_particle_waits_for_its_verb(shared_checker):
+    assert offers(shared_checker, "困った時は、いつも姉に助けを探します。") == [
+        "困った時は、いつも姉に助けを求めます。"
+    ]
+
+
+def test_no_fix_makes_a_second_place_the_topic(shared_checker):
+    assert "京都には" not in "".join(offers(shared_checker, "京都では古い旅館に一晩住みました。"))
+
+
 def test_no_pair_is_judged_across_a_broken_verb(shared_checker):
     assert offers(shared_checker, "早く家に帰て、休みたいです。") == ["早く家に帰って、休みたいです。"]
 

@@ -62,6 +62,17 @@ def test_plain_textbook_sentences_are_left_alone(shared_checker):
         pytest.param("早く風邪が治りたいです。", "早く風邪が治ってほしいです。", id="wishing it to happen"),
         pytest.param("お酒は体を悪いです。", "お酒は体に悪いです。", id="an adjective with に"),
         pytest.param("兄は私を辞書を貸した。", "兄は私に辞書を貸した。", id="the receiver"),
+        pytest.param("今日は先生に褒めました。", "今日は先生に褒められました。", id="the doer has に"),
+        pytest.param("泥棒に財布を盗みました。", "泥棒に財布を盗まれました。", id="the same, with an object"),
+        pytest.param("やっと切符が手を入った。", "やっと切符が手に入った。", id="a goal, and no twin"),
+        pytest.param(
+            "外国の影響が受けて、町は変わった。", "外国の影響を受けて、町は変わった。", id="no likely twin"
+        ),
+        pytest.param(
+            "私は海外で働いた経験をあります。", "私は海外で働いた経験があります。", id="a possessor"
+        ),
+        pytest.param("技術を身をつけたい。", "技術を身につけたい。", id="the second を"),
+        pytest.param("優しい人を結婚したい。", "優しい人と結婚したい。", id="a companion"),
         pytest.param("能力を提高したいです。", "能力を高めたいです。", id="a Chinese verb"),
         pytest.param("部屋を毎日打掃します。", "部屋を毎日掃除します。", id="one after a time"),
         pytest.param("気持ちを表達できません。", "気持ちを表せません。", id="one that Sudachi cuts"),
@@ -107,9 +118,13 @@ def test_lookalikes_are_left_alone(shared_checker, text):
         "いい医者にかかりたい。",
         "壊れた橋を元に戻すには時間がかかる。",
         "雨で遠足は来週に延びました。",
+        "戦争は二度と起こしてはいけない。",
+        "この道では交通事故もよく発生します。",
+        "もう一度頑張る力が湧きました。",
+        "部下に釘を刺した。",
     ],
 )
-def test_good_wishes_objects_and_dates_raise_nothing(shared_checker, text):
+def test_good_wishes_topics_and_dates_raise_nothing(shared_checker, text):
     assert not shared_checker.check(text).findings
 
 
@@ -199,6 +214,10 @@ def test_each_twin_is_conjugated_in_the_class_that_the_corpus_gives_it(usage):
             if twin.word.reading == word.reading != word.spelling:
                 alike = usage.vocabulary.variants(word.lemma)
                 assert any(is_godan(each) == is_godan(twin.word) for each, _ in alike), word
+
+
+def test_a_borrowed_verb_with_an_object_gets_a_fix_that_takes_one(shared_checker):
+    assert not any("向上" in offer for offer in offers(shared_checker, "会話力を提高したい。"))
 
 
 def test_each_borrowed_verb_is_no_japanese_and_its_fixes_are(usage):
