@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from weakref import WeakKeyDictionary
 
 from bot.checking.analysis import Analysis
@@ -18,7 +18,7 @@ from bot.checking.collocations.potentials import may_be_potential
 from bot.checking.collocations.ranking import Ranked
 from bot.checking.collocations.reasons import hint_for, reason_for
 from bot.checking.collocations.surroundings import Placed, place
-from bot.checking.collocations.suru_voice import wrong_voices
+from bot.checking.collocations.suru_voice import needless_naru, wrong_voices
 from bot.checking.collocations.weights import Weights, shipped_weights
 from bot.checking.collocations.wishes import is_vain_wish
 from bot.checking.findings import Finding, Fix, Lesson, Preferences, WrittenPair
@@ -85,7 +85,7 @@ class CollocationDetector:
         confusions, placed = self._placed(analysis, preferences)
         frames = list(self._frames.wrong(analysis, placed, preferences.sensitivity))
         findings = [self._frames.as_finding(analysis, frame) for frame in frames if frame.placed is None]
-        findings += wrong_voices(analysis, self._usage)
+        findings += chain(wrong_voices(analysis, self._usage), needless_naru(analysis, self._usage))
         for each in placed:
             frame = next((frame for frame in frames if frame.placed is each), None) if frames else None
             findings.append(self._finding(analysis, each, frame, confusions, preferences))

@@ -6,7 +6,7 @@ from bot.checking.analysis import Analysis
 from bot.checking.collocations.animacy import LIFELESS, animacy
 from bot.checking.collocations.turning import Setting
 from bot.checking.findings import Finding, pair_finding
-from corpus_db.japanese.datatypes import Edit, Pattern, Slot, Word, WordKind
+from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Slot, Word, WordKind
 from corpus_db.japanese.inflecting.inflection import reinflect
 from corpus_db.japanese.parsing.bunsetsu import Voice
 from corpus_db.japanese.parsing.content_words import token_at
@@ -15,6 +15,7 @@ from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.reader import Usage
 
 _SARERU = Word("される", "される", "される", WordKind.VERB, "下一段")
+_SURU = Word(lexicon.SURU, "する", "する", WordKind.VERB, "サ行変格")
 _WELL_KNOWN = 12
 _MOST_SUBJECTS_PER_OBJECT = 0.25
 _IN_USE, _LEAST_LEAD = 2, 10
@@ -43,6 +44,28 @@ def wrong_voices(analysis: Analysis, usage: Usage) -> Iterator[Finding]:
             continue
         if edits[0]:
             hint = "does this happen by itself, or is it done by someone?"
+            yield pair_finding(analysis.text, pair, "voice", edits, message, hint, _DOUBT)
+
+
+def needless_naru(analysis: Analysis, usage: Usage) -> Iterator[Finding]:
+    """技術が発達になる: the する-verb already tells of a change."""
+    for pair in analysis.pairs:
+        noun, _, verb = pair.collocation
+        if verb != lexicon.NARU or pair.written_particle != "に" or pair.second.start != pair.first.end + 1:
+            continue
+        if pair.is_modified or pair.is_compound or pair.voice or usage.count(pair.collocation) >= _IN_USE:
+            continue
+        subjects = (
+            Collocation(each.collocation.first, Pattern.GA, noun + "する")
+            for each in analysis.pairs
+            if each.second == pair.second and each.collocation.pattern is Pattern.GA
+        )
+        if not usage.seldom_has_an_object(noun + "する") or not any(map(usage.count, subjects)):
+            continue
+        if edit := reinflect(pair.tokens, pair.second.start, pair.second.end, _SURU):
+            edits = [edit._replace(start=pair.first_span[1])]
+            message = f"{pair.first.spelling}する already tells of a change, so it needs no になる."
+            hint = "can this noun make a verb of its own?"
             yield pair_finding(analysis.text, pair, "voice", edits, message, hint, _DOUBT)
 
 

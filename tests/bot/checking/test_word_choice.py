@@ -73,6 +73,7 @@ def test_plain_textbook_sentences_are_left_alone(shared_checker):
         ),
         pytest.param("技術を身をつけたい。", "技術を身につけたい。", id="the second を"),
         pytest.param("優しい人を結婚したい。", "優しい人と結婚したい。", id="a companion"),
+        pytest.param("最近、技術が発達になりました。", "最近、技術が発達しました。", id="needless なる"),
         pytest.param("能力を提高したいです。", "能力を高めたいです。", id="a Chinese verb"),
         pytest.param("部屋を毎日打掃します。", "部屋を毎日掃除します。", id="one after a time"),
         pytest.param("気持ちを表達できません。", "気持ちを表せません。", id="one that Sudachi cuts"),
