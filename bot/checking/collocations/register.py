@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 from corpus_db.japanese.datatypes import Token
 from corpus_db.japanese.parsing.pairs import Pair
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.reader import Usage
 
 _CONTENT_WORDS = ("名詞", "動詞", "形容詞", "形状詞", "副詞")
-_CASUAL = re.compile(
-    "[〜～…笑]|[ーっw][。！？!?]*$|(?:ね|よ|な|なあ|かも|けど|し|って|じゃん|さ|わ|ぞ)[。！？!?]*$"
-)
+_CASUAL = re.compile(f"[〜～…笑]|(?:[ーっw]|{'|'.join(lexicon.CASUAL_ENDINGS)})[。！？!?]*$")
 _FURTHEST = 20
 _RARE = 150
 

@@ -15,10 +15,9 @@ from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.parsing.bunsetsu import NOUN, Chunk
 from corpus_db.japanese.tokenizing.likelihood import gain_of
+from corpus_db.japanese.wordlists import lexicon
 
-_CASUAL = re.compile(
-    "[！!〜～…笑w]|[ーっ]$|(?:ね|よ|な|なあ|かも|けど|し|って|じゃん|さ|わ|ぞ)[。？?]?$|[^。？?]$"
-)
+_CASUAL = re.compile(f"[！!〜～…笑w]|[ーっ]$|(?:{'|'.join(lexicon.CASUAL_ENDINGS)})[。？?]?$|[^。？?]$")
 _RARE = 30
 _NO_PAIR = (-1.0, -9.0, -9.0)
 
