@@ -12,6 +12,7 @@ from bot.checking.collocations.borrowing import BorrowedVerbs
 from bot.checking.collocations.causatives import MissingCausatives
 from bot.checking.collocations.compounds import CompoundTwins
 from bot.checking.collocations.detector import CollocationDetector
+from bot.checking.collocations.states import PlacedThings
 from bot.checking.collocations.wishes import Wishes
 from bot.checking.findings import (
     Detector,
@@ -68,6 +69,7 @@ class Checker:
             CompoundTwins(usage),
             MissingCausatives(self.collocations.evidence),
             MissingPassives(usage),
+            PlacedThings(usage),
             AbsentBeings(usage),
             self.collocations,
             AgreementRules(),

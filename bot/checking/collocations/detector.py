@@ -111,6 +111,8 @@ class CollocationDetector:
         penalty = _DISPUTED_PENALTY * (written in self._disputed)
         penalty -= _FOR_A_VAIN_WISH * is_vain_wish(placed.pair)
         verdict = self._judge.verdict(placed, confusions, threshold + min(penalty, 0))
+        if verdict and _is_spelt_in_kana(placed, verdict.ranked[0][1].candidate, usage):
+            verdict = None
         log_odds, offered = threshold - 1, []
         if verdict and (log_odds := verdict.log_odds - penalty) >= threshold:
             offered = self._offers(analysis, placed, verdict.ranked, preferences)
@@ -264,6 +266,16 @@ class CollocationDetector:
 
 def _keeps_particle(fix: Fix, written: Collocation) -> bool:
     return fix.pair is not None and fix.pair.pattern is written.pattern
+
+
+def _is_spelt_in_kana(placed: Placed, best: Candidate, usage: Usage) -> bool:
+    """半年がたつ is already 半年が経つ. シャツをきって is not 着て, which inflects otherwise."""
+    written, meant = (usage.word(pair.word(best.slot)) for pair in (placed.judged, best.collocation))
+    return (
+        best.change in (Change.FIRST_WORD, Change.SECOND_WORD)
+        and meant.reading == placed.pair.mention(best.slot).spelling
+        and meant.conjugation == written.conjugation
+    )
 
 
 def _is_deadline(text: str, pair: Pair) -> bool:

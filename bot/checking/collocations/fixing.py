@@ -40,10 +40,11 @@ def make_fix(
             word = usage.vocabulary.word_in(word.lemma, meant.pattern, slot, spelling) or word
         if not word.reading:
             return None
-        if has_kanji(word.spelling) and _writes_kana(text, pair, written, usage):
-            word = word._replace(spelling=word.reading)
-        words.append(word)
-        edits.append(_replace_word(pair, slot, word))
+        is_kana = has_kanji(word.spelling) and _writes_kana(text, pair, written, usage)
+        spelt = word._replace(spelling=word.reading) if is_kana else word
+        # Only its kanji tells 着る from the きる that was written.
+        words.append(word if spelt.spelling == pair.mention(slot).spelling else spelt)
+        edits.append(_replace_word(pair, slot, spelt))
     if meant.pattern is not written.pattern:
         edits.append(_replace_particle(pair, meant.pattern.particle))
     made = tuple(sorted(edit for edit in edits if edit))

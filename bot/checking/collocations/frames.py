@@ -147,6 +147,7 @@ class Frames:
         setting = Setting(analysis, pair, usage)
         scored: list[tuple[float, Fix | None]] = []
         is_existence = clause.lemma in EXISTENCE
+        is_verb_first = not setting.has_actor and clause.lemma not in verb_classes.PERCEIVED
         by_verb = Collocation(
             written.first, Pattern.GA if is_existence else written.pattern, clause.twin_lemma
         )
@@ -154,7 +155,7 @@ class Frames:
             edits = (edit,) if by_verb.pattern is written.pattern else (Edit(*pair.particle, "が"), edit)
             phrase = pair.first.spelling + by_verb.pattern.particle + clause.twin.other.spelling
             fix = Fix(edits, phrase, by_verb, reason, by_verb, usage.count(by_verb))
-            scored.append((plausibility(by_verb) + _VERB_FIRST * (not setting.has_actor), fix))
+            scored.append((plausibility(by_verb) + _VERB_FIRST * is_verb_first, fix))
         for pattern in () if is_existence else self._other_particles(setting, clause, placed):
             meant = written._replace(pattern=pattern)
             own_reason = (

@@ -88,7 +88,7 @@ class Setting:
         verb, start = self._verb, self._pair.first.start
         after = {token.lemma for token in self._tokens[verb.head_end : verb.end + 1]}
         return (
-            verb.ending is NOMINALISED
+            (verb.ending is NOMINALISED and not self._ends_in(agency.LASTING))
             or not after.isdisjoint(agency.AFTER_AN_ACT | lexicon.PEOPLE)
             or self._wording(verb).endswith(("てから", "でから"))
             or any(
@@ -104,11 +104,12 @@ class Setting:
         """雪が溶かして水が増える, 関心が高めてきた and 熱がやっと下げた tell of what comes about."""
         if self._goes_on or self._ends_in(agency.LASTING) or self._is_cause(self._verb):
             return True
+        circumstances = ("は", "には", "では", "から", *(["で"] if self._tells_a_result else []))
         return any(
             self._is_cause(chunk)
             or chunk.lemma in agency.ADVERBS_OF_CHANGE
             or (chunk.case == "が" and chunk.end <= self._pair.first.start)
-            or (self._is_thing(chunk) and chunk.particles.startswith(("は", "には", "で", "から")))
+            or (self._is_thing(chunk) and chunk.particles.startswith(circumstances))
             or (chunk.role is VERB and chunk.ending is BEFORE_NOUN and self._ends_in(agency.LASTING, chunk))
             for chunk in self._before
         )

@@ -10,6 +10,7 @@ from corpus_db.japanese.datatypes import Collocation, Edit, PartOfSpeech, Patter
 from corpus_db.japanese.inflecting.forms import forms_of
 from corpus_db.japanese.inflecting.words import has_kanji, is_hiragana
 from corpus_db.japanese.keys import Kind
+from corpus_db.japanese.parsing.bunsetsu import Voice
 from corpus_db.japanese.parsing.content_words import token_at
 from corpus_db.japanese.tokenizing.likelihood import gain_of
 from corpus_db.japanese.wordlists import lexicon
@@ -18,7 +19,7 @@ from corpus_db.usage.reader import Usage
 _LEAST_GAIN, _LEAST_GAIN_IN_KANA = 2.5, 5.0
 _LEAST_COUNT = 8
 _TELLING_LENGTH = 7
-_FURTHEST_BEHIND = 4.0
+_FURTHEST_BEHIND, _FOR_A_SMALL_TSU = 4.0, 4.0
 _NEVER_A_START = ("助詞", "補助記号", "空白", "記号")
 
 
@@ -135,7 +136,7 @@ def ending_finding(analysis: Analysis, at: int, matches: Sequence[Match]) -> Fin
         # With nowhere to go, いくない is from いい.
         matches = [match for match in matches if match.word.reading in ("いい", "よい")] or matches
     if len({match.edits[0] for match in matches}) > 1:
-        gains = {match: gain_of(text, match.edits[0]) for match in matches}
+        gains = {match: gain_of(text, match.edits[0]) + _for_a_small_tsu(text, match) for match in matches}
         likely = (match for match in matches if gains[match] > max(gains.values()) - _FURTHEST_BEHIND)
         matches = sorted(likely, key=lambda match: -round(gains[match]))
     best = matches[0]
@@ -145,16 +146,26 @@ def ending_finding(analysis: Analysis, at: int, matches: Sequence[Match]) -> Fin
     forms = {name: prefix + form for name, form in forms_of(best.word).items()}
     marked_end = _end_of_ending(tokens, at, max(match.end for match in matches))
     shown_end = _end_of_ending(tokens, at, len(text[: best.reach].rstrip("、，,。．！!？?\n")))
+    edits = _suiting_the_topic(tokens[:at], [edit for match in matches for edit in match.edits])
+    if Voice.OBJECT_MAY_TAKE_GA in analysis.chunk_at(at).voice:
+        # An ability comes about, and is not decided.
+        edits = [edit for edit in edits if not edit.replacement.endswith("ことに")] or edits
     return form_finding(
         text,
         Kind(rule.kind),
         rule.id,
         marked=(start, marked_end),
         shown=(start, max(marked_end, shown_end)),
-        edits=_suiting_the_topic(tokens[:at], [edit for match in matches for edit in match.edits]),
+        edits=edits,
         message=rule.message.format_map(forms),
         hint=rule.hint,
     )
+
+
+def _for_a_small_tsu(text: str, match: Match) -> float:
+    """A っ too many or too few is the commonest slip: はらて is はらって sooner than はって."""
+    start, end, mended = match.edits[0]
+    return _FOR_A_SMALL_TSU * (text[start:end].replace("っ", "") == mended.replace("っ", ""))
 
 
 def _suiting_the_topic(before: Sequence[Token], edits: Sequence[Edit]) -> list[Edit]:

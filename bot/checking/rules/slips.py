@@ -24,6 +24,8 @@ _HINTS = {
 def misspelling(text: str, edit: Edit, slip: Slip | None) -> Finding:
     """Without a slip, it is none of the usual kinds."""
     span, message = (edit.start, edit.end), _MESSAGES[slip].format(edit.replacement)
+    if slip is Slip.SMALL_TSU and len(edit.replacement) < edit.end - edit.start:
+        message = f"It is spelt {edit.replacement}, with no small っ there."
     if "ァ" <= edit.replacement[0] <= "ヴ":
         message = message.replace("っ", "ッ")
     return form_finding(

@@ -149,6 +149,17 @@ def test_no_fix_makes_a_second_place_the_topic(shared_checker):
     assert "京都には" not in "".join(offers(shared_checker, "京都では古い旅館に一晩住みました。"))
 
 
+@pytest.mark.parametrize(
+    ("text", "mended"),
+    [
+        ("父のしごとにてつだています。", "父のしごとにてつだっています。"),
+        ("新しいな服を着ってモスクへ行きます。", "新しい服を着ってモスクへ行きます。"),
+    ],
+)
+def test_a_mended_form_may_uncover_the_sentences_other_errors(shared_checker, text, mended):
+    assert mended in offers(shared_checker, text)
+
+
 def test_no_pair_is_judged_across_a_broken_verb(shared_checker):
     assert offers(shared_checker, "早く家に帰て、休みたいです。") == ["早く家に帰って、休みたいです。"]
 

@@ -102,6 +102,8 @@ def test_names_casual_speech_and_dialect_are_left_alone(rules_alone, sentence):
         ("もっと努力が必要します。", "もっと努力が必要です。", "adjective-as-verb"),
         ("この町は桜で有名して、客が多い。", "この町は桜で有名で、客が多い。", "adjective-as-verb"),
         ("部屋をきれいしました。", "部屋をきれいにしました。", "adjective-as-verb"),
+        ("お金をはらてください。", "お金をはらってください。", "te-form"),
+        ("七時におきって、顔をあらいます。", "七時におきて、顔をあらいます。", "te-form"),
         ("来週大阪え行きます。", "来週大阪へ行きます。", "particle-spelling"),
         ("新しいパソコソを買った。", "新しいパソコンを買った。", "misspelling"),
         ("チョーコレトが好きです。", "チョコレートが好きです。", "misspelling"),

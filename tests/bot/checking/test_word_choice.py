@@ -74,6 +74,9 @@ def test_plain_textbook_sentences_are_left_alone(shared_checker):
         pytest.param("技術を身をつけたい。", "技術を身につけたい。", id="the second を"),
         pytest.param("優しい人を結婚したい。", "優しい人と結婚したい。", id="a companion"),
         pytest.param("最近、技術が発達になりました。", "最近、技術が発達しました。", id="needless なる"),
+        pytest.param("壁に絵が飾っています。", "壁に絵が飾ってあります。", id="put in place"),
+        pytest.param("窓から海を見えます。", "窓から海が見えます。", id="perceived"),
+        pytest.param("シャツをきっています。", "シャツをきています。", id="one sound, two classes"),
         pytest.param("能力を提高したいです。", "能力を高めたいです。", id="a Chinese verb"),
         pytest.param("部屋を毎日打掃します。", "部屋を毎日掃除します。", id="one after a time"),
         pytest.param("気持ちを表達できません。", "気持ちを表せません。", id="one that Sudachi cuts"),
@@ -123,6 +126,8 @@ def test_lookalikes_are_left_alone(shared_checker, text):
         "この道では交通事故もよく発生します。",
         "もう一度頑張る力が湧きました。",
         "部下に釘を刺した。",
+        "あれからもう半年がたちました。",
+        "池に氷が張っています。",
     ],
 )
 def test_good_wishes_topics_and_dates_raise_nothing(shared_checker, text):
@@ -219,6 +224,11 @@ def test_each_twin_is_conjugated_in_the_class_that_the_corpus_gives_it(usage):
 
 def test_a_borrowed_verb_with_an_object_gets_a_fix_that_takes_one(shared_checker):
     assert not any("向上" in offer for offer in offers(shared_checker, "会話力を提高したい。"))
+
+
+def test_a_fix_that_sounds_like_the_error_is_named_in_kanji(shared_checker):
+    [finding] = shared_checker.check("シャツをきっています。").findings
+    assert (finding.phrase, finding.fixes[0].phrase) == ("シャツをきる", "シャツを着る")
 
 
 def test_each_borrowed_verb_is_no_japanese_and_its_fixes_are(usage):

@@ -1,0 +1,39 @@
+"""A thing that someone has put in place, told with ている: 壁に絵が飾っている. It wants てある."""
+
+from collections.abc import Iterator
+
+from bot.checking.analysis import Analysis
+from bot.checking.collocations.animacy import LIFELESS, animacy
+from bot.checking.findings import Finding, Preferences, pair_finding
+from corpus_db.japanese.inflecting.inflection import reinflect
+from corpus_db.japanese.inflecting.twins import ARU
+from corpus_db.japanese.parsing.content_words import token_at
+from corpus_db.japanese.parsing.pairs import Pair
+from corpus_db.japanese.wordlists import lexicon, verb_classes
+from corpus_db.usage.reader import Usage
+
+_DOUBT = 0.95
+_MESSAGE = "With が, what someone has put in place takes てある. ている is for the one who is doing it."
+_HINT = "is someone doing this now, or has it been done?"
+
+
+class PlacedThings:
+    def __init__(self, usage: Usage) -> None:
+        self._usage = usage
+
+    def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
+        for pair in analysis.pairs:
+            at = pair.second.end + 1
+            if pair.written_particle != "が" or token_at(pair.tokens, at).lemma != lexicon.IRU:
+                continue
+            if self._is_placed(analysis, pair) and (edit := reinflect(pair.tokens, at, at + 1, ARU)):
+                yield pair_finding(analysis.text, pair, "te-aru", [edit], _MESSAGE, _HINT, _DOUBT)
+
+    def _is_placed(self, analysis: Analysis, pair: Pair) -> bool:
+        noun, _, verb = self._usage.resolve(pair)
+        particles = {each.written_particle for each in analysis.pairs if each.second == pair.second}
+        if verb not in verb_classes.PLACING or pair.voice or "に" not in particles or "を" in particles:
+            return False
+        # 水が張っている and 根が張っている are intransitive.
+        is_spread = verb == "張る" and pair.second.spelling not in ("貼る", "はる")
+        return not is_spread and animacy(noun, pair.noun_class, self._usage) <= LIFELESS / 2
