@@ -172,7 +172,10 @@ def _is_to_blame(
     own_edits = [edit[:2] for fix in finding.fixes[:1] for edit in fix.edits]
     if intersect(own_edits or finding.spans, changed):
         return True
-    if kind in _WORDS_STAY and not intersect(own_edits or finding.spans, [(a, b + 1) for a, b in changed]):
+    joint = kind is not Kind.SPELLING
+    if kind in _WORDS_STAY and not intersect(
+        own_edits or finding.spans, [(a, b + joint) for a, b in changed]
+    ):
         return False  # Once one form is mended, the sentence's other errors show.
     if finding.is_counted and intersect([(finding.spans[0][1], finding.spans[0][1] + 1)], changed):
         return True
