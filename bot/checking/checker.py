@@ -129,9 +129,12 @@ class Checker:
         self, analysis: Analysis, found: Finding, findings: list[Finding], preferences: Preferences
     ) -> None:
         """Adds the finding, or lends its best fix to an earlier one that it overlaps."""
+        rival = next((each for each in findings if overlaps.overlap(each, found)), None)
+        if rival and self._reads_the_kana_better(analysis, found, rival, preferences):
+            findings.remove(rival)
+            rival = None
         if found.doubt < 1 and any(overlaps.garbles(each, found) for each in findings):
             return
-        rival = next((each for each in findings if overlaps.overlap(each, found)), None)
         if not rival and any(overlaps.may_follow_from(analysis, found, each) for each in findings):
             return
         lends = bool(rival and rival.fixes and not overlaps.gives_way(rival, found))
@@ -151,6 +154,19 @@ class Checker:
             findings[:] = [*(each for each in findings if each is not rival), found]
         elif not rival and self.collocations.stands_without_a_fix(found, preferences):
             findings.append(self._with_fixes(found, ()))
+
+    def _reads_the_kana_better(
+        self, analysis: Analysis, found: Finding, rival: Finding, preferences: Preferences
+    ) -> bool:
+        """天気がいかったです may be from いかる or from いい, and only one of the two leaves no doubt."""
+        if not overlaps.read_kana_differently(rival, found):
+            return False
+        gate, fix = self._gate, found.fixes[0]
+        return (
+            gate.leaves_a_doubt(analysis, rival.fixes[0], preferences)
+            and not gate.leaves_a_doubt(analysis, fix, preferences)
+            and any(gate.passing(analysis, found.kind, found.spans, [fix], preferences))
+        )
 
     def _with_fixes(self, finding: Finding, fixes: tuple[Fix, ...]) -> Finding:
         if finding.is_counted:

@@ -70,6 +70,15 @@ class Gate:
             ):
                 yield fix
 
+    def leaves_a_doubt(self, analysis: Analysis, fix: Fix, preferences: Preferences) -> bool:
+        """Whether the word that it writes is suspect, as a wrong guess at kana is: 天気がいかります."""
+        start, end = _sentence_around(analysis.text, fix.edits[0].start, fix.edits[-1].end)
+        edits = [Edit(left - start, right - start, new) for left, right, new in fix.edits]
+        mended = analyse(apply_edits(analysis.text[start:end], edits))
+        changed = [_moved(edit[:2], edits) for edit in edits]
+        findings = self._detect(mended, replace(preferences, sensitivity=Sensitivity.HIGH))
+        return any(intersect(finding.spans, changed) for finding in findings)
+
 
 class _Reading:
     def __init__(self, analysis: Analysis, detect: Detect, preferences: Preferences) -> None:

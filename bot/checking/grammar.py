@@ -9,7 +9,7 @@ from bot.checking.collocations.turning import Setting
 from bot.checking.findings import intersect
 from corpus_db.japanese.datatypes import Collocation, Edit, Pattern, Slot, Span, Token, Word
 from corpus_db.japanese.inflecting.forms import forms_of
-from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.inflecting.words import has_kanji, word_of
 from corpus_db.japanese.parsing.bunsetsu import ADVERBIAL, BEFORE_NOUN, NOUN, VERB, Chunk, Voice
 from corpus_db.japanese.parsing.content_words import token_at
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair, noun_class
@@ -55,7 +55,7 @@ class Grammar:
                 "が",
             }:
                 setting = Setting(written, pair, self._usage)
-                return not (setting.reads_both_ways if setting.twin_may_be_meant else setting.may_turn)
+                return not (setting.rivals_the_twin if setting.twin_may_be_meant else setting.may_turn)
         return False
 
     def is_unheard_of(self, mended: Analysis, changed: Sequence[Span]) -> bool:
@@ -76,6 +76,12 @@ class Grammar:
     def _reads_as(self, pair: Pair, meant: Collocation) -> bool:
         """Otherwise the new word and its ending have made some other word."""
         words = self._usage.words(meant)
+        # Sudachi reads 済ませる as the causative of 済む.
+        if (
+            Voice.CAUSATIVE in pair.voice
+            and meant.second == forms_of(word_of(pair, Slot.SECOND)).get("causative", "") + "る"
+        ):
+            return True
         return all(
             meant.word(slot) in self._usage.vocabulary.possible_lemmas(pair, slot)
             or pair.mention(slot).spelling

@@ -7,6 +7,7 @@ from bot.checking.analysis import Analysis
 from bot.checking.collocations.causatives import CAUSATIVE_RULE
 from bot.checking.findings import Finding, Fix, intersect
 from corpus_db.japanese.datatypes import Pattern, Slot, Span
+from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.keys import FormKey, Key, Kind
 
 MOST_FIXES = 3
@@ -37,6 +38,12 @@ def may_follow_from(analysis: Analysis, found: Finding, earlier: Finding) -> boo
             for pair in analysis.pairs
         )
     )
+
+
+def read_kana_differently(rival: Finding, found: Finding) -> bool:
+    is_in_kana = rival.kind is Kind.CONJUGATION and not has_kanji(rival.phrase)
+    is_by_rule = (found.doubt == 1 and not found.can_wait) or found.kind is Kind.CONJUGATION
+    return is_in_kana and is_by_rule and any(fix.edits != rival.fixes[0].edits for fix in found.fixes[:1])
 
 
 def gives_way(rival: Finding, found: Finding) -> bool:

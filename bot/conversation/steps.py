@@ -46,7 +46,9 @@ async def take_back(request: Request, draft: Draft) -> Draft:
         if not (earlier := await draft_before(database, draft)):
             return draft
         await _withdraw(request, await drafts_after(database, earlier))
-        return earlier
+    # The vote may have been the one that made the choice count for everyone.
+    await request.services.lessons.refresh()
+    return earlier
 
 
 async def _withdraw(request: Request, drafts: list[Draft]) -> None:

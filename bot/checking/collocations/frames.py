@@ -195,7 +195,7 @@ def _is_worth_a_button(fix: Fix, first: Fix, by_verb: Collocation, setting: Sett
     if first.pair and first.pair.pattern is Pattern.NI:
         # After 電車に乗る, the twin is worth one only if natives use it with this noun.
         return fix.count >= max(_OWN_FRAME, first.count / _TIMES_RARER)
-    return not setting.has_actor if fix.pair == by_verb else setting.reads_both_ways and fix.count > 0
+    return not setting.has_actor if fix.pair == by_verb else setting.rivals_the_twin and fix.count > 0
 
 
 def _twin_edit(analysis: Analysis, clause: Clause) -> Edit | None:

@@ -71,6 +71,7 @@ def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions)
         or _is_denied(pair)
         or is_open(judged)
         or _is_humble(judged)
+        or _ends_a_compound(pair)
     ):
         return confusions.lists(judged)
     count = usage.count(judged)
@@ -91,6 +92,13 @@ def is_vouched_for(written: Collocation, evidence: Evidence, confusions: Confusi
 def _is_humble(judged: Collocation) -> bool:
     """お下げする and 拝読する are too rare to count, and the plain verb would be no fix."""
     return judged.second.startswith(("お", "御", "ご", "拝")) and judged.second.endswith("する")
+
+
+def _ends_a_compound(pair: Pair) -> bool:
+    """No other verb can stand for the 登録する of 履修登録する."""
+    before = pair.tokens[pair.second.start - 1]
+    is_apart = pair.second.start > pair.first.end and pair.collocation.second.endswith("する")
+    return is_apart and before.pos.detail == "サ変可能"
 
 
 def _is_bringing(pair: Pair) -> bool:

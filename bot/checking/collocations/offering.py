@@ -45,7 +45,7 @@ def worth_offering(analysis: Analysis, placed: Placed, ranked: Ranked, evidence:
     for score, candidate in scored[scored.index(first) + 1 :]:
         if turns_round(placed, candidate):
             # 授業を始まる is as well mended by the particle as by the twin.
-            if best.is_twin and setting.reads_both_ways:
+            if best.is_twin and setting.rivals_the_twin:
                 offered.insert(1, candidate)
         elif _is_worth_another_button(placed, (score, candidate), first, evidence):
             offered.append(candidate)

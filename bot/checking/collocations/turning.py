@@ -8,7 +8,15 @@ from collections.abc import Sequence
 from bot.checking.analysis import Analysis
 from corpus_db.japanese.datatypes import Collocation, Pattern
 from corpus_db.japanese.inflecting.twins import twins_of
-from corpus_db.japanese.parsing.bunsetsu import BEFORE_NOUN, CONTINUING, NOMINALISED, NOUN, VERB, Chunk
+from corpus_db.japanese.parsing.bunsetsu import (
+    ADVERBIAL,
+    BEFORE_NOUN,
+    CONTINUING,
+    NOMINALISED,
+    NOUN,
+    VERB,
+    Chunk,
+)
 from corpus_db.japanese.parsing.pairs import NounClass, Pair, noun_class
 from corpus_db.japanese.wordlists import agency, lexicon
 from corpus_db.usage.reader import Usage
@@ -41,6 +49,19 @@ class Setting:
         if self._pair.written_particle == "を":
             return not self._is_surely_an_act and not self._seems_an_act
         return self.has_actor or not self._seems_to_happen
+
+    @property
+    def rivals_the_twin(self) -> bool:
+        """Whether the other particle is worth a button beside the twin. Nearly any setting favours one."""
+        if self.has_actor or self._pair.collocation.second in agency.WITH_A_POSSESSOR:
+            return self.reads_both_ways
+        has_setting = self._verb.ending is BEFORE_NOUN or any(
+            (chunk.is_predicate and chunk.ending is not BEFORE_NOUN and chunk.ending is not ADVERBIAL)
+            or chunk.role is VERB
+            or (chunk.case in ("に", "で") and not self._is_a_time(chunk))
+            for chunk in self._before
+        )
+        return self.reads_both_ways and not has_setting
 
     @property
     def twin_may_be_meant(self) -> bool:
@@ -134,6 +155,9 @@ class Setting:
 
     def _is_thing(self, chunk: Chunk) -> bool:
         return chunk.role is NOUN and noun_class(self._tokens, chunk) is not NounClass.TIME
+
+    def _is_a_time(self, chunk: Chunk) -> bool:
+        return noun_class(self._tokens, chunk) in (NounClass.TIME, NounClass.NUMBER)
 
     def _is_person(self, chunk: Chunk) -> bool:
         lemma = chunk.lemma.removesuffix("達") if chunk.lemma != "友達" else chunk.lemma

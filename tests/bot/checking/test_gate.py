@@ -64,6 +64,8 @@ def test_a_place_before_a_purpose_goes_with_the_going(shared_checker, text):
         ("私たちは文化を残らなければならない。", ["文化が"]),
         ("旅行するために、お金をたまりました。", ["お金が"]),
         ("友達に窓を閉まってもらいました。", ["窓が"]),
+        ("春になって山の雪が溶かしました。", ["雪を"]),
+        ("タクシーに荷物を乗りました。", ["荷物が"]),
         ("今日はマスクを着ます。", ["付け"]),
     ],
 )
@@ -131,6 +133,7 @@ def test_a_verb_in_use_goes_before_a_causative_that_is_only_possible(shared_chec
     ("text", "mended"),
     [
         ("父は悲しい顔でため息をしました。", "父は悲しい顔でため息をつきました。"),
+        ("コンビニで昼ご飯を済みました。", "コンビニで昼ご飯を済ませました。"),
         ("冬休みに国を帰ります。", "冬休みに国に帰ります。"),
         ("店は新しい社員を三人借りました。", "店は新しい社員を三人雇いました。"),
     ],
@@ -158,6 +161,17 @@ def test_no_fix_makes_a_second_place_the_topic(shared_checker):
 )
 def test_a_mended_form_may_uncover_the_sentences_other_errors(shared_checker, text, mended):
     assert mended in offers(shared_checker, text)
+
+
+@pytest.mark.parametrize(
+    ("text", "mended"),
+    [
+        ("教室にはだれもがいませんでした。", "教室にはだれもいませんでした。"),
+        ("昨日は天気がいかったです。", "昨日は天気がよかったです。"),
+    ],
+)
+def test_of_two_readings_of_kana_the_one_that_leaves_no_doubt_stands(shared_checker, text, mended):
+    assert offers(shared_checker, text) == [mended]
 
 
 def test_no_pair_is_judged_across_a_broken_verb(shared_checker):
