@@ -92,7 +92,7 @@ def _place_of(finding: Finding) -> list[Span]:
 
 def with_second_opinion(finding: Finding, other: Finding, fixes: Sequence[Fix]) -> Finding:
     """A changed particle keeps the learner's words, so where the tagger is sure of one it goes first."""
-    if not fixes or any(fix.edits == fixes[0].edits for fix in finding.fixes[:1]):
+    if not fixes or any(_is_the_same(fix, fixes[0]) for fix in finding.fixes[:1]):
         return finding
     [fix] = fixes
     key: Key = fix.pair or FormKey(other.kind, fix.phrase)
@@ -100,12 +100,18 @@ def with_second_opinion(finding: Finding, other: Finding, fixes: Sequence[Fix]) 
         # What is learnt and reviewed is the pair that was flagged.
         key = finding.pair.collocation.with_word(Slot.SECOND, fix.pair.second)
     fix = replace(fix, key=key, reason=fix.reason or other.message)
-    own = [each for each in finding.fixes if each.edits != fix.edits]
+    own = [each for each in finding.fixes if not _is_the_same(each, fix)]
     if _is_overshadowed(fix, other, finding):
         return finding
     if other.kind is Kind.COLLOCATION or finding.rule == "twin" or other.doubt <= finding.doubt:
         return replace(finding, fixes=(own[0], fix, *own[1:])[:MOST_FIXES])
+    # Of two particles for one place, only the surer is worth a button.
+    own = [each for each in own if [edit[:2] for edit in each.edits] != [edit[:2] for edit in fix.edits]]
     return replace(finding, fixes=(fix, *own)[:MOST_FIXES], message=fix.reason, hint=other.hint)
+
+
+def _is_the_same(one: Fix, other: Fix) -> bool:
+    return one.edits == other.edits or one.phrase == other.phrase
 
 
 def _is_overshadowed(fix: Fix, own: Finding, other: Finding) -> bool:

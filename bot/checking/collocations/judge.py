@@ -21,7 +21,7 @@ from bot.checking.collocations.surroundings import (
 from bot.checking.collocations.vouching import vouchers
 from bot.checking.collocations.weights import Weights
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
-from corpus_db.japanese.inflecting.words import noun_slot
+from corpus_db.japanese.inflecting.words import has_kanji, noun_slot
 from corpus_db.japanese.parsing.bunsetsu import Voice
 from corpus_db.japanese.parsing.pairs import Link, Pair
 from corpus_db.japanese.wordlists import agency, lexicon
@@ -60,6 +60,8 @@ def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions)
     pair, judged, usage = placed.pair, placed.judged, evidence.usage
     if pair.link is Link.GRAMMAR or pair.is_before_purpose or _is_bringing(pair) or _has_result(pair):
         return False
+    if _ends_a_compound(pair):
+        return False
     if pair.link is Link.RELATIVE and judged.first in agency.AFTER_AN_ACT:
         return False  # In 頑張る力 the clause says what the noun is for.
     is_causative = Voice.CAUSATIVE in pair.voice
@@ -71,7 +73,6 @@ def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions)
         or _is_denied(pair)
         or is_open(judged)
         or _is_humble(judged)
-        or _ends_a_compound(pair)
     ):
         return confusions.lists(judged)
     count = usage.count(judged)
@@ -95,10 +96,12 @@ def _is_humble(judged: Collocation) -> bool:
 
 
 def _ends_a_compound(pair: Pair) -> bool:
-    """No other verb can stand for the 登録する of 履修登録する."""
-    before = pair.tokens[pair.second.start - 1]
-    is_apart = pair.second.start > pair.first.end and pair.collocation.second.endswith("する")
-    return is_apart and before.pos.detail == "サ変可能"
+    """No other verb can stand for the end of 履修登録する, or of a compound that Sudachi cuts: 相議する."""
+    before, verb = pair.tokens[pair.second.start - 1], pair.collocation.second
+    if pair.second.start <= pair.first.end or not (verb == lexicon.SURU or verb.endswith(("する", "ずる"))):
+        return False
+    is_part = before.pos.major in ("接頭辞", "記号") or before.pos.detail in ("サ変可能", "一般", "人名")
+    return is_part and has_kanji(before.surface[-1]) and before.end == pair.second_span[0]
 
 
 def _is_bringing(pair: Pair) -> bool:

@@ -8,6 +8,7 @@ from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
 from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Edit, Pattern, Slot
 from corpus_db.japanese.keys import Kind
+from corpus_db.japanese.parsing.bunsetsu import Voice
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
 from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.reader import Usage
@@ -52,8 +53,10 @@ class DoubleObjects:
         totals = usage.totals(verb, Slot.SECOND)
         counts["に"] += totals.get(Pattern.NI, 0) > _LEAST_SHARE_FOR_NI * sum(totals.values())
         # 私の本 is common, but in 私を本を貸す someone receives it.
-        is_receiver = counts["に"] and first.noun_class is NounClass.PERSON
-        best = "に" if is_receiver else max(counts, key=counts.__getitem__)
+        is_person = first.noun_class is NounClass.PERSON or noun in lexicon.PEOPLE
+        if is_person and (counts["に"] or Voice.PASSIVE in first.voice):
+            return [Edit(*first.particle, "に")]
+        best = max(counts, key=counts.__getitem__)
         return [Edit(*first.particle, best)] if counts[best] else []
 
 

@@ -10,9 +10,10 @@ from bot.checking.tagger.reforming import in_active, in_passive, reformed, writt
 from corpus_db.japanese.datatypes import Edit
 from corpus_db.japanese.inflecting import twins
 from corpus_db.japanese.inflecting.inflection import reinflect
-from corpus_db.japanese.inflecting.words import has_kanji
+from corpus_db.japanese.inflecting.words import has_kanji, is_hiragana
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.parsing.content_words import token_at
+from corpus_db.japanese.parsing.pairs import Pair
 from corpus_db.usage.reader import IN_USE, Usage
 
 
@@ -73,7 +74,9 @@ def as_twin(analysis: Analysis, at: int, usage: Usage) -> Finding | None:
     if token.pos.major != "動詞" or token.surface == "いる":
         return None
     # 宿題はもう出した: natives use this verb with one of its nouns, so its twin is no mend.
-    own = (pair for pair in analysis.pairs if pair.second.start == at and pair.collocation.pattern.particle)
+    own = [pair for pair in analysis.pairs if pair.second.start == at and pair.collocation.pattern.particle]
+    if any(map(_is_end_of_a_word, own)):
+        return None
     counts = (usage.count(each) for pair in own for each in usage.interpretations(pair))
     if token.lemma not in EXISTENCE and max(counts, default=0) >= IN_USE:
         return None
@@ -90,4 +93,14 @@ def as_twin(analysis: Analysis, at: int, usage: Usage) -> Finding | None:
         edits=[edit],
         message=twin_reason(own_twins[0]),
         hint="this verb has a twin. Which of the two is needed here?",
+    )
+
+
+def _is_end_of_a_word(pair: Pair) -> bool:
+    """The じん of タイじん may be any of a dozen nouns."""
+    start = pair.first.start
+    return (
+        is_hiragana(pair.first.spelling)
+        and start > 0
+        and pair.tokens[start - 1].pos.detail in ("地名", "一般")
     )

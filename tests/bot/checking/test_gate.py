@@ -174,6 +174,23 @@ def test_of_two_readings_of_kana_the_one_that_leaves_no_doubt_stands(shared_chec
     assert offers(shared_checker, text) == [mended]
 
 
+@pytest.mark.parametrize("text", ["先生に進学の問題を互議しました。", "お正月には祖父母の家を謹訪します。"])
+def test_half_of_an_unknown_compound_is_never_replaced(shared_checker, text):
+    assert not any("互" in offer or "謹" in offer for offer in offers(shared_checker, text))
+
+
+@pytest.mark.parametrize(
+    ("text", "mended"),
+    [
+        ("ことし、はたちをなりました。", "ことし、はたちになりました。"),
+        ("日本の文化は私の国の文化を違います。", "日本の文化は私の国の文化と違います。"),
+        ("電車で知らない人を足を踏まれました。", "電車で知らない人に足を踏まれました。"),
+    ],
+)
+def test_one_place_gets_one_particle(shared_checker, text, mended):
+    assert offers(shared_checker, text) == [mended]
+
+
 def test_no_pair_is_judged_across_a_broken_verb(shared_checker):
     assert offers(shared_checker, "早く家に帰て、休みたいです。") == ["早く家に帰って、休みたいです。"]
 
