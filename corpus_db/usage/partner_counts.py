@@ -46,4 +46,5 @@ class PartnerCounts:
         ]
 
     def get(self, lemma: str, default: int, /) -> int:
-        return sum(self.counts((fingerprint(lemma),))) or default
+        at = bisect_left(self._keys, key := fingerprint(lemma))
+        return self._counts[at] if at < self.variety and self._keys[at] == key else default

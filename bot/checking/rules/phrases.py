@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from bot.checking.analysis import Analysis
@@ -14,6 +14,7 @@ from corpus_db.japanese.datatypes import Edit, Span, Token
 from corpus_db.japanese.keys import Kind
 
 _LONGEST_LEAD = 8
+_OPTIONAL = ("after", "before", "previous", "next")
 _CLASSES: Mapping[str, Callable[[Token], bool]] = {
     "noun": lambda token: token.pos.is_nominal,
     "thing": lambda token: token.pos.is_common_noun and token.pos.detail != "副詞可能",
@@ -23,25 +24,26 @@ _CLASSES: Mapping[str, Callable[[Token], bool]] = {
 @dataclass(frozen=True)
 class _Phrase:
     rule: Rule
-    regex: re.Pattern[str]
+    after: str
     wrong: str
+    before: str
     right: list[str]
     previous: str
     following: str
 
     @classmethod
     def of(cls, rule: Rule, fields: Mapping[str, Any]) -> "_Phrase":
-        regex = "{}(?P<wrong>{})(?={})".format(
-            *(fields.get(each, "") for each in ("after", "wrong", "before"))
-        )
-        return cls(
-            rule,
-            re.compile(regex),
-            fields["wrong"],
-            fields["right"],
-            fields.get("previous", ""),
-            fields.get("next", ""),
-        )
+        after, before, previous, following = (fields.get(each, "") for each in _OPTIONAL)
+        return cls(rule, after, fields["wrong"], before, fields["right"], previous, following)
+
+    @cached_property
+    def trace(self) -> re.Pattern[str]:
+        """Without what precedes, which is slow to search for and is seldom needed."""
+        return re.compile(f"(?:{self.wrong})(?={self.before})")
+
+    @cached_property
+    def regex(self) -> re.Pattern[str]:
+        return re.compile(f"{self.after}(?P<wrong>{self.wrong})(?={self.before})")
 
 
 @cache
@@ -52,7 +54,7 @@ def _patterns() -> list[_Phrase]:
 class PhraseRules:
     def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
         # Hardly any match, and a search fails sooner than an iterator is made.
-        for pattern in [each for each in _patterns() if each.regex.search(analysis.text)]:
+        for pattern in [each for each in _patterns() if each.trace.search(analysis.text)]:
             for match in pattern.regex.finditer(analysis.text):
                 if finding := _finding(analysis, pattern, match):
                     yield finding

@@ -60,12 +60,13 @@ class HiraganaModel:
             for word_class, own_cost in zip(following, costs, strict=True):
                 after[word_class] = own_cost
         self.entries = lru_cache(4000)(self._entries)
+        self.begins_a_word = lru_cache(4000)(self._begins_a_word)
 
     @property
     def readings(self) -> Sequence[str]:
         return self._readings
 
-    def begins_a_word(self, text: str) -> bool:
+    def _begins_a_word(self, text: str) -> bool:
         at = bisect_left(self._readings, text)
         return at < len(self._readings) and self._readings[at].startswith(text)
 
