@@ -142,7 +142,10 @@ class Checker:
             found = replace(found, fixes=overlaps.to_lend(found, rival))
             if not found.fixes:
                 return
-        ordered = sorted(found.fixes, key=lambda fix: self._precedence(found, fix, preferences))
+        by_result: dict[str, Fix] = {}
+        for fix in found.fixes:
+            by_result.setdefault(fix.applied_to(analysis.text), fix)
+        ordered = sorted(by_result.values(), key=lambda fix: self._precedence(found, fix, preferences))
         error = rival or found
         passing = self._gate.passing(analysis, error.kind, error.spans, ordered, preferences)
         fixes = tuple(islice(passing, overlaps.MOST_FIXES))

@@ -131,10 +131,13 @@ class CollocationDetector:
         if by_rule:
             # What is known of this very pair goes before what is known of its frame.
             is_agreed = bool(offered) and offered[0].collocation == by_rule[0].pair
-            offered = [each for each in offered if self._outranks(placed, each, by_rule, preferences)]
-            # The frame has already weighed the twin.
-            twin = frame and written.with_word(Slot.SECOND, frame.clause.twin_lemma)
-            offered = [each for each in offered if not is_agreed and each.collocation != twin]
+            weighed = frame and written.with_word(Slot.SECOND, frame.clause.twin_lemma)
+            offered = [
+                each
+                for each in offered
+                if not is_agreed and each.collocation != weighed
+                if self._outranks(placed, each, by_rule, preferences)
+            ]
             if offered and frame and not offered[0].is_twin:
                 by_rule = [
                     fix for fix in by_rule[:1] if fix.count >= IN_USE and _keeps_particle(fix, written)
@@ -157,7 +160,8 @@ class CollocationDetector:
     def with_fixes(self, finding: Finding, fixes: tuple[Fix, ...]) -> Finding:
         """Explained by its best fix. One that failed the gate explains nothing but a rule."""
         assert finding.pair
-        reason = next((fix.reason for fix in fixes or finding.fixes * (finding.rule != "word-choice")), "")
+        explaining = fixes if fixes or finding.rule == "word-choice" else finding.fixes
+        reason = next((fix.reason for fix in explaining), "")
         meant = fixes[0].pair if fixes else None
         message = reason or "Japanese speakers seldom put these words together."
         hint = hint_for(finding.pair.collocation, meant, self._usage)

@@ -95,12 +95,9 @@ class Setting:
     @property
     def _is_surely_an_act(self) -> bool:
         """In 私は涙を流れて喜んだ someone else is the subject already, and goes on to another act."""
-        goes_on_to_act = self._verb.ending is CONTINUING and self._pair.other_heads
-        if self._is_willed or (
-            goes_on_to_act and self._pair.collocation.second not in agency.WITH_A_POSSESSOR
-        ):
-            return True
-        return self._pair.collocation.second not in agency.WITH_A_POSSESSOR and any(
+        if self._is_willed or self._pair.collocation.second in agency.WITH_A_POSSESSOR:
+            return self._is_willed
+        return (self._verb.ending is CONTINUING and bool(self._pair.other_heads)) or any(
             self._is_person(chunk) and chunk.particles in ("は", "が", "に", "で") for chunk in self._before
         )
 

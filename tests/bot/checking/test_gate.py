@@ -191,6 +191,11 @@ def test_one_place_gets_one_particle(shared_checker, text, mended):
     assert offers(shared_checker, text) == [mended]
 
 
+def test_no_sentence_is_offered_twice(shared_checker):
+    offered = offers(shared_checker, "わたしのしゅみはえをかきことで", Preferences(Sensitivity.HIGH))
+    assert offered and len(set(offered)) == len(offered)
+
+
 def test_no_pair_is_judged_across_a_broken_verb(shared_checker):
     assert offers(shared_checker, "早く家に帰て、休みたいです。") == ["早く家に帰って、休みたいです。"]
 
