@@ -19,6 +19,10 @@ class Analysis:
     def chunk_at(self, token: int) -> Chunk:
         return next(each for each in self.chunks if token < each.end)
 
+    def particles_with(self, pair: Pair) -> set[str]:
+        """Those of all the nouns that share its predicate, its own included."""
+        return {each.written_particle for each in self.pairs if each.second == pair.second}
+
 
 def analyse(text: str) -> Analysis:
     return analyse_all([text])[0]

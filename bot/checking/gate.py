@@ -38,14 +38,12 @@ class Gate:
         text = analysis.text
         touched = [*spans, *(edit[:2] for fix in fixes for edit in fix.edits)]
         start, end = _sentence_around(text, min(touched)[0], max(right for _, right in touched))
-        # A fix has to be above suspicion, whatever the learner has chosen to be told.
-        strict = replace(preferences, sensitivity=Sensitivity.HIGH)
-        written = _Reading(
-            analysis if end - start == len(text) else analyse(text[start:end]), self._detect, strict
+        written = self._reading(
+            analysis if end - start == len(text) else analyse(text[start:end]), preferences
         )
         place = [(left - start, right - start) for left, right in spans]
         for fix in fixes:
-            edits = [Edit(left - start, right - start, new) for left, right, new in fix.edits]
+            edits = _counted_from(start, fix.edits)
             is_second_opinion = kind is Kind.COLLOCATION and not isinstance(fix.key, Collocation)
             if is_second_opinion and self._grammar.changes_who_acts(written.analysis, edits):
                 continue
@@ -56,7 +54,7 @@ class Gate:
             )
             if may_stay and any(_stays(each, place, edits, written.analysis) for each in written.findings):
                 continue
-            mended = _Reading(analyse(apply_edits(written.analysis.text, edits)), self._detect, strict)
+            mended = self._reading(analyse(apply_edits(written.analysis.text, edits)), preferences)
             changed = [_moved(edit[:2], edits) for edit in edits]
             meant = fix.pair if isinstance(fix.key, Collocation) else None
             if is_second_opinion and self._grammar.is_unheard_of(mended.analysis, changed):
@@ -73,11 +71,14 @@ class Gate:
     def leaves_a_doubt(self, analysis: Analysis, fix: Fix, preferences: Preferences) -> bool:
         """Whether the word that it writes is suspect, as a wrong guess at kana is: 天気がいかります."""
         start, end = _sentence_around(analysis.text, fix.edits[0].start, fix.edits[-1].end)
-        edits = [Edit(left - start, right - start, new) for left, right, new in fix.edits]
-        mended = analyse(apply_edits(analysis.text[start:end], edits))
+        edits = _counted_from(start, fix.edits)
+        mended = self._reading(analyse(apply_edits(analysis.text[start:end], edits)), preferences)
         changed = [_moved(edit[:2], edits) for edit in edits]
-        findings = self._detect(mended, replace(preferences, sensitivity=Sensitivity.HIGH))
-        return any(intersect(finding.spans, changed) for finding in findings)
+        return any(intersect(finding.spans, changed) for finding in mended.findings)
+
+    def _reading(self, analysis: Analysis, preferences: Preferences) -> "_Reading":
+        """A fix has to be above suspicion, whatever the learner has chosen to be told."""
+        return _Reading(analysis, self._detect, replace(preferences, sensitivity=Sensitivity.HIGH))
 
 
 class _Reading:
@@ -94,6 +95,10 @@ def _sentence_around(text: str, first: int, last: int) -> Span:
     start = max((stop.end() for stop in _SENTENCE_END.finditer(text, earliest, first)), default=earliest)
     stop = _SENTENCE_END.search(text, last, latest)
     return start, stop.end() if stop else latest
+
+
+def _counted_from(start: int, edits: Sequence[Edit]) -> list[Edit]:
+    return [Edit(left - start, right - start, new) for left, right, new in edits]
 
 
 def _moved(span: Span, edits: Sequence[Edit]) -> Span:

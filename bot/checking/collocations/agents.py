@@ -22,9 +22,7 @@ class MissingPassives:
         for pair in analysis.pairs:
             if pair.written_particle != "に" or not pair.particle or not self._marks_an_agent(pair):
                 continue
-            has_object = any(
-                each.second == pair.second and each.written_particle == "を" for each in analysis.pairs
-            )
+            has_object = "を" in analysis.particles_with(pair)
             if passive := in_passive(pair.tokens, pair.second.end - 1):
                 edits = [passive, None if has_object else Edit(*pair.particle, "を")]
                 noun, verb = pair.first.spelling, pair.second.spelling

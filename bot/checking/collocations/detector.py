@@ -132,12 +132,8 @@ class CollocationDetector:
             # What is known of this very pair goes before what is known of its frame.
             is_agreed = bool(offered) and offered[0].collocation == by_rule[0].pair
             weighed = frame and written.with_word(Slot.SECOND, frame.clause.twin_lemma)
-            offered = [
-                each
-                for each in offered
-                if not is_agreed and each.collocation != weighed
-                if self._outranks(placed, each, by_rule, preferences)
-            ]
+            others = [] if is_agreed else [each for each in offered if each.collocation != weighed]
+            offered = [each for each in others if self._outranks(placed, each, by_rule, preferences)]
             if offered and frame and not offered[0].is_twin:
                 by_rule = [
                     fix for fix in by_rule[:1] if fix.count >= IN_USE and _keeps_particle(fix, written)

@@ -14,8 +14,6 @@ def may_be_potential(analysis: Analysis, pair: Pair, usage: Usage) -> bool:
     return pair.written_particle in ("に", "で", "と") and any(
         forms_of(twin.other).get("potential") == spelling[:-1]
         and usage.count(pair.collocation.with_word(Slot.SECOND, twin.other.lemma))
-        and all(
-            each.written_particle not in ("を", "が") for each in analysis.pairs if each.second == pair.second
-        )
+        and analysis.particles_with(pair).isdisjoint(("を", "が"))
         for twin in twins_of(spelling)
     )

@@ -31,7 +31,7 @@ class PlacedThings:
 
     def _is_placed(self, analysis: Analysis, pair: Pair) -> bool:
         noun, _, verb = self._usage.resolve(pair)
-        particles = {each.written_particle for each in analysis.pairs if each.second == pair.second}
+        particles = analysis.particles_with(pair)
         if verb not in verb_classes.PLACING or pair.voice or "に" not in particles or "を" in particles:
             return False
         # 水が張っている and 根が張っている are intransitive.

@@ -96,7 +96,7 @@ def _interpret(pair: Pair, evidence: Evidence, confusions: Confusions) -> Colloc
         slot = noun_slot(option.pattern)
         listed = confusions.of(option, slot.other).by_partner.get(option.word(slot), ())
         # Where the text shows no particle, an error of particle or transitivity cannot be seen.
-        if len(pair.patterns) > 1:
+        if listed and len(pair.patterns) > 1:
             is_own = option.pattern is pair.patterns[0] and not _may_be_subject(option, evidence)
             listed = [c for c in listed if _is_choice_of_word(c) and is_own]
         if listed:

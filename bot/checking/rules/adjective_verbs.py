@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from bot.checking.analysis import Analysis
 from bot.checking.findings import Finding, Preferences, form_finding
 from corpus_db.japanese.datatypes import Edit, Token
+from corpus_db.japanese.inflecting.forms import is_na_adjective
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.reader import Usage
@@ -37,7 +38,7 @@ class AdjectivesAsVerbs:
                 yield from _finding(analysis, at - 1)
 
     def _is_only_an_adjective(self, token: Token) -> bool:
-        if not (token.pos.is_only_na_adjective or token.pos.detail == "形状詞可能"):
+        if not is_na_adjective(token):
             return False
         usage, as_verb = self._usage, token.lemma + "する"
         is_verb = usage.frequency(as_verb) > _MOST_AS_A_VERB or usage.similarity.traits(as_verb).marks

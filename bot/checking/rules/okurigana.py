@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from bot.checking.findings import Finding, form_finding
-from corpus_db.japanese.datatypes import Edit, Token, Word, apply_edits
+from corpus_db.japanese.datatypes import Edit, Span, Token, Word, apply_edits
 from corpus_db.japanese.inflecting.paradigms import inflected_at
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.tokenizing.likelihood import gain_of
@@ -38,18 +38,8 @@ def wrong_stem(text: str, token: Token, vocabulary: Vocabulary) -> Finding | Non
         return None
     if gain_of(text, edit) < _LEAST_GAIN:
         return None
-    span = start, ending.end()
     message = f"Every form of {stem}る begins with {stem}."
-    return form_finding(
-        text,
-        Kind.CONJUGATION,
-        "ichidan-stem",
-        marked=span,
-        shown=span,
-        edits=[edit],
-        message=message,
-        hint=_HINT,
-    )
+    return _finding(text, Kind.CONJUGATION, "ichidan-stem", (start, ending.end()), edit, message)
 
 
 def extra_kana(text: str, kanji: Token, words: Iterable[Word]) -> Finding | None:
@@ -62,17 +52,7 @@ def extra_kana(text: str, kanji: Token, words: Iterable[Word]) -> Finding | None
         edit = Edit(start + 1, start + 2, "")
         named = inflected_at(apply_edits(text, [edit]), start, word)
         if named and len(named.spelling) > 1 and gain_of(text, edit) >= _LEAST_GAIN_FOR_A_KANA:
-            span, message = (start, start + 1 + len(named.spelling)), f"It is spelt {word.spelling}."
-            return form_finding(
-                text,
-                Kind.SPELLING,
-                "okurigana",
-                marked=span,
-                shown=span,
-                edits=[edit],
-                message=message,
-                hint=_HINT,
-            )
+            return _misspelt(text, (start, start + 1 + len(named.spelling)), edit, word.spelling)
     return None
 
 
@@ -92,9 +72,13 @@ def wrong_length(text: str, token: Token, vocabulary: Vocabulary) -> Finding | N
         return None  # A potential: 取れる, 見れる.
     if vocabulary.frequency_as_spelt(written) > _STRAY or vocabulary.frequency_as_spelt(usual) < _ESTABLISHED:
         return None
-    span = token.start, token.end
     edit = Edit(token.start + 1, token.start + 1 + is_longer, "" if is_longer else usual[1])
-    message = f"It is spelt {usual}."
-    return form_finding(
-        text, Kind.SPELLING, "okurigana", marked=span, shown=span, edits=[edit], message=message, hint=_HINT
-    )
+    return _misspelt(text, (token.start, token.end), edit, usual)
+
+
+def _misspelt(text: str, span: Span, edit: Edit, usual: str) -> Finding:
+    return _finding(text, Kind.SPELLING, "okurigana", span, edit, f"It is spelt {usual}.")
+
+
+def _finding(text: str, kind: Kind, rule: str, span: Span, edit: Edit, message: str) -> Finding:
+    return form_finding(text, kind, rule, marked=span, shown=span, edits=[edit], message=message, hint=_HINT)

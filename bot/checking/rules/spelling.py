@@ -57,7 +57,7 @@ class SpellingRules:
                 and len(token.base) > 1
             ):
                 finding = wrong_length(text, token, self._usage.vocabulary)
-            elif len(token.surface) == 1 and token.surface >= "一" and token.pos.conjugation == "*":
+            elif len(token.surface) == 1 and token.pos.conjugation == "*" and has_kanji(token.surface):
                 finding = extra_kana(text, token, self._misforms.words_at(text, token.start))
             if not finding and _is_out_of_place(tokens, at):
                 if _follows_a_lone_kanji(tokens, at):

@@ -117,7 +117,7 @@ def _is_only_subject(tokens: Sequence[Token], at: int) -> bool:
 def _is_place_of_action(analysis: Analysis, pair: Pair, usage: Usage) -> bool:
     """部屋で人形を並べる says where one is, and is as good as 部屋に, which says where they go."""
     totals = usage.totals(usage.resolve(pair).first, Slot.FIRST)
-    has_object = any(each.second == pair.second and each.written_particle == "を" for each in analysis.pairs)
+    has_object = "を" in analysis.particles_with(pair)
     return has_object and totals.get(Pattern.DE, 0) > _LEAST_SHARE_OF_A_PLACE * sum(totals.values())
 
 
