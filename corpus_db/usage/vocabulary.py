@@ -9,6 +9,7 @@ from corpus_db.japanese.inflecting.conjugation import conjugate
 from corpus_db.japanese.inflecting.words import is_hiragana, noun_slot
 from corpus_db.japanese.parsing.pairs import Pair
 from corpus_db.japanese.tokenizing.hiragana import possible_bases
+from corpus_db.japanese.wordlists import lexicon
 from corpus_db.usage.connection import SharedConnection, remembered
 
 _LEAST_SHARE = 0.08
@@ -158,6 +159,8 @@ class Vocabulary:
         mention = pair.mention(slot)
         written = pair.tokens[mention.start].surface if mention.end - mention.start == 1 else ""
         homophones = [found for sound in sounds for found in self._homophones(sound, kinds, written)]
+        if spelling in lexicon.ALSO_READ and not pair.is_modified:
+            known.append(lexicon.ALSO_READ[spelling])
         return list(dict.fromkeys(known + homophones)) or [lemma]
 
 

@@ -81,6 +81,8 @@ class Sentence:
         if chunk.case == case and case in "をが":
             # Side by side, as in 母を花をあげる, both belong to the verb and one particle is a slip.
             return case == "が" or index > at + 1 or self.chunks[at].has_comma
+        if case == "が" and chunk.particles == "か" and self._asks(index):
+            return True
         if self.tokens[chunk.start].pos.detail == "サ変可能" and _ends_clause_as_noun(
             self.tokens, chunk, case
         ):
@@ -94,6 +96,10 @@ class Sentence:
             return following not in (lexicon.SURU, lexicon.NARU)
         # 本を買い物に行く: the object belongs to the purpose.
         return chunk.case == "に" and following in verb_classes.COMING_AND_GOING and kind is not NAME
+
+    def _asks(self, index: int) -> bool:
+        """噂が本当かどうか, unlike 誰かが and 犬か猫."""
+        return index < self.last and (self.chunks[index].has_comma or self.chunks[index + 1].lemma == "どう")
 
     def _passes_over(
         self, at: int, index: int, kind: NounClass, is_adjacent: bool, is_set_apart: bool
@@ -297,7 +303,9 @@ class Sentence:
 
 def _is_manner(verb: Chunk, following: Chunk, case: str) -> bool:
     """薬を急いで飲む, 学校に歩いて通う: to this noun the first verb is only an adverb."""
-    if verb.lemma not in verb_classes.MANNER or following.role is not VERB or case == "が":
+    if case == "が":
+        return verb.lemma in verb_classes.AS_ADVERBS and following.role is VERB
+    if verb.lemma not in verb_classes.MANNER or following.role is not VERB:
         return False
     if case == "を":
         return verb.lemma not in verb_classes.TAKES_PATH and following.lemma not in verb_classes.INTRANSITIVE

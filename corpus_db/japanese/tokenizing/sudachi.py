@@ -50,10 +50,18 @@ def is_in_dictionary(token: Token) -> bool:
     return bool(len(dictionary().lookup(token.surface)) or len(dictionary().lookup(token.lemma)))
 
 
-def sudachi_tokens(text: str) -> list[Token]:
+def homographs(token: Token) -> Iterator[Token]:
+    """Every word of the dictionary that is written as this one is."""
+    for each in dictionary().lookup(token.surface):
+        lemma, base, pos = each.normalized_form(), each.dictionary_form(), each.part_of_speech_id()
+        yield token._replace(lemma=lemma, base=base, reading=each.reading_form(), pos=_part_of_speech(pos))
+
+
+def sudachi_tokens(text: str, offset: int = 0) -> list[Token]:
     """Sudachi's own reading of text that needs no tidying."""
     tokens: list[Token] = []
     for end, piece in _pieces(text):
+        end += offset
         for morpheme in sudachi().tokenize(piece):
             surface = morpheme.surface()
             start, end = end, end + len(surface)

@@ -45,4 +45,5 @@ SEASONS = words(_LISTS["seasons"])
 OCCASIONS = tuple(_LISTS["occasions"].split())
 PERIODS = words(_LISTS["periods"])
 DEICTIC_TIMES = words(_LISTS["deictic_times"])
+ALSO_READ: dict[str, str] = _LISTS["also_read"]
 SHORT_CAUSATIVES = words(_LISTS["short_causatives"])
