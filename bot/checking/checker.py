@@ -12,6 +12,8 @@ from bot.checking.collocations.borrowing import BorrowedVerbs
 from bot.checking.collocations.causatives import MissingCausatives
 from bot.checking.collocations.compounds import CompoundTwins
 from bot.checking.collocations.detector import CollocationDetector
+from bot.checking.collocations.happenings import NeedlessCausatives
+from bot.checking.collocations.relatives import RelativeTwins
 from bot.checking.collocations.states import PlacedThings
 from bot.checking.collocations.wishes import Wishes
 from bot.checking.findings import (
@@ -27,6 +29,7 @@ from bot.checking.gate import Gate
 from bot.checking.grammar import Grammar
 from bot.checking.rules.adjective_verbs import AdjectivesAsVerbs
 from bot.checking.rules.agreement import AgreementRules
+from bot.checking.rules.counters import CounterSounds
 from bot.checking.rules.endings import EndingRules
 from bot.checking.rules.loanwords import LoanwordRules
 from bot.checking.rules.misforms import Misforms
@@ -57,6 +60,7 @@ class Checker:
         # The surest first: of two findings on the same words, the earlier stands.
         self._detectors: Sequence[Detector] = (
             BorrowedVerbs(usage),
+            CounterSounds(),
             SpellingRules(usage, misforms),
             LoanwordRules(usage),
             Wishes(usage),
@@ -67,7 +71,9 @@ class Checker:
             ParticleRules(usage),
             DoubleObjects(usage),
             CompoundTwins(usage),
+            RelativeTwins(usage),
             MissingCausatives(self.collocations.evidence),
+            NeedlessCausatives(usage),
             MissingPassives(usage),
             PlacedThings(usage),
             AbsentBeings(usage),

@@ -15,9 +15,11 @@ from corpus_db.japanese.parsing.content_words import token_at
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair, noun_class
 from corpus_db.japanese.tokenizing.tokens import is_in_dictionary
 from corpus_db.japanese.wordlists import lexicon, verb_classes
+from corpus_db.japanese.wordlists.counting import changed_counts
 from corpus_db.usage.reader import Usage
 
 _LIST_PARTICLES = ("と", "や", "とか")
+_COUNTS = frozenset(count.said for count in changed_counts())
 _WILL = ("たい", "たがる", "下さる", "為さる")
 _CIRCUMSTANCES = lexicon.ADVERBS_WITH_NI | lexicon.SEASONS | lexicon.PERIODS
 _LEAST_FIT, _LEAST_LIKENESS = 2.0, 0.25
@@ -146,7 +148,7 @@ def _is_lets(token: Token) -> bool:
 def _has_real_words(written: Analysis, mended: Analysis, changed: Sequence[Span]) -> bool:
     own = {token.surface for token in written.tokens}
     return all(
-        token.surface in own or is_in_dictionary(token)
+        token.surface in own or token.surface in _COUNTS or is_in_dictionary(token)
         for token in mended.tokens
         if intersect([(token.start, token.end)], changed)
     )

@@ -6,7 +6,7 @@ from bot.checking.analysis import Analysis
 from bot.checking.collocations.animacy import ALIVE, animacy
 from bot.checking.findings import Finding, Preferences, form_finding
 from corpus_db.japanese.datatypes import Edit, Pattern, Token, Word
-from corpus_db.japanese.inflecting.forms import forms_of, inflecting_word
+from corpus_db.japanese.inflecting.forms import forms_of, inflecting_word, plain_of_potential
 from corpus_db.japanese.inflecting.limits import has_potential, is_involuntary
 from corpus_db.japanese.inflecting.twins import twins_of
 from corpus_db.japanese.keys import Kind
@@ -46,17 +46,8 @@ class Wishes:
 
     def _plain_of_potential(self, verb: Token) -> Word | None:
         """Sudachi files 読める under 読む, but so too some verbs in their own right."""
-        if not verb.pos.conjugation.startswith("下一段") or twins_of(verb.base):
-            return None
-        plains = (
-            word._replace(spelling=spelling)
-            for word, _ in self._usage.vocabulary.variants(verb.lemma)
-            if word.conjugation.startswith("五段")
-            for spelling in (word.spelling, word.reading)
-        )
-        plain = next((each for each in plains if forms_of(each).get("potential") == verb.surface), None)
-        is_own_verb = any(each != verb.lemma for each in self._usage.lemmas_for(verb.base))
-        return None if is_own_verb else plain
+        word, others = inflecting_word(verb), set(self._usage.lemmas_for(verb.base)) - {verb.lemma}
+        return plain_of_potential(word) if word and not others and not twins_of(verb.base) else None
 
     def _for_it_to_happen(self, analysis: Analysis, at: int) -> Iterator[Finding]:
         verb, wish = analysis.tokens[at : at + 2]

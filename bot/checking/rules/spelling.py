@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from os.path import commonprefix
 
 from bot.checking.analysis import Analysis
-from bot.checking.findings import Finding, Preferences, form_finding
+from bot.checking.findings import Finding, Preferences, form_finding, intersect
 from bot.checking.rules.misforms import Misforms
 from bot.checking.rules.okurigana import extra_kana, wrong_length, wrong_stem
 from bot.checking.rules.slips import misspelling
@@ -22,9 +22,12 @@ from corpus_db.japanese.tokenizing.hiragana_model import shipped_model
 from corpus_db.japanese.tokenizing.kana_slips import Slip, one_slip_from
 from corpus_db.japanese.tokenizing.likelihood import gain_of
 from corpus_db.japanese.wordlists import lexicon
+from corpus_db.japanese.wordlists.counting import changed_counts
 from corpus_db.usage.reader import Usage
 
 _HIRAGANA_RUN = re.compile("[ぁ-ゖ]+")
+_COUNT = re.compile("|".join(count.said for count in changed_counts() if len(count.said) > 3))
+"""In a sentence with kanji, Sudachi cuts さんぷん to pieces."""
 _SHORTEST, _LONGEST = 3, 9
 _LEAST_GAIN, _MORE_GAIN_FOR_A_WORD = 9.0, 3.0
 _LEAST_GAIN_FOR_ANY_SLIP = 12.0
@@ -134,6 +137,11 @@ def respelling(
             if is_suspected and _ends_a_word(text, end):
                 for word in _one_kana_from(written):
                     options.setdefault(Edit(start, end, word))
+    counts = [
+        found.span()
+        for found in _COUNT.finditer(text, max(tokens[at].start - _LONGEST, 0), tokens[at].end + _LONGEST)
+    ]
+    options = {edit: slip for edit, slip in options.items() if not intersect([edit[:2]], counts)}
     if not options:
         return None
     dearer = _LEAST_GAIN_FOR_ANY_SLIP - least_gain

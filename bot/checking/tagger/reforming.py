@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from corpus_db.japanese.datatypes import Edit, Token, Word, WordKind
-from corpus_db.japanese.inflecting.conjugation import GODAN_CLASSES
-from corpus_db.japanese.inflecting.forms import forms_of, inflecting_word
+from corpus_db.japanese.inflecting.forms import forms_of, inflecting_word, plain_of_potential
 from corpus_db.japanese.inflecting.paradigms import inflected_at, paradigm_of
 from corpus_db.japanese.parsing.content_words import token_at
 
@@ -29,7 +28,7 @@ def written_form(tokens: Sequence[Token], at: int) -> WrittenForm | None:
     word = inflecting_word(token)
     if not word or word.kind is WordKind.NA_ADJECTIVE or not (forms := _forms(word)):
         return None
-    if token.surface == token.base and (plain := _of_potential(word)):
+    if token.surface == token.base and (plain := plain_of_potential(word)):
         return WrittenForm(plain, "potential", token.start, token.end, at)
     written, ends = "", {}
     for last, own in enumerate(tokens[at : at + _LONGEST_ENDING], at):
@@ -50,7 +49,7 @@ def reformed(written: WrittenForm, form: str) -> Edit | None:
 def in_passive(tokens: Sequence[Token], at: int) -> Edit | None:
     """None if the verb is not simply active."""
     word = inflecting_word(tokens[at])
-    if not word or token_at(tokens, at + 1).lemma in _VOICES or _of_potential(word):
+    if not word or token_at(tokens, at + 1).lemma in _VOICES or plain_of_potential(word):
         return None
     stem = forms_of(word).get("passive")
     return _respelt(tokens, at, at, word, _ichidan(stem)) if stem else None
@@ -58,10 +57,19 @@ def in_passive(tokens: Sequence[Token], at: int) -> Edit | None:
 
 def in_active(tokens: Sequence[Token], at: int) -> Edit | None:
     """None if the verb is not passive."""
+    return _without(tokens, at, "passive", _VOICES[:2])
+
+
+def without_causative(tokens: Sequence[Token], at: int) -> Edit | None:
+    """None if the verb is not causative."""
+    return _without(tokens, at, "causative", _VOICES[2:])
+
+
+def _without(tokens: Sequence[Token], at: int, voice: str, auxiliaries: Sequence[str]) -> Edit | None:
     word = inflecting_word(tokens[at])
-    if not word or token_at(tokens, at + 1).lemma not in _VOICES[:2] or "passive" not in forms_of(word):
+    if not word or token_at(tokens, at + 1).lemma not in auxiliaries or voice not in forms_of(word):
         return None
-    return _respelt(tokens, at, at + 1, _ichidan(forms_of(word)["passive"]), word)
+    return _respelt(tokens, at, at + 1, _ichidan(forms_of(word)[voice]), word)
 
 
 def _ichidan(stem: str) -> Word:
@@ -87,15 +95,3 @@ def _forms(word: Word) -> dict[str, str]:
     if "potential" in forms:
         forms["potential"] += "る"
     return forms
-
-
-def _of_potential(word: Word) -> Word | None:
-    """書く, for 書ける."""
-    ending = word.lemma[-1]
-    if not word.conjugation.startswith("下一段") or ending not in GODAN_CLASSES:
-        return None
-    plain = Word(word.lemma, word.spelling[:-2] + ending, "", WordKind.VERB, GODAN_CLASSES[ending])
-    is_potential = (
-        not word.lemma.endswith(word.spelling[-2:]) and _forms(plain).get("potential") == word.spelling
-    )
-    return plain if is_potential else None

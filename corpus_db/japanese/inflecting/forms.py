@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from corpus_db.japanese.datatypes import Token, Word, WordKind
 from corpus_db.japanese.inflecting.adjectives import i_stem
-from corpus_db.japanese.inflecting.conjugation import Form, conjugate
+from corpus_db.japanese.inflecting.conjugation import GODAN_CLASSES, Form, conjugate
 from corpus_db.japanese.inflecting.words import base_reading
 
 _AUXILIARY_VERBS = frozenset({"れる", "られる", "せる", "させる", "てる"})
@@ -29,6 +29,16 @@ def inflecting_word(token: Token) -> Word | None:
 def is_na_adjective(token: Token) -> bool:
     """Also a noun that can be one: 元気, 便利."""
     return token.pos.is_only_na_adjective or token.pos.detail == "形状詞可能"
+
+
+def plain_of_potential(word: Word) -> Word | None:
+    """書く, for 書ける. Sudachi gives both the same lemma."""
+    ending = word.lemma[-1:]
+    if not word.conjugation.startswith("下一段") or ending not in GODAN_CLASSES:
+        return None
+    plain = Word(word.lemma, word.spelling[:-2] + ending, "", WordKind.VERB, GODAN_CLASSES[ending])
+    is_own_verb = word.lemma.endswith(word.spelling[-2:])
+    return plain if not is_own_verb and forms_of(plain).get("potential") == word.spelling[:-1] else None
 
 
 def forms_of(word: Word) -> Mapping[str, str]:

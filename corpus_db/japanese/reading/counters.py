@@ -7,9 +7,15 @@ from collections.abc import Sequence
 import jaconv
 
 from corpus_db.japanese.datatypes import Token
-from corpus_db.japanese.wordlists.loading import read_lists, words
+from corpus_db.japanese.wordlists.counting import (
+    COUNTER_TAILS,
+    COUNTERS,
+    DIGITS,
+    IRREGULAR,
+    joined,
+    with_counter,
+)
 
-_DIGITS = ("ゼロ", "いち", "に", "さん", "よん", "ご", "ろく", "なな", "はち", "きゅう")
 _KANJI_DIGITS = str.maketrans("〇零一二三四五六七八九", "00123456789", ",")
 _SMALL_UNITS = {"千": "せん", "百": "ひゃく", "十": "じゅう"}
 _LARGE_UNITS = {"兆": "ちょう", "億": "おく", "万": "まん"}
@@ -17,16 +23,6 @@ _VAGUE = {"何": "なん", "数": "すう", "幾": "いく"}
 _NUMERAL = re.compile(r"(?:\d+(?:\.\d+)?|[十百千万億兆何数幾])+")
 _FRACTION = re.compile(r"分の\d(?![\d時])")
 _PART = re.compile(r"\d+(?:\.\d+)?|.")
-
-_LISTS = read_lists("counters.toml")
-_IRREGULAR: dict[str, str] = _LISTS["irregular"]
-_COUNTERS: dict[str, str] = _LISTS["counters"]
-_COUNTER_TAILS: dict[str, str] = _LISTS["tails"]
-_NATIVE_NUMBERS: list[str] = _LISTS["native_numbers"]
-_TAKE_NATIVE_NUMBERS = words(_LISTS["take_native_numbers"])
-_ODD_ENDINGS: dict[str, dict[str, str]] = _LISTS["odd_numbers"]
-_VOICED_AFTER_N: dict[str, str] = _LISTS["voiced_after_n"]
-_H_TO_P = str.maketrans("はひふへほ", "ぱぴぷぺぽ")
 
 
 def read_number(tokens: Sequence[Token], at: int) -> tuple[str, int] | None:
@@ -72,13 +68,13 @@ def _spell(written: str) -> str:
     multiplier = ""
     for part in _PART.findall(_with_units(written)):
         if part in _SMALL_UNITS:
-            reading += _join("" if multiplier == "いち" else multiplier, _SMALL_UNITS[part], is_unit=True)
+            reading += joined("" if multiplier == "いち" else multiplier, _SMALL_UNITS[part], is_unit=True)
             multiplier = ""
         elif part in _LARGE_UNITS:
-            reading, multiplier = _join(reading + multiplier, _LARGE_UNITS[part]), ""
+            reading, multiplier = joined(reading + multiplier, _LARGE_UNITS[part]), ""
         else:
             reading += multiplier
-            multiplier = _VAGUE.get(part) or "".join("てん" if c == "." else _DIGITS[int(c)] for c in part)
+            multiplier = _VAGUE.get(part) or "".join("てん" if c == "." else DIGITS[int(c)] for c in part)
     return reading + multiplier
 
 
@@ -98,36 +94,13 @@ def _with_units(written: str) -> str:
 
 
 def _with_counter(number: int | None, reading: str, counter: Token) -> str:
-    head, tail = counter.surface[0], _COUNTER_TAILS.get(counter.surface[1:])
-    if tail is not None and (irregular := _IRREGULAR.get(f"{number}{head}")):
+    head, tail = counter.surface[0], COUNTER_TAILS.get(counter.surface[1:])
+    if tail is not None and (irregular := IRREGULAR.get(f"{number}{head}")):
         return irregular + tail
-    if tail is not None and head in _COUNTERS:
-        said = _COUNTERS[head]
+    if tail is not None and head in COUNTERS:
+        said = COUNTERS[head]
     elif counter.surface == counter.reading:
         return reading + counter.surface
     else:
         said, tail = jaconv.kata2hira(counter.reading), ""
-    if number in (1, 2) and counter.surface in _TAKE_NATIVE_NUMBERS:
-        return _NATIVE_NUMBERS[number - 1] + said
-    for ending, odd in _ODD_ENDINGS.get("ねん" if head == "年" else said, {}).items():
-        if reading.endswith(ending) and head != "字":
-            return reading.removesuffix(ending) + odd + said + tail
-    if head in "階軒" and reading.endswith(("さん", "なん")):
-        return reading + ("が" if head == "階" else "げ") + said[1:]
-    return _join(reading, said) + tail
-
-
-def _join(number: str, counter: str, is_unit: bool = False) -> str:
-    """Applies the sound changes: いっぽん, さんぼん, ろっかい."""
-    initial = counter[0]
-    if initial in "かきくけこはひふへほぱぴぷぺぽ":
-        doubling: tuple[str, ...] = ("いち", "はち", "じゅう", "ろく", "ゃく")
-    else:
-        doubling = ("いち", "はち", "じゅう") if initial in "さしすせそたちつてと" else ()
-    if number.endswith(doubling):
-        return number[:-1] + "っ" + initial.translate(_H_TO_P) + counter[1:]
-    if number.endswith("ん") and counter in ("ふん", "はく", "はつ", "ほ"):
-        return number + initial.translate(_H_TO_P) + counter[1:]
-    if number.endswith("ん") and not number.endswith("よん") and (is_unit or counter != "せん"):
-        return number + _VOICED_AFTER_N.get(counter, counter)
-    return number + counter
+    return with_counter(number, reading, counter.surface, said) + tail

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from corpus_db.japanese.datatypes import PartOfSpeech
+from corpus_db.japanese.wordlists.counting import changed_counts
 
 MODEL_FILE = Path(__file__).parents[2] / "data" / "hiragana.json.xz"
 BOUNDARY = 0
@@ -19,6 +20,7 @@ UNSEEN = 255
 """In place of a cost, which is kept in a byte. No corpus is large enough to give one so high."""
 COST_PER_NAT = 10
 """A cost is a negative log probability, scaled to a whole number."""
+_COST_OF_A_COUNT = 30
 
 
 class KanaWord(NamedTuple):
@@ -86,4 +88,13 @@ class HiraganaModel:
 
 @cache
 def shipped_model() -> HiraganaModel:
-    return HiraganaModel(json.loads(lzma.decompress(MODEL_FILE.read_bytes())))
+    data = json.loads(lzma.decompress(MODEL_FILE.read_bytes()))
+    _add_counts(data["words"])
+    return HiraganaModel(data)
+
+
+def _add_counts(rows: dict[str, str]) -> None:
+    """The corpus has 一 and 匹, but never いっぴき. Each such word stands where ふたり does."""
+    _, _, part, word_class, *_ = rows["ふたり"].split("\n")[0].split("\t")
+    for written, said, _ in changed_counts():
+        rows.setdefault(said, "\t".join((written, "", part, word_class, str(_COST_OF_A_COUNT), "0")))
