@@ -9,9 +9,10 @@ from bot.checking.findings import Finding, Fix, intersect
 from corpus_db.japanese.datatypes import Pattern, Slot, Span
 from corpus_db.japanese.inflecting.words import has_kanji
 from corpus_db.japanese.keys import FormKey, Key, Kind
+from corpus_db.usage.reader import IN_USE
 
 MOST_FIXES = 3
-_WELL_ATTESTED = 10
+_WELL_ATTESTED, _TIMES_RARER = 10, 10
 
 
 def garbles(sure: Finding, other: Finding) -> bool:
@@ -118,5 +119,5 @@ def _is_overshadowed(fix: Fix, own: Finding, other: Finding) -> bool:
     """Beside ピアノを弾く nothing speaks for ピアノで遊ぶ, nor for 日に決める beside 日が決まる."""
     best = other.fixes[0].count
     if other.rule == "twin" and other.pair and best:
-        return not fix.count or other.pair.collocation.pattern is Pattern.GA
-    return not fix.count and best >= _WELL_ATTESTED and own.doubt <= other.doubt
+        return fix.count * _TIMES_RARER < best or other.pair.collocation.pattern is Pattern.GA
+    return fix.count < max(IN_USE, best / _TIMES_RARER) and own.doubt <= other.doubt

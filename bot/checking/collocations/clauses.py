@@ -10,7 +10,7 @@ from corpus_db.japanese.inflecting import twins
 from corpus_db.japanese.inflecting.twins import Twin
 from corpus_db.japanese.parsing.bunsetsu import CLAUSE, CONTINUING, NOUN, VERB, Chunk, Voice
 from corpus_db.japanese.parsing.pairs import NounClass, noun_class
-from corpus_db.japanese.wordlists import agency, lexicon
+from corpus_db.japanese.wordlists import agency, lexicon, verb_classes
 from corpus_db.usage.connection import remembered
 from corpus_db.usage.reader import Usage
 
@@ -24,7 +24,6 @@ _SETTLED = 3
 _LONGEST_DUTY = 3
 _HIDES_THE_OBJECT = Voice.PASSIVE | Voice.OBJECT_MAY_TAKE_GA
 _TOPIC_PARTICLES = ("は", "も", "しか", "だけ", "など", "って", "なんて", "ばかり")
-_AS_ADVERBS = ("続ける", "纏める", "合わせる", "改める", "重ねる")
 SPEAKERS = ("私", "僕", "俺", "自分", "あたし", "我々", "私達")
 ENDINGS = {
     "is_state": "居る てる おる",
@@ -137,6 +136,12 @@ def loose_object(analysis: Analysis, at: int) -> Chunk | None:
     return next((chunk for chunk in own if chunk.case == "を"), None)
 
 
+def _has_a_place(analysis: Analysis, clause: Clause) -> bool:
+    """And not a purpose: 旅行にはパスポートがいる."""
+    place = clause.marked("に")
+    return place is not None and analysis.tokens[place.pair.first.end - 1].pos.detail != "サ変可能"
+
+
 def _shows_its_frame(analysis: Analysis, clause: Clause) -> bool:
     """Many forms allow either particle (音が出せる, 鍵がかけてある), and a verb alone says nothing."""
     verb, twin = analysis.chunks[clause.at], clause.twin
@@ -145,7 +150,7 @@ def _shows_its_frame(analysis: Analysis, clause: Clause) -> bool:
         return False
     if clause.lemma in EXISTENCE:
         # お金がいる is 要る, but いた, いない and います are not, and nor is いる after a place.
-        if own[0].surface == "いる" and not clause.marked("に"):
+        if own[0].surface == "いる" and not _has_a_place(analysis, clause):
             return False
         if analysis.tokens[verb.head_start - 1].pos.minor == "接続助詞":
             return False
@@ -156,7 +161,9 @@ def _shows_its_frame(analysis: Analysis, clause: Clause) -> bool:
         return False
     if twin.is_transitive:
         # 事故が続けて起こる, 友達が乗せてくれた.
-        is_manner = verb.lemma in _AS_ADVERBS and verb.ending is CONTINUING and not verb.ends_sentence
+        is_manner = (
+            verb.lemma in verb_classes.AS_ADVERBS and verb.ending is CONTINUING and not verb.ends_sentence
+        )
         if is_manner or any(ENDING_OF.get(token.lemma) == "is_favour" for token in own[1:]):
             return False
         # 自然を元に戻す has its object, though 〜を元に may be “based on”; so has 戦争は起こしてはいけない.

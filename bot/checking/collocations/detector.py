@@ -23,7 +23,7 @@ from bot.checking.collocations.weights import Weights, shipped_weights
 from bot.checking.collocations.wishes import is_vain_wish
 from bot.checking.findings import Finding, Fix, Lesson, Preferences, WrittenPair
 from bot.checking.trees import probability
-from corpus_db.japanese.datatypes import Collocation, Edit, Slot
+from corpus_db.japanese.datatypes import Collocation, Slot
 from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.japanese.keys import Key, Kind
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
@@ -140,13 +140,9 @@ class CollocationDetector:
                 ]
         meant = [(each.collocation, reason_for(placed.judged, each, self._usage)) for each in offered]
         spellings = {each.collocation: each.confusion.spelling for each in offered if each.confusion}
-        fixes: dict[tuple[Edit, ...], Fix] = {}
-        for fix in (*islice(self._fixes(text, placed, meant, usage, spellings), _MOST_FIXES), *by_rule):
-            fixes.setdefault(fix.edits, fix)
+        fixes = (*islice(self._fixes(text, placed, meant, usage, spellings), _MOST_FIXES), *by_rule)
         pair, doubt = _as_written(placed, usage), probability(log_odds)
-        return Finding(
-            Kind.COLLOCATION, rule, pair.spans, pair.phrase, written, "", "", (*fixes.values(),), doubt, pair
-        )
+        return Finding(Kind.COLLOCATION, rule, pair.spans, pair.phrase, written, "", "", fixes, doubt, pair)
 
     def stands_without_a_fix(self, finding: Finding, preferences: Preferences) -> bool:
         """Whether to say that a pair is unusual, with nothing to offer for it."""

@@ -23,11 +23,11 @@ from corpus_db.japanese.inflecting.inflection import reinflect
 from corpus_db.japanese.keys import Kind
 from corpus_db.japanese.parsing.bunsetsu import Voice
 from corpus_db.japanese.parsing.pairs import Link, NounClass
-from corpus_db.japanese.wordlists import verb_classes
+from corpus_db.japanese.wordlists import lexicon, verb_classes
 
 _OWN_FRAME = 2
 """Natives write a pair this often only if it is a frame of its own: 角を曲がる, 席を変わる."""
-_TIMES_RARER = 10
+_TIMES_RARER, _WELL_KNOWN = 10, 50
 _SURE, _ALLOWANCE = 3.0, 1.0
 _LEAST_FIT, _LEAD_OVER_A_PATH = 1.0, 2.5
 _FURTHEST_BEHIND, _VERB_FIRST = 5.5, 2.5
@@ -85,7 +85,14 @@ class Frames:
         is_quoted = verb.particles == "と" and verb_classes.QUOTING.issuperset(pair.other_heads)
         is_last = verb.ends_sentence or verb.has_comma or is_quoted or not pair.other_heads
         is_own = pair.is_certain and is_last and not pair.voice & ~Voice.OBJECT_MAY_TAKE_GA
-        return is_object and is_own and self._usage.count(shown.collocation) < _OWN_FRAME
+        is_rare = self._usage.count(shown.collocation) < _OWN_FRAME
+        return is_object and is_own and is_rare and not self._may_be_a_homophone(shown)
+
+    def _may_be_a_homophone(self, shown: Placed) -> bool:
+        """核心をつく is 突く, which takes an object."""
+        usage = self._usage
+        others = usage.vocabulary.possible_lemmas(shown.pair, Slot.SECOND)[1:]
+        return any(usage.totals(verb, Slot.SECOND).get(Pattern.WO, 0) >= _WELL_KNOWN for verb in others)
 
     def _is_no_path(self, shown: Placed, clause: Clause) -> bool:
         """ことを生きる and 客を降りる, unlike 時代を生きる. A clause that may mean “can” never comes here."""
@@ -116,6 +123,8 @@ class Frames:
 
     def _is_in_use(self, placed: Placed, clause: Clause) -> bool:
         usage, written = self._usage, placed.collocation
+        if clause.lemma == lexicon.IRU and placed.pair.tokens[placed.pair.second.start].surface == "い":
+            return False  # 経験がいる may be fine as 要る, but 経験がいない is not.
         with_twin = usage.count(written.with_word(Slot.SECOND, clause.twin_lemma))
         return usage.is_labelled_fine(written) or (
             usage.is_in_dictionary(written) and usage.count(written) >= min(_OWN_FRAME, with_twin)

@@ -1,5 +1,7 @@
 """Which of the ranked candidates are fit to be offered. One good fix is better than three buttons."""
 
+from math import inf
+
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.candidates import Candidate, Change, are_compounds
 from bot.checking.collocations.evidence import Evidence
@@ -14,11 +16,12 @@ from corpus_db.japanese.wordlists import lexicon, verb_classes
 # In the ranker's log-odds that a candidate is what was meant.
 _LEAST_IF_TIED, _LEAST_IF_VAGUE, _LEAST_IF_UNRELATED = -1.5, -1.0, -0.2
 _LEAST_IF_KNOWN, _FOR_THE_SAME_VERB = -2.0, 1.0
-_LEAST_FOR_OTHERS, _LEAST_FOR_A_SYNONYM, _FURTHEST_BEHIND = 0.3, -2.2, 3.5
+_LEAST_FOR_OTHERS, _LEAST_FOR_A_SYNONYM, _FURTHEST_BEHIND = 0.55, -1.2, 3.5
 _AS_GOOD = 0.5
 """So near the first, it is chance which of two is first."""
 _FOR_EACH_OTHER_NOUN = 1.2
 _NEIGHBOURS = 5
+_NO_THINGS = (NounClass.TIME, NounClass.NUMBER, NounClass.FORMAL)
 
 _Scored = tuple[float, Candidate]
 
@@ -58,26 +61,33 @@ def _least_for_first(placed: Placed, candidate: Candidate, evidence: Evidence) -
         return (
             _LEAST_IF_KNOWN if is_known or evidence.usage.is_in_use(candidate.collocation) else _LEAST_IF_TIED
         )
+    if _is_a_circumstance(placed):
+        return inf
     if not placed.judged.pattern.endswith("verb") or candidate.slot is Slot.FIRST:
         return _LEAST_IF_UNRELATED + 1
     return _LEAST_IF_VAGUE if placed.judged.second in verb_classes.VAGUE else _LEAST_IF_UNRELATED
+
+
+def _is_a_circumstance(placed: Placed) -> bool:
+    """In 駅で友達を発現した the object says what was done. The place alone would suggest 待つ."""
+    is_aside = placed.judged.pattern is Pattern.DE or placed.pair.noun_class in _NO_THINGS
+    return is_aside and any(link.judged.pattern is Pattern.WO for link, _ in placed.links_of(Slot.SECOND))
 
 
 def _is_worth_another_button(placed: Placed, other: _Scored, first: _Scored, evidence: Evidence) -> bool:
     """A pair that is seen once or twice may be the best guess, but is worth no second button."""
     (score, candidate), (best_score, best) = other, first
     meant, usage = candidate.collocation, evidence.usage
-    is_vouched_for = candidate.is_listed_for(placed.judged) or usage.is_labelled_fine(meant)
+    is_listed = candidate.is_listed_for(placed.judged)
+    is_vouched_for = is_listed or usage.is_labelled_fine(meant)
     # Another reading of the error needs a witness.
     is_witnessed = candidate.change is best.change or usage.count(meant)
     if not (usage.is_in_use(meant) or (is_vouched_for and is_witnessed)):
         return False
     if score < best_score - _FURTHEST_BEHIND:
         return False
-    is_as_good = (
-        score >= best_score - _AS_GOOD and candidate.slot is best.slot and _is_close(placed, candidate)
-    )
-    if (is_as_good or score >= _LEAST_FOR_OTHERS) and _keeps_meaning(placed, candidate, evidence):
+    is_as_good = score >= best_score - _AS_GOOD and candidate.slot is best.slot and is_listed
+    if is_as_good or (score >= _LEAST_FOR_OTHERS and _means_the_same(placed, candidate, evidence)):
         return True
     return score >= _LEAST_FOR_A_SYNONYM and _are_alike(best, candidate, evidence)
 
@@ -91,13 +101,11 @@ def _for_the_same_verb(placed: Placed, candidate: Candidate) -> float:
     )
 
 
-def _is_close(placed: Placed, candidate: Candidate) -> bool:
-    return (
-        candidate.is_listed_for(placed.judged)
-        or candidate.relation.translation >= 3
-        or candidate.shares_kanji
-        or candidate.change is Change.PARTICLE
-    )
+def _means_the_same(placed: Placed, candidate: Candidate, evidence: Evidence) -> bool:
+    """A family of adjectives is too broad to say so: 荷物が強い is 重い, and not 多い."""
+    if not placed.judged.pattern.endswith("verb") and not candidate.is_listed_for(placed.judged):
+        return False
+    return _keeps_meaning(placed, candidate, evidence)
 
 
 def _makes_a_verb_of_an_adverb(placed: Placed, evidence: Evidence) -> bool:

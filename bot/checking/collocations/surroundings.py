@@ -92,6 +92,9 @@ def _interpret(pair: Pair, evidence: Evidence, confusions: Confusions) -> Colloc
     best = max(options, key=usage.count)
     if usage.count(best) > 1:
         return best
+    first_reading = next((each for each in options if each.pattern is best.pattern), best)
+    if len(pair.patterns) <= 1 and usage.is_labelled_fine(first_reading):
+        return first_reading  # 生地をねる is 練る, though 生地を寝る is a known error.
     for option in options:
         slot = noun_slot(option.pattern)
         listed = confusions.of(option, slot.other).by_partner.get(option.word(slot), ())

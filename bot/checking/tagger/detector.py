@@ -12,7 +12,8 @@ from bot.checking.tagger.mending import Mender
 from bot.checking.tagger.model import Suspicion, Tagger
 from bot.checking.tagger.weighing import weigh, with_doubt_after
 from bot.checking.trees import probability
-from corpus_db.japanese.keys import Key
+from corpus_db.japanese.keys import Key, Kind
+from corpus_db.usage.reader import IN_USE
 
 _LEAST_DOUBT = 0.6
 _LEAST_SHARE, _LEAST_SHARE_OF_WORD = 0.25, 0.6
@@ -44,9 +45,11 @@ class TaggerDetector:
                 continue
             log_odds = settings.judge.log_odds(self._reread(analysis, finding, at_best)) - penalty
             if log_odds >= threshold:
-                more = (replace(rival.fixes[0], reason=rival.message) for _, rival in rivals)
-                known = [fix.applied_to(analysis.text) for fix in finding.fixes]
-                others = (fix for fix in more if fix.applied_to(analysis.text) not in known)
+                others = (
+                    replace(rival.fixes[0], reason=rival.message)
+                    for _, rival in rivals
+                    if _is_worth_a_button(rival)
+                )
                 yield replace(finding, fixes=(*finding.fixes, *others), doubt=probability(log_odds))
 
     def suspected(self, analysis: Analysis) -> Iterator[tuple[Finding, tuple[float, ...]]]:
@@ -80,3 +83,8 @@ class TaggerDetector:
                 if finding := self._mender.finding(analysis, suspicion.at, label):
                     yield label, finding
                     return
+
+
+def _is_worth_a_button(rival: Finding) -> bool:
+    """A second guess at a particle needs the counts to bear it out."""
+    return rival.kind is not Kind.PARTICLE or rival.fixes[0].count >= IN_USE

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from bot.checking.collocations.reasons import twin_reason
 from bot.drills.items.agents import is_only_transitive
-from bot.drills.items.distractors import Distractors, KnownErrors, known_errors, twin_reason
+from bot.drills.items.distractors import Distractors, KnownErrors, known_errors
 from bot.drills.items.fairness import Distractor
 from bot.drills.items.item import Blank
 from bot.drills.items.particles import WrongParticle, is_never_said, wrong_particles

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from bot.checking.collocations.detector import CollocationDetector
+from bot.checking.collocations.reasons import twin_reason
 from bot.drills.items.fairness import SIMILAR_NOUNS, Distractor, Fairness, Temptation
 from bot.drills.items.sentences import blanked_slot
 from bot.drills.items.tables import lookalikes, mixups
@@ -24,11 +25,6 @@ class KnownErrors(NamedTuple):
     words_with_similar_nouns: dict[str, str]
     particles: dict[str, str]
     """With this noun or a similar one."""
-
-
-def twin_reason(twin: Twin) -> str:
-    done, happens = (twin.word, twin.other) if twin.is_transitive else (twin.other, twin.word)
-    return f"Someone does it to a thing: を{done.spelling}. It happens by itself: が{happens.spelling}."
 
 
 def known_errors(usage: Usage, checker: CollocationDetector, collocation: Collocation) -> KnownErrors:
