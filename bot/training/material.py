@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bot.training.cases import Case, read_cases
+from corpus_db.japanese.datatypes import Collocation
+from corpus_db.usage.acceptable import read_acceptable
 from corpus_db.usage.confusion_files import ConfusionRow, read_entries
 from corpus_db.usage.figures import CONFUSIONS
+from corpus_db.usage.reader import Usage
 
 CASES = Path("tests/cases")
 FROM_CASES = CONFUSIONS / "from-cases.tsv"
@@ -42,6 +45,11 @@ def read_material() -> Material:
         [case for case in cases if case.kind != "structure"],
         [line for path in sorted(CASES.glob("training-correct*")) for line in read_lines(path)],
     )
+
+
+def read_sometimes_right(usage: Usage) -> set[Collocation]:
+    """Pairs that are wrong in a case's own sentence, but not in every one: 妹にくれる."""
+    return read_acceptable(usage, CASES / "sometimes-right.txt")
 
 
 def split_natives(evaluation: Path) -> dict[str, tuple[list[str], list[str]]]:

@@ -19,7 +19,15 @@ from bot.checking.findings import Preferences, Sensitivity
 from bot.training.cases import Case
 from bot.training.examples import ExampleMaker, LabelledPair, Origin
 from bot.training.fitting import FOLDS, fold_of
-from bot.training.material import FROM_CASES, Material, read_lines, read_material, split_natives, written_set
+from bot.training.material import (
+    FROM_CASES,
+    Material,
+    read_lines,
+    read_material,
+    read_sometimes_right,
+    split_natives,
+    written_set,
+)
 from bot.training.starting_set import entries_from, in_memory, prune, without_own_entries, write_entries
 from bot.training.twinning import fit_frames, frame_examples
 from bot.training.word_choice import fit
@@ -64,7 +72,7 @@ def train(material: Material, usage: Usage, evaluation: Path) -> Trained:
 
 
 def mine(cases: Iterable[Case], evidence: Evidence) -> list[ConfusionRow]:
-    return list(prune(entries_from(cases, evidence.usage), evidence))
+    return list(prune(entries_from(cases, evidence.usage, read_sometimes_right(evidence.usage)), evidence))
 
 
 def make_examples(material: Material, natives: Sequence[str], usage: Usage) -> list[LabelledPair]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from functools import partial
 from math import expm1
 from pathlib import Path
@@ -93,11 +93,13 @@ def _blame(usage: Usage, match: tuple[Pair, Pair]) -> float:
     return closeness * (5 if match[0].noun_class is NounClass.COMMON else 1) * after / before
 
 
-def entries_from(cases: Iterable[Case], usage: Usage) -> list[ConfusionRow]:
+def entries_from(
+    cases: Iterable[Case], usage: Usage, left_out: Container[Collocation] = ()
+) -> list[ConfusionRow]:
     contexts: dict[tuple[str, str, str], list[str]] = defaultdict(list)
     for case in cases:
         for wrong, right in corrections(case, usage):
-            if found := _as_entry(wrong, right, usage):
+            if usage.resolve(wrong) not in left_out and (found := _as_entry(wrong, right, usage)):
                 contexts[found[:3]].append(found[3])
     return [ConfusionRow(*key, 1, tuple(dict.fromkeys(found)), "") for key, found in sorted(contexts.items())]
 

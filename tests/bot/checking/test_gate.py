@@ -174,9 +174,9 @@ def test_of_two_readings_of_kana_the_one_that_leaves_no_doubt_stands(shared_chec
     assert offers(shared_checker, text) == [mended]
 
 
-@pytest.mark.parametrize("text", ["先生に進学の問題を互議しました。", "お正月には祖父母の家を謹訪します。"])
-def test_half_of_an_unknown_compound_is_never_replaced(shared_checker, text):
-    assert not any("互" in offer or "謹" in offer for offer in offers(shared_checker, text))
+def test_an_unknown_compound_is_replaced_whole_or_not_at_all(shared_checker):
+    assert offers(shared_checker, "先生に進学の問題を互議しました。") == []
+    assert offers(shared_checker, "祖父母の家を謹訪します。")[0] == "祖父母の家を訪ねます。"
 
 
 @pytest.mark.parametrize(

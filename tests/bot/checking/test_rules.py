@@ -7,6 +7,7 @@ from bot.checking.rules.table import all_rules, examples_of
 from bot.checking.tagger.model import Tagger
 from corpus_db.japanese.inflecting.forms import forms_of
 from corpus_db.japanese.tokenizing.kana_slips import one_slip_from
+from corpus_db.japanese.wordlists.counting import changed_counts
 
 RULES = all_rules()
 VERBS = [
@@ -80,6 +81,15 @@ def test_names_casual_speech_and_dialect_are_left_alone(rules_alone, sentence):
     assert not rules_alone.check(sentence).findings
 
 
+@pytest.mark.parametrize("frame", ["うちに{}います。", "あと{}かかります。", "駅まで{}かかります。"])
+def test_a_number_and_its_counter_in_kana_are_left_alone(rules_alone, frame):
+    sentences = [frame.format(count.said) for count in changed_counts()]
+    doubted = (
+        each for each in sentences for found in rules_alone.check(each).findings if found.kind == "spelling"
+    )
+    assert list(doubted) == []
+
+
 @pytest.mark.parametrize(
     ("wrong", "right", "rule"),
     [
@@ -109,6 +119,8 @@ def test_names_casual_speech_and_dialect_are_left_alone(rules_alone, sentence):
         ("チョーコレトが好きです。", "チョコレートが好きです。", "misspelling"),
         ("英語を勉強をしています。", "英語を勉強しています。", "two-objects"),
         ("友達を手紙を送りました。", "友達に手紙を送りました。", "two-objects"),
+        ("ペンをさんほんかいました。", "ペンをさんぼんかいました。", "counter-sound"),
+        ("きょうだいはよんにんです。", "きょうだいはよにんです。", "counter-sound"),
         ("それ時計は高いです。", "その時計は高いです。", "demonstrative"),
     ],
 )
