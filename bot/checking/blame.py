@@ -96,6 +96,8 @@ class Rewrite:
             return True
         if self.kind in _WORDS_STAY and finding.kind is Kind.COLLOCATION:
             return True  # The wrong ending only hid it, and it is the next thing to mend.
+        if self.kind in _WORDS_STAY and finding.kind is Kind.PARTICLE and finding.doubt < _EVEN:
+            return True  # A guess that would not be shown.
         if finding.is_counted and finding.pair:
             if finding.pair.count and finding.doubt < _FAINT:
                 return True  # Natives do write it.
@@ -142,7 +144,7 @@ class Rewrite:
                 return False  # Once one form is mended, the sentence's other errors show.
         if finding.doubt < 1 and all(start == end for start, end in places):
             return False  # A guess that a word is missing.
-        if self.kind is Kind.COLLOCATION and not finding.is_counted and finding.doubt < _LIKELY:
+        if not finding.is_counted and finding.doubt < (_LIKELY if self.kind is Kind.COLLOCATION else _EVEN):
             return False  # Any new word shifts the tagger's faint doubts about the particles around it.
         if finding.is_counted and finding.doubt < _FAINT and not intersect(finding.spans, self.changed):
             return False  # And those about other pairs.

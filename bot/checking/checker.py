@@ -14,7 +14,7 @@ from bot.checking.collocations.compounds import CompoundTwins
 from bot.checking.collocations.detector import CollocationDetector
 from bot.checking.collocations.happenings import NeedlessCausatives
 from bot.checking.collocations.relatives import RelativeTwins
-from bot.checking.collocations.states import PlacedThings
+from bot.checking.collocations.states import States
 from bot.checking.collocations.wishes import Wishes
 from bot.checking.findings import (
     Detector,
@@ -31,6 +31,7 @@ from bot.checking.rules.adjective_verbs import AdjectivesAsVerbs
 from bot.checking.rules.agreement import AgreementRules
 from bot.checking.rules.counters import CounterSounds
 from bot.checking.rules.endings import EndingRules
+from bot.checking.rules.kana_verbs import KanaVerbs
 from bot.checking.rules.loanwords import LoanwordRules
 from bot.checking.rules.misforms import Misforms
 from bot.checking.rules.objects import DoubleObjects
@@ -64,10 +65,11 @@ class Checker:
             SpellingRules(usage, misforms),
             LoanwordRules(usage),
             Wishes(usage),
+            PhraseRules(),
             EndingRules(misforms, usage),
+            KanaVerbs(misforms, usage),
             AdjectivesAsVerbs(usage),
             StructureRules(usage),
-            PhraseRules(),
             ParticleRules(usage),
             DoubleObjects(usage),
             CompoundTwins(usage),
@@ -75,7 +77,7 @@ class Checker:
             MissingCausatives(self.collocations.evidence),
             NeedlessCausatives(usage),
             MissingPassives(usage),
-            PlacedThings(usage),
+            States(usage),
             AbsentBeings(usage),
             self.collocations,
             AgreementRules(),

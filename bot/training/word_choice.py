@@ -30,7 +30,7 @@ _DETECTOR_WEIGHTS = {
     Origin.LISTED: 0.15,
     Origin.CORRUPTED: 0.25,
 }
-_FLAGS_LOST_TO_EACH_SCREEN = 0.003
+_FLAGS_LOST_TO_EACH_SCREEN = 0.006
 ERROR_PRIOR = 0.1
 """The share of a learner's rare pairs that are wrong, assumed when stating doubt as a probability."""
 

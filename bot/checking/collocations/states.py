@@ -1,4 +1,4 @@
-"""A thing that someone has put in place, told with ている: 壁に絵が飾っている. It wants てある."""
+"""ている and てある in each other's place: 壁に絵が飾っている, 窓が閉まってある."""
 
 from collections.abc import Iterator
 
@@ -6,28 +6,34 @@ from bot.checking.analysis import Analysis
 from bot.checking.collocations.animacy import LIFELESS, animacy
 from bot.checking.findings import Finding, Preferences, pair_finding
 from corpus_db.japanese.inflecting.inflection import reinflect
-from corpus_db.japanese.inflecting.twins import ARU
+from corpus_db.japanese.inflecting.twins import ARU, IRU, twins_of
 from corpus_db.japanese.parsing.content_words import token_at
 from corpus_db.japanese.parsing.pairs import Pair
 from corpus_db.japanese.wordlists import lexicon, verb_classes
 from corpus_db.usage.reader import Usage
 
 _DOUBT = 0.95
-_MESSAGE = "With が, what someone has put in place takes てある. ている is for the one who is doing it."
+_WANTS_IRU = "てある follows a verb that is done to something. One that happens by itself takes ている."
+_WANTS_ARU = "With が, what someone has put in place takes てある. ている is for the one who is doing it."
 _HINT = "is someone doing this now, or has it been done?"
 
 
-class PlacedThings:
+class States:
     def __init__(self, usage: Usage) -> None:
         self._usage = usage
 
     def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
         for pair in analysis.pairs:
             at = pair.second.end + 1
-            if pair.written_particle != "が" or token_at(pair.tokens, at).lemma != lexicon.IRU:
+            helper = token_at(pair.tokens, at).lemma if pair.written_particle == "が" else ""
+            if helper == lexicon.IRU and self._is_placed(analysis, pair):
+                meant, message = ARU, _WANTS_ARU
+            elif helper == lexicon.ARU and _only_happens(pair):
+                meant, message = IRU, _WANTS_IRU
+            else:
                 continue
-            if self._is_placed(analysis, pair) and (edit := reinflect(pair.tokens, at, at + 1, ARU)):
-                yield pair_finding(analysis.text, pair, "te-aru", [edit], _MESSAGE, _HINT, _DOUBT)
+            if edit := reinflect(pair.tokens, at, at + 1, meant):
+                yield pair_finding(analysis.text, pair, "te-aru", [edit], message, _HINT, _DOUBT)
 
     def _is_placed(self, analysis: Analysis, pair: Pair) -> bool:
         noun, _, verb = self._usage.resolve(pair)
@@ -37,3 +43,12 @@ class PlacedThings:
         # 水が張っている and 根が張っている are intransitive.
         is_spread = verb == "張る" and pair.second.spelling not in ("貼る", "はる")
         return not is_spread and animacy(noun, pair.noun_class, self._usage) <= LIFELESS / 2
+
+
+def _only_happens(pair: Pair) -> bool:
+    spelling, joint = pair.second.spelling, pair.tokens[pair.second.end]
+    twins = twins_of(spelling) if spelling not in verb_classes.READ_BOTH_WAYS else ()
+    is_intransitive = bool(twins) and not any(
+        twin.is_transitive or twin.with_wo == "potential" for twin in twins
+    )
+    return is_intransitive and joint.pos.minor == "接続助詞"

@@ -18,7 +18,7 @@ from corpus_db.japanese.wordlists import lexicon
 
 _NOUN_PARTS = frozenset({"名詞", "代名詞", "接頭辞", "接尾辞", "記号", "形状詞"})
 _MIMETIC = re.compile(r"(..)\1|.[っんッン].[りリ]|..?[っッ]と")
-_E_TO_U = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
+E_TO_U = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
 _A_TO_U = dict(zip("わかがたなばまら", "うくぐつぬぶむる", strict=True))
 _NOTHING = Token("", "", "", "", PartOfSpeech(), 0, 0)
 
@@ -108,7 +108,7 @@ def _verb(tokens: Sequence[Token], start: int, at: int) -> Chunk:
         elif at == start and (following.surface in ("を", "が") or following.lemma == "です"):
             return Chunk(NOUN, start, at, at + 1, token.surface, token.surface)
     if token.pos.conjugation.startswith("下一段"):
-        if _E_TO_U.get(token.base[-2:-1]) == token.lemma[-1] and not token.lemma.endswith(token.base[-2:]):
+        if E_TO_U.get(token.base[-2:-1]) == token.lemma[-1] and not token.lemma.endswith(token.base[-2:]):
             verb.voice, verb.spelling = Voice.OBJECT_MAY_TAKE_GA, token.base[:-2] + token.lemma[-1]
     elif following.lemma == "れる" and token.lemma in lexicon.SHORT_CAUSATIVES:
         verb.voice = Voice.CAUSATIVE
@@ -184,7 +184,7 @@ def _continues_compound(tokens: Sequence[Token], at: int) -> bool:
         return False
     if token.pos.minor == "数詞":
         return True
-    if previous.pos.detail == "副詞可能":
+    if previous.pos.detail == "副詞可能" or previous.lemma in lexicon.TIMES_WITHOUT_NI:
         return False
     if previous.pos.detail in ("助数詞可能", "助数詞") and at > 1 and tokens[at - 2].pos.minor == "数詞":
         # 三回薬 is two words; 三回以上 and 生活時間帯 are one.

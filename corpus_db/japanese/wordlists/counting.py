@@ -18,6 +18,7 @@ _ODD_ENDINGS: dict[str, dict[str, str]] = _LISTS["odd_numbers"]
 _VOICED_AFTER_N: dict[str, str] = _LISTS["voiced_after_n"]
 _BEGINNERS_COUNTERS: dict[str, str] = _LISTS["beginners"]
 ALSO_HEARD = re.compile(_LISTS["also_heard"])
+_NOT_SAID = ("1百", "10百", "10つ")
 _H_TO_P = str.maketrans("はひふへほ", "ぱぴぷぺぽ")
 
 
@@ -34,7 +35,7 @@ def changed_counts() -> Iterator[Count]:
         for number, reading in (*enumerate((*DIGITS[1:], "じゅう"), 1), (None, "なん")):
             written = f"{number or '何'}{counter}"
             said = IRREGULAR.get(written) or with_counter(number, reading, counter, alone)
-            if said != reading + alone and written not in ("1百", "10百"):
+            if said != reading + alone and written not in _NOT_SAID:
                 yield Count(written, said, reading + alone)
 
 

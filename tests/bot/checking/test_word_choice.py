@@ -101,6 +101,7 @@ def test_the_first_fix_is_right(shared_checker, text, mended):
         "社長が出発されました。",
         "問題が解決しました。",
         "高い音が出せる。",
+        "わたしはてがみがかけます。",
         "その意見は核心をついている。",
         "すぐにお湯が沸かせる。",
         "手がべたべたになった。",
@@ -245,8 +246,8 @@ def test_a_borrowed_verb_with_an_object_gets_a_fix_that_takes_one(shared_checker
 
 
 def test_a_fix_that_sounds_like_the_error_is_named_in_kanji(shared_checker):
-    [finding] = shared_checker.check("シャツをきっています。").findings
-    assert (finding.phrase, finding.fixes[0].phrase) == ("シャツをきる", "シャツを着る")
+    [finding] = shared_checker.check("かみをきています。").findings
+    assert (finding.phrase, finding.fixes[0].phrase) == ("かみをきる", "かみを切る")
 
 
 def test_each_borrowed_verb_is_no_japanese_and_its_fixes_are(usage):
