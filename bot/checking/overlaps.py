@@ -13,6 +13,7 @@ from corpus_db.usage.reader import IN_USE
 
 MOST_FIXES = 3
 _WELL_ATTESTED, _TIMES_RARER = 10, 10
+_SURE = 0.9
 
 
 def garbles(sure: Finding, other: Finding) -> bool:
@@ -61,7 +62,9 @@ def to_lend(found: Finding, rival: Finding) -> tuple[Fix, ...]:
     if not found.is_counted:
         return found.fixes
     is_same_doubt = found.spans[-1] == rival.spans[-1] and all(map(_wants_another_verb, (found, rival)))
-    return found.fixes[:1] if is_same_doubt else ()
+    # A place suits many verbs, and a faint doubt may be only the echo of the other.
+    is_telling = found.doubt >= _SURE and found.pair and found.pair.collocation.pattern is not Pattern.DE
+    return found.fixes[:1] if is_same_doubt and is_telling else ()
 
 
 def _wants_another_verb(finding: Finding) -> bool:
@@ -119,5 +122,5 @@ def _is_overshadowed(fix: Fix, own: Finding, other: Finding) -> bool:
     """Beside ピアノを弾く nothing speaks for ピアノで遊ぶ, nor for 日に決める beside 日が決まる."""
     best = other.fixes[0].count
     if other.rule == "twin" and other.pair and best:
-        return fix.count * _TIMES_RARER < best or other.pair.collocation.pattern is Pattern.GA
+        return fix.count < max(IN_USE, best / _TIMES_RARER) or other.pair.collocation.pattern is Pattern.GA
     return fix.count < max(IN_USE, best / _TIMES_RARER) and own.doubt <= other.doubt

@@ -27,6 +27,7 @@ from corpus_db.japanese.datatypes import Collocation, Slot
 from corpus_db.japanese.inflecting.words import noun_slot
 from corpus_db.japanese.keys import Key, Kind
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
+from corpus_db.japanese.wordlists import verb_classes
 from corpus_db.usage.confusions import Confusion, ConfusionSet
 from corpus_db.usage.connection import remembered
 from corpus_db.usage.reader import IN_USE, Usage
@@ -134,7 +135,8 @@ class CollocationDetector:
             weighed = frame and written.with_word(Slot.SECOND, frame.clause.twin_lemma)
             others = [] if is_agreed else [each for each in offered if each.collocation != weighed]
             offered = [each for each in others if self._outranks(placed, each, by_rule, preferences)]
-            if offered and frame and not offered[0].is_twin:
+            # 見える has two twins, and they mean different things.
+            if offered and frame and (not offered[0].is_twin or frame.clause.lemma in verb_classes.PERCEIVED):
                 by_rule = [
                     fix for fix in by_rule[:1] if fix.count >= IN_USE and _keeps_particle(fix, written)
                 ]

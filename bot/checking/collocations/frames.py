@@ -27,7 +27,7 @@ from corpus_db.japanese.wordlists import lexicon, verb_classes
 
 _OWN_FRAME = 2
 """Natives write a pair this often only if it is a frame of its own: 角を曲がる, 席を変わる."""
-_TIMES_RARER, _WELL_KNOWN = 10, 50
+_TIMES_RARER, _USUAL, _WELL_KNOWN = 10, 10, 50
 _SURE, _ALLOWANCE = 3.0, 1.0
 _LEAST_FIT, _LEAD_OVER_A_PATH = 1.0, 2.5
 _FURTHEST_BEHIND, _VERB_FIRST = 5.5, 2.5
@@ -204,7 +204,12 @@ def _is_worth_a_button(fix: Fix, first: Fix, by_verb: Collocation, setting: Sett
     if first.pair and first.pair.pattern is Pattern.NI:
         # After 電車に乗る, the twin is worth one only if natives use it with this noun.
         return fix.count >= max(_OWN_FRAME, first.count / _TIMES_RARER)
-    return not setting.has_actor if fix.pair == by_verb else setting.rivals_the_twin and fix.count > 0
+    if fix.pair == by_verb:
+        return not setting.has_actor
+    # With を someone acts, who has not been mentioned, so that has to be the usual way of it: 電気を消す.
+    is_an_act = fix.pair is not None and fix.pair.pattern is Pattern.WO
+    least = max(_USUAL, first.count) if is_an_act else 1
+    return setting.rivals_the_twin and fix.count >= least
 
 
 def _twin_edit(analysis: Analysis, clause: Clause) -> Edit | None:

@@ -23,6 +23,7 @@ from bot.checking.collocations.weights import Weights
 from corpus_db.japanese.datatypes import Collocation, Pattern, Slot
 from corpus_db.japanese.inflecting.words import has_kanji, noun_slot
 from corpus_db.japanese.parsing.bunsetsu import Voice
+from corpus_db.japanese.parsing.content_words import token_at
 from corpus_db.japanese.parsing.pairs import Link, Pair
 from corpus_db.japanese.wordlists import agency, lexicon
 from corpus_db.japanese.wordlists.verb_classes import COMING_AND_GOING
@@ -60,7 +61,7 @@ def is_open_to_doubt(placed: Placed, evidence: Evidence, confusions: Confusions)
     pair, judged, usage = placed.pair, placed.judged, evidence.usage
     if pair.link is Link.GRAMMAR or pair.is_before_purpose or _is_bringing(pair) or _has_result(pair):
         return False
-    if _ends_a_compound(pair):
+    if _ends_a_compound(pair) or _describes_looks(pair):
         return False
     if pair.link is Link.RELATIVE and judged.first in agency.AFTER_AN_ACT:
         return False  # In 頑張る力 the clause says what the noun is for.
@@ -102,6 +103,17 @@ def _ends_a_compound(pair: Pair) -> bool:
         return False
     is_part = before.pos.major in ("接頭辞", "記号") or before.pos.detail in ("サ変可能", "一般", "人名")
     return is_part and has_kanji(before.surface[-1]) and before.end == pair.second_span[0]
+
+
+def _describes_looks(pair: Pair) -> bool:
+    """きれいな声をしている."""
+    is_state = token_at(pair.tokens, pair.second.end + 1).lemma == lexicon.IRU
+    return (
+        pair.collocation.first in lexicon.LOOKS
+        and pair.collocation.second == lexicon.SURU
+        and pair.is_modified
+        and is_state
+    )
 
 
 def _is_bringing(pair: Pair) -> bool:

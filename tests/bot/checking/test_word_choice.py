@@ -101,6 +101,7 @@ def test_the_first_fix_is_right(shared_checker, text, mended):
         "社長が出発されました。",
         "問題が解決しました。",
         "高い音が出せる。",
+        "姉は優しい声をしています。",
         "わたしはてがみがかけます。",
         "その意見は核心をついている。",
         "すぐにお湯が沸かせる。",
@@ -191,7 +192,12 @@ def test_the_other_particle_is_not_offered_where_it_changes_who_acts(shared_chec
 
 @pytest.mark.parametrize(
     ("text", "unfit"),
-    [("規則正しい生活を住んでいます。", "生活に"), ("この靴はあの服を合いません。", "合わせ")],
+    [
+        ("規則正しい生活を住んでいます。", "生活に"),
+        ("この靴はあの服を合いません。", "合わせ"),
+        ("森で鳥が泣いています。", "して"),
+        ("また地震が起こしました。", "地震を"),
+    ],
 )
 def test_a_second_reading_of_the_error_needs_a_witness(shared_checker, text, unfit):
     offered = offers(shared_checker, text)
