@@ -15,6 +15,7 @@ from corpus_db.usage.reader import IN_USE
 Detect = Callable[[Analysis, Preferences], Sequence[Finding]]
 
 _SUSPECT, _SLIGHT, _FAINT, _EVEN, _LIKELY, _PROBABLE = 0.15, 0.2, 0.3, 0.49, 0.6, 0.7
+_COMMON = 10
 _WORDS_STAY = (Kind.CONJUGATION, Kind.SPELLING, Kind.STRUCTURE)
 
 
@@ -113,7 +114,7 @@ class Rewrite:
         )
 
     def _is_outweighed(self, finding: Finding, mended: Analysis) -> bool:
-        """A guess about an ending that our inflector wrote, or about the manner or place of the new verb."""
+        """A guess about an ending that our inflector wrote, or about the new verb's other partners."""
         is_in_use = self.fix.count >= IN_USE
         if finding.kind is Kind.CONJUGATION:
             return finding.doubt < _PROBABLE
@@ -122,6 +123,8 @@ class Rewrite:
         for pair in mended.pairs:
             if finding.spans == pair.spans and pair.collocation.pattern is Pattern.ADVERB_VERB:
                 return finding.doubt < _EVEN
+            if finding.spans == pair.spans and pair.written_particle in ("が", "に") and finding.is_counted:
+                return self.fix.count >= _COMMON and finding.doubt < _EVEN and not self._is_same_pair(finding)
             if finding.spans in (pair.spans, (pair.particle,)) and pair.written_particle == "で":
                 return is_in_use and finding.doubt < (_FAINT if finding.is_counted else _PROBABLE)
         return False

@@ -123,4 +123,7 @@ def _is_overshadowed(fix: Fix, own: Finding, other: Finding) -> bool:
     best = other.fixes[0].count
     if other.rule == "twin" and other.pair and best:
         return fix.count < max(IN_USE, best / _TIMES_RARER) or other.pair.collocation.pattern is Pattern.GA
-    return fix.count < max(IN_USE, best / _TIMES_RARER) and own.doubt <= other.doubt
+    # Beside another verb, the other of を and が changes who acts: せきをする, for せきが出る.
+    patterns = {fix.pair and fix.pair.pattern, other.pair and other.pair.collocation.pattern}
+    is_turned = patterns == {Pattern.WO, Pattern.GA} and _wants_another_verb(other)
+    return (is_turned or fix.count < max(IN_USE, best / _TIMES_RARER)) and own.doubt <= other.doubt

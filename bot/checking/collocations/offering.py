@@ -1,7 +1,5 @@
 """Which of the ranked candidates are fit to be offered. One good fix is better than three buttons."""
 
-from math import inf
-
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.candidates import Candidate, Change, are_compounds
 from bot.checking.collocations.evidence import Evidence
@@ -15,8 +13,8 @@ from corpus_db.japanese.wordlists import lexicon, verb_classes
 
 # In the ranker's log-odds that a candidate is what was meant.
 _LEAST_IF_TIED, _LEAST_IF_VAGUE, _LEAST_IF_UNRELATED = -1.5, -1.0, -0.2
-_LEAST_IF_KNOWN, _FOR_THE_SAME_VERB = -2.0, 1.0
-_LEAST_FOR_OTHERS, _LEAST_FOR_A_SYNONYM, _FURTHEST_BEHIND = 0.55, -1.2, 3.5
+_LEAST_IF_KNOWN, _LEAST_FOR_A_CIRCUMSTANCE, _FOR_THE_SAME_VERB = -2.0, 2.0, 1.0
+_LEAST_FOR_OTHERS, _FURTHEST_BEHIND = 0.55, 3.5
 _AS_GOOD = 0.5
 """So near the first, it is chance which of two is first."""
 _FOR_EACH_OTHER_NOUN = 1.2
@@ -62,7 +60,7 @@ def _least_for_first(placed: Placed, candidate: Candidate, evidence: Evidence) -
             _LEAST_IF_KNOWN if is_known or evidence.usage.is_in_use(candidate.collocation) else _LEAST_IF_TIED
         )
     if _is_a_circumstance(placed):
-        return inf
+        return _LEAST_FOR_A_CIRCUMSTANCE
     if not placed.judged.pattern.endswith("verb") or candidate.slot is Slot.FIRST:
         return _LEAST_IF_UNRELATED + 1
     return _LEAST_IF_VAGUE if placed.judged.second in verb_classes.VAGUE else _LEAST_IF_UNRELATED
@@ -86,10 +84,9 @@ def _is_worth_another_button(placed: Placed, other: _Scored, first: _Scored, evi
         return False
     if score < best_score - _FURTHEST_BEHIND:
         return False
-    is_as_good = score >= best_score - _AS_GOOD and candidate.slot is best.slot and is_listed
-    if is_as_good or (score >= _LEAST_FOR_OTHERS and _means_the_same(placed, candidate, evidence)):
+    if is_listed and score >= max(best_score - _AS_GOOD, 0):
         return True
-    return score >= _LEAST_FOR_A_SYNONYM and _are_alike(best, candidate, evidence)
+    return score >= _LEAST_FOR_OTHERS and _means_the_same(placed, candidate, evidence)
 
 
 def _for_the_same_verb(placed: Placed, candidate: Candidate) -> float:
@@ -153,9 +150,3 @@ def _keeps_meaning(placed: Placed, candidate: Candidate, evidence: Evidence) -> 
             return True
     is_kin = candidate.shares_kanji and not are_compounds(placed.judged.second, candidate.collocation.second)
     return candidate.change is Change.PARTICLE or is_kin
-
-
-def _are_alike(first: Candidate, other: Candidate, evidence: Evidence) -> bool:
-    relations = evidence.usage.similarity.relations(first.collocation.word(first.slot))
-    relation = relations.get(other.collocation.word(other.slot))
-    return first.slot is other.slot and relation is not None and relation.translation >= 5

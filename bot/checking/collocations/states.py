@@ -51,4 +51,4 @@ def _only_happens(pair: Pair) -> bool:
     is_intransitive = bool(twins) and not any(
         twin.is_transitive or twin.with_wo == "potential" for twin in twins
     )
-    return is_intransitive and joint.pos.minor == "接続助詞"
+    return is_intransitive and joint.pos.major == "助詞" and joint.surface in ("て", "で")

@@ -11,6 +11,7 @@ from corpus_db.japanese.inflecting.twins import twins_of
 from corpus_db.japanese.parsing.bunsetsu import (
     ADVERBIAL,
     BEFORE_NOUN,
+    CLAUSE,
     CONTINUING,
     NOMINALISED,
     NOUN,
@@ -53,15 +54,13 @@ class Setting:
     @property
     def rivals_the_twin(self) -> bool:
         """Whether the other particle is worth a button beside the twin. Nearly any setting favours one."""
-        if self.has_actor or self._pair.collocation.second in agency.WITH_A_POSSESSOR:
-            return self.reads_both_ways
-        has_setting = self._verb.ending is BEFORE_NOUN or any(
+        has_setting = self._verb.ending is not CLAUSE or any(
             (chunk.is_predicate and chunk.ending is not BEFORE_NOUN and chunk.ending is not ADVERBIAL)
             or chunk.role is VERB
             or (chunk.case in ("に", "で") and not self._is_a_time(chunk))
             for chunk in self._before
         )
-        return self.reads_both_ways and not has_setting
+        return self.reads_both_ways and (self.has_actor or not has_setting)
 
     @property
     def twin_may_be_meant(self) -> bool:
@@ -154,7 +153,9 @@ class Setting:
         return chunk.role is NOUN and noun_class(self._tokens, chunk) is not NounClass.TIME
 
     def _is_a_time(self, chunk: Chunk) -> bool:
-        return noun_class(self._tokens, chunk) in (NounClass.TIME, NounClass.NUMBER)
+        """Sudachi files 上 and 近く with the times."""
+        is_a_place = chunk.lemma in lexicon.POSITION_NOUNS
+        return not is_a_place and noun_class(self._tokens, chunk) in (NounClass.TIME, NounClass.NUMBER)
 
     def _is_person(self, chunk: Chunk) -> bool:
         lemma = chunk.lemma.removesuffix("達") if chunk.lemma != "友達" else chunk.lemma

@@ -61,7 +61,7 @@ def _is_set_phrase(text: str, match: Match) -> bool:
 def _may_be_cut(tokens: Sequence[Token], at: int) -> bool:
     """Sudachi may take the first kana of a broken word for a particle."""
     follows_a_phrase = at > 0 and (
-        tokens[at - 1].surface in "をがはも" or tokens[at - 1].pos.major == "補助記号"
+        tokens[at - 1].surface in "をがはも" or tokens[at - 1].pos.major in ("補助記号", "副詞")
     )
     return tokens[at].pos.major == "助詞" and follows_a_phrase
 

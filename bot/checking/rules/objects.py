@@ -41,7 +41,7 @@ class DoubleObjects:
 
     def _edits(self, first: Pair, second: Pair) -> list[Edit]:
         assert first.particle and second.particle
-        if _is_suru_verb(second):
+        if _is_suru_verb(second) and Voice.CAUSATIVE not in second.voice:
             return [Edit(*second.particle, ""), Edit(*first.particle, "の")]
         usage = self._usage
         (noun, _, verb), later = usage.resolve(first), usage.resolve(second)
@@ -54,7 +54,7 @@ class DoubleObjects:
         counts["に"] += totals.get(Pattern.NI, 0) > _LEAST_SHARE_FOR_NI * sum(totals.values())
         # 私の本 is common, but in 私を本を貸す someone receives it.
         is_person = first.noun_class is NounClass.PERSON or noun in lexicon.PEOPLE
-        if is_person and (counts["に"] or Voice.PASSIVE in first.voice):
+        if is_person and (counts["に"] or first.voice & (Voice.PASSIVE | Voice.CAUSATIVE)):
             return [Edit(*first.particle, "に")]
         best = max(counts, key=counts.__getitem__)
         return [Edit(*first.particle, best)] if counts[best] else []

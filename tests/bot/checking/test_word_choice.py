@@ -183,6 +183,8 @@ def test_a_twin_is_explained_by_the_written_verb(shared_checker, text, reason):
         "ごみを減るべきだ。",
         "お風呂で体を温まるといい。",
         "母から荷物が届けました。",
+        "机の上にお茶をこぼれました。",
+        "壁に時計をかかりました。",
     ],
 )
 def test_the_other_particle_is_not_offered_where_it_changes_who_acts(shared_checker, text):
