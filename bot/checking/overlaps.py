@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from bot.checking.analysis import Analysis
+from bot.checking.collocations.candidates import share_kanji
 from bot.checking.collocations.causatives import CAUSATIVE_RULE
 from bot.checking.findings import Finding, Fix, intersect
 from corpus_db.japanese.datatypes import Pattern, Slot, Span
@@ -13,7 +14,6 @@ from corpus_db.usage.reader import IN_USE
 
 MOST_FIXES = 3
 _WELL_ATTESTED, _TIMES_RARER = 10, 10
-_SURE = 0.9
 
 
 def garbles(sure: Finding, other: Finding) -> bool:
@@ -62,9 +62,13 @@ def to_lend(found: Finding, rival: Finding) -> tuple[Fix, ...]:
     if not found.is_counted:
         return found.fixes
     is_same_doubt = found.spans[-1] == rival.spans[-1] and all(map(_wants_another_verb, (found, rival)))
-    # A place suits many verbs, and a faint doubt may be only the echo of the other.
-    is_telling = found.doubt >= _SURE and found.pair and found.pair.collocation.pattern is not Pattern.DE
-    return found.fixes[:1] if is_same_doubt and is_telling else ()
+    return found.fixes[:1] if is_same_doubt and _keeps_a_kanji(found) else ()
+
+
+def _keeps_a_kanji(finding: Finding) -> bool:
+    """Of its verb. Otherwise it is only what the other noun usually takes: 庭でする, for 庭で鳥が泣く."""
+    written, meant = finding.pair, finding.fixes[0].pair
+    return bool(written and meant and share_kanji(written.collocation.second, meant.second))
 
 
 def _wants_another_verb(finding: Finding) -> bool:

@@ -99,7 +99,7 @@ def classify(written: Collocation, meant: Collocation) -> tuple[Change, Slot]:
     return (Change.FIRST_WORD, Slot.FIRST) if first else (Change.SECOND_WORD, Slot.SECOND)
 
 
-def _share_kanji(one: str, other: str) -> bool:
+def share_kanji(one: str, other: str) -> bool:
     return one != other and not _kanji_of(one).isdisjoint(other)
 
 
@@ -126,7 +126,7 @@ class Proposer:
         change, slot = classify(written, meant)
         confusion = confusions.of(written, slot).by_meant.get((meant.word(slot), meant.pattern))
         relation = self._usage.similarity.relations(written.word(slot)).get(meant.word(slot), _NO_RELATION)
-        shares_kanji = slot is Slot.SECOND and _share_kanji(written.second, meant.second)
+        shares_kanji = slot is Slot.SECOND and share_kanji(written.second, meant.second)
         family = family_of(written.word(slot)).get(meant.word(slot), 0)
         return Candidate(meant, change, slot, confusion, relation, shares_kanji, family)
 
@@ -251,9 +251,9 @@ class Proposer:
         if CandidateSource.KANJI not in self._sources or verb in verb_classes.EMPTY:
             return
         seen = self._evidence.anchor(noun, pattern).counts
-        sharing = (other for other in islice(seen, _PARTNERS_SEARCHED) if _share_kanji(verb, other))
+        sharing = (other for other in islice(seen, _PARTNERS_SEARCHED) if share_kanji(verb, other))
         yield from (written.with_word(Slot.SECOND, other) for other in islice(sharing, 4))
-        related = (other for other in self._usage.similarity.relations(verb) if _share_kanji(verb, other))
+        related = (other for other in self._usage.similarity.relations(verb) if share_kanji(verb, other))
         options = (
             written.with_word(Slot.SECOND, other) for other in related if not are_compounds(verb, other)
         )

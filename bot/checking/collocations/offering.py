@@ -14,9 +14,7 @@ from corpus_db.japanese.wordlists import lexicon, verb_classes
 # In the ranker's log-odds that a candidate is what was meant.
 _LEAST_IF_TIED, _LEAST_IF_VAGUE, _LEAST_IF_UNRELATED = -1.5, -1.0, -0.2
 _LEAST_IF_KNOWN, _LEAST_FOR_A_CIRCUMSTANCE, _FOR_THE_SAME_VERB = -2.0, 2.0, 1.0
-_LEAST_FOR_OTHERS, _FURTHEST_BEHIND = 0.55, 3.5
-_AS_GOOD = 0.5
-"""So near the first, it is chance which of two is first."""
+_LEAST_IF_LISTED_TOO, _LEAST_FOR_OTHERS, _FURTHEST_BEHIND = 0.55, 1.0, 3.5
 _FOR_EACH_OTHER_NOUN = 1.2
 _NEIGHBOURS = 5
 _NO_THINGS = (NounClass.TIME, NounClass.NUMBER, NounClass.FORMAL)
@@ -84,9 +82,11 @@ def _is_worth_another_button(placed: Placed, other: _Scored, first: _Scored, evi
         return False
     if score < best_score - _FURTHEST_BEHIND:
         return False
-    if is_listed and score >= max(best_score - _AS_GOOD, 0):
-        return True
-    return score >= _LEAST_FOR_OTHERS and _means_the_same(placed, candidate, evidence)
+    if is_listed:
+        return score >= _LEAST_IF_LISTED_TOO
+    # A family of adjectives is too broad to keep the meaning: 荷物が強い is 重い, and not 多い.
+    is_verb = placed.judged.pattern.endswith("verb")
+    return is_verb and score >= _LEAST_FOR_OTHERS and _keeps_meaning(placed, candidate, evidence)
 
 
 def _for_the_same_verb(placed: Placed, candidate: Candidate) -> float:
@@ -96,13 +96,6 @@ def _for_the_same_verb(placed: Placed, candidate: Candidate) -> float:
     return _FOR_THE_SAME_VERB * (
         candidate.change is Change.SECOND_WORD and (candidate.is_twin or is_lengthened)
     )
-
-
-def _means_the_same(placed: Placed, candidate: Candidate, evidence: Evidence) -> bool:
-    """A family of adjectives is too broad to say so: 荷物が強い is 重い, and not 多い."""
-    if not placed.judged.pattern.endswith("verb") and not candidate.is_listed_for(placed.judged):
-        return False
-    return _keeps_meaning(placed, candidate, evidence)
 
 
 def _makes_a_verb_of_an_adverb(placed: Placed, evidence: Evidence) -> bool:

@@ -12,8 +12,7 @@ from bot.checking.tagger.mending import Mender
 from bot.checking.tagger.model import Suspicion, Tagger
 from bot.checking.tagger.weighing import weigh, with_doubt_after
 from bot.checking.trees import probability
-from corpus_db.japanese.keys import Key, Kind
-from corpus_db.usage.reader import IN_USE
+from corpus_db.japanese.keys import Key
 
 _LEAST_DOUBT = 0.6
 _LEAST_SHARE, _LEAST_SHARE_OF_WORD = 0.25, 0.6
@@ -34,7 +33,7 @@ class TaggerDetector:
         self._taught, self._disputed = corrected, disputed
 
     def find(self, analysis: Analysis, preferences: Preferences) -> Iterator[Finding]:
-        for finding, at_best, rivals in self._mendable(analysis):
+        for finding, at_best in self._mendable(analysis):
             settings, penalty = self._tagger.settings, _DISPUTED_PENALTY * (finding.key in self._disputed)
             is_taught = finding.key in self._taught or any(
                 finding.key == each.written for each in preferences.lessons
@@ -45,46 +44,28 @@ class TaggerDetector:
                 continue
             log_odds = settings.judge.log_odds(self._reread(analysis, finding, at_best)) - penalty
             if log_odds >= threshold:
-                others = (
-                    replace(rival.fixes[0], reason=rival.message)
-                    for _, rival in rivals
-                    if _is_worth_a_button(rival)
-                )
-                yield replace(finding, fixes=(*finding.fixes, *others), doubt=probability(log_odds))
+                yield replace(finding, doubt=probability(log_odds))
 
     def suspected(self, analysis: Analysis) -> Iterator[tuple[Finding, tuple[float, ...]]]:
         """What the network doubts and can be mended, with all that speaks for and against it."""
-        for finding, at_best, _ in self._mendable(analysis):
+        for finding, at_best in self._mendable(analysis):
             yield finding, self._reread(analysis, finding, at_best)
 
-    def _mendable(
-        self, analysis: Analysis
-    ) -> Iterator[tuple[Finding, tuple[float, ...], Iterator[tuple[str, Finding]]]]:
-        """Each by its likeliest label, with what is weighed, and then by its other labels."""
+    def _mendable(self, analysis: Analysis) -> Iterator[tuple[Finding, tuple[float, ...]]]:
+        """Each by its likeliest label, with what is weighed."""
         for suspicion in self._tagger.read(analysis.tokens, _LEAST_DOUBT):
-            mended = self._mended(analysis, suspicion)
-            if first := next(mended, None):
-                label, finding = first
-                yield finding, weigh(analysis, suspicion, label, finding, self._evidence), mended
+            for label in _labels_to_try(suspicion):
+                if finding := self._mender.finding(analysis, suspicion.at, label):
+                    yield finding, weigh(analysis, suspicion, label, finding, self._evidence)
+                    break
 
     def _reread(self, analysis: Analysis, finding: Finding, weighed: tuple[float, ...]) -> tuple[float, ...]:
         return with_doubt_after(weighed, self._tagger.doubt_after(analysis.text, finding.fixes[0].edits[0]))
 
-    def _mended(self, analysis: Analysis, suspicion: Suspicion) -> Iterator[tuple[str, Finding]]:
-        labels = [label for label, share in suspicion.labels if share >= _LEAST_SHARE]
-        is_mended = False
-        for label in labels:
-            if finding := self._mender.finding(analysis, suspicion.at, label):
-                is_mended = True
-                yield label, finding
-        # A word that is too broken to be read is doubted under any of these labels.
-        if not is_mended and suspicion.share_of(*WORD_FAMILIES) > _LEAST_SHARE_OF_WORD:
-            for label in (each for each in (ENDING, SPELLING) if each not in labels):
-                if finding := self._mender.finding(analysis, suspicion.at, label):
-                    yield label, finding
-                    return
 
-
-def _is_worth_a_button(rival: Finding) -> bool:
-    """A second guess at a particle needs the counts to bear it out."""
-    return rival.kind is not Kind.PARTICLE or rival.fixes[0].count >= IN_USE
+def _labels_to_try(suspicion: Suspicion) -> list[str]:
+    labels = [label for label, share in suspicion.labels if share >= _LEAST_SHARE]
+    # A word that is too broken to be read is doubted under any of these labels.
+    if suspicion.share_of(*WORD_FAMILIES) > _LEAST_SHARE_OF_WORD:
+        labels += (each for each in (ENDING, SPELLING) if each not in labels)
+    return labels
