@@ -191,6 +191,10 @@ def test_one_place_gets_one_particle(shared_checker, text, mended):
     assert offers(shared_checker, text) == [mended]
 
 
+def test_a_polite_past_is_offered_only_where_it_can_stand(shared_checker):
+    assert offers(shared_checker, "父は元気かったそうです。") == ["父は元気だったそうです。"]
+
+
 def test_no_sentence_is_offered_twice(shared_checker):
     offered = offers(shared_checker, "わたしのしゅみはえをかきことで", Preferences(Sensitivity.HIGH))
     assert offered and len(set(offered)) == len(offered)
