@@ -64,6 +64,7 @@ def test_one_command_recounts_trains_and_evaluates(tmp_path, monkeypatch):
     for name in (
         "training-errors.tsv",
         "training-correct.txt",
+        "sometimes-right.txt",
         *(path.name for path in CASES.glob("held-out*")),
     ):
         write(tmp_path / "tests" / "cases" / name, head(name, 200 if name.startswith("training") else 6))

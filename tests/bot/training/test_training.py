@@ -4,7 +4,7 @@ import pytest
 from bot.checking.collocations.evidence import Evidence
 from bot.training.cases import Case
 from bot.training.fitting import Problem, as_trees, fit_network
-from bot.training.material import read_material
+from bot.training.material import read_material, read_sometimes_right
 from bot.training.starting_set import entries_from, prune
 from bot.training.twinning import frame_examples
 from corpus_db.usage.confusion_files import ConfusionRow
@@ -67,3 +67,9 @@ def test_a_native_verb_is_an_example_of_right_and_its_twin_of_wrong(usage):
 
 def test_a_correction_in_another_voice_becomes_no_confusion(usage):
     assert entries_from([Case("", "雨に打った。", (2, 5), ("雨に降られた。",))], usage) == []
+
+
+def test_a_pair_that_is_right_in_other_sentences_becomes_no_confusion(usage):
+    case = Case("", "朝、お茶を作った。", (5, 8), ("朝、お茶を入れた。",))
+    assert entries_from([case], usage)
+    assert entries_from([case], usage, read_sometimes_right(usage)) == []
