@@ -125,9 +125,10 @@ def _is_the_same(one: Fix, other: Fix) -> bool:
 def _is_overshadowed(fix: Fix, own: Finding, other: Finding) -> bool:
     """Beside ピアノを弾く nothing speaks for ピアノで遊ぶ, nor for 日に決める beside 日が決まる."""
     best = other.fixes[0].count
+    is_rare = fix.count < max(IN_USE, best / _TIMES_RARER)
     if other.rule == "twin" and other.pair and best:
-        return fix.count < max(IN_USE, best / _TIMES_RARER) or other.pair.collocation.pattern is Pattern.GA
+        return is_rare or other.pair.collocation.pattern is Pattern.GA
     # Beside another verb, the other of を and が changes who acts: せきをする, for せきが出る.
     patterns = {fix.pair and fix.pair.pattern, other.pair and other.pair.collocation.pattern}
     is_turned = patterns == {Pattern.WO, Pattern.GA} and _wants_another_verb(other)
-    return (is_turned or fix.count < max(IN_USE, best / _TIMES_RARER)) and own.doubt <= other.doubt
+    return (is_turned or is_rare) and own.doubt <= other.doubt

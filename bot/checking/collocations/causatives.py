@@ -15,6 +15,7 @@ from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
 from corpus_db.japanese.wordlists import lexicon, verb_classes
 
 CAUSATIVE_RULE = "intransitive"
+CAUSATIVE_HINT = "does this happen by itself, or does someone make it happen?"
 
 _LEAST_FIT = 2.0
 _FURTHEST = 3
@@ -49,9 +50,8 @@ class MissingCausatives:
             is_left_to_happen = pair.collocation.second in verb_classes.HAPPENINGS and not setting.has_topic
             edits = edits[::-1] if is_left_to_happen else edits
             message = f"{verb} happens by itself (が); to make it happen is {made} (を)."
-        hint = "does this happen by itself, or does someone make it happen?"
         if any(edits):
-            yield pair_finding(analysis.text, pair, CAUSATIVE_RULE, edits, message, hint, _DOUBT)
+            yield pair_finding(analysis.text, pair, CAUSATIVE_RULE, edits, message, CAUSATIVE_HINT, _DOUBT)
 
     def _is_wrong(self, pair: Pair) -> bool:
         if pair.link is not Link.PLAIN or pair.voice & ~Voice.OBJECT_MAY_TAKE_GA or not pair.is_certain:

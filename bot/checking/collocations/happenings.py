@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from bot.checking.analysis import Analysis
 from bot.checking.collocations.animacy import animacy
+from bot.checking.collocations.causatives import CAUSATIVE_HINT
 from bot.checking.findings import Finding, Preferences, pair_finding
 from bot.checking.tagger.reforming import without_causative
 from corpus_db.japanese.datatypes import Pattern
@@ -15,7 +16,6 @@ from corpus_db.usage.reader import Usage
 
 _FURTHEST = 3
 _DOUBT = 0.95
-_HINT = "does this happen by itself, or does someone make it happen?"
 
 
 class NeedlessCausatives:
@@ -28,7 +28,7 @@ class NeedlessCausatives:
                 continue
             if self._happens(pair) and (edit := without_causative(pair.tokens, pair.second.end - 1)):
                 message = f"With が, {pair.second.spelling} happens by itself, and needs no causative."
-                yield pair_finding(analysis.text, pair, "voice", [edit], message, _HINT, _DOUBT)
+                yield pair_finding(analysis.text, pair, "voice", [edit], message, CAUSATIVE_HINT, _DOUBT)
 
     def _happens(self, pair: Pair) -> bool:
         usage, written = self._usage, self._usage.resolve(pair)._replace(pattern=Pattern.GA)

@@ -45,13 +45,12 @@ class RelativeTwins:
         usage, (noun, _, verb) = self._usage, described.collocation
         if twin.with_wo or animacy(noun, described.noun_class, usage) >= 0:
             return False
-        fit = usage.similarity.fit
-        for other in usage.lemmas_for(twin.other.lemma)[:1]:
-            as_object = fit(noun, Pattern.WO, other) or 0
-            is_seen = usage.is_in_use(Collocation(noun, Pattern.WO, other))
-            as_place = max(fit(noun, each, verb) or 0 for each in (Pattern.NI, Pattern.DE))
-            return (is_seen or as_object >= _LEAST_FIT) and as_object - as_place >= _LEAST_LEAD
-        return False
+        if not (others := usage.lemmas_for(twin.other.lemma)):
+            return False
+        fit, meant = usage.similarity.fit, Collocation(noun, Pattern.WO, others[0])
+        as_object = fit(*meant) or 0
+        as_place = max(fit(noun, each, verb) or 0 for each in (Pattern.NI, Pattern.DE))
+        return (usage.is_in_use(meant) or as_object >= _LEAST_FIT) and as_object - as_place >= _LEAST_LEAD
 
     def _doer(self, analysis: Analysis, described: Pair) -> Pair | None:
         """Someone with が, unless it may happen to them: 人が集まる祭り."""

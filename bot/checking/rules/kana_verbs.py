@@ -7,7 +7,7 @@ from bot.checking.findings import Finding, Preferences
 from bot.checking.rules.endings import ending_finding
 from bot.checking.rules.misforms import Match, Misforms
 from corpus_db.japanese.datatypes import VERB_PATTERNS, Collocation, Slot, Word, WordKind
-from corpus_db.japanese.inflecting.paradigms import paradigm_of
+from corpus_db.japanese.inflecting.paradigms import inflected_at
 from corpus_db.japanese.inflecting.twins import twins_of
 from corpus_db.japanese.inflecting.words import is_hiragana
 from corpus_db.japanese.parsing.pairs import Link, NounClass, Pair
@@ -67,5 +67,5 @@ def _may_be_misread(pair: Pair) -> bool:
 
 
 def _is_form_of(word: Word, text: str, start: int, end: int) -> bool:
-    forms = (each.spelling for each in paradigm_of(word))
-    return any(start + len(form) >= end and text.startswith(form, start) for form in forms)
+    written = inflected_at(text, start, word)
+    return written is not None and start + len(written.spelling) >= end

@@ -137,6 +137,8 @@ def respelling(
             if is_suspected and _ends_a_word(text, end):
                 for word in _one_kana_from(written):
                     options.setdefault(Edit(start, end, word))
+    if not options:
+        return None
     counts = [
         found.span()
         for found in _COUNT.finditer(text, max(tokens[at].start - _LONGEST, 0), tokens[at].end + _LONGEST)

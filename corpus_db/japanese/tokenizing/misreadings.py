@@ -33,6 +33,8 @@ def _cut_after_all_through(text: str) -> list[Token]:
 
 def _as_one_word(verb: Token, following: Token) -> Token | None:
     """消しゴム is no 消す before a noun, and 生ける no literary perfect of 生く."""
+    if verb.end != following.start:
+        return None
     if following.lemma == "り":
         part = "動詞"
     elif following.pos.is_common_noun and verb.pos.form == "連用形-一般":
@@ -40,8 +42,7 @@ def _as_one_word(verb: Token, following: Token) -> Token | None:
     else:
         return None
     whole = verb._replace(surface=verb.surface + following.surface, end=following.end)
-    is_joined = verb.end == following.start
-    return next((each for each in homographs(whole) if each.pos.major == part and is_joined), None)
+    return next((each for each in homographs(whole) if each.pos.major == part), None)
 
 
 def _as_godan(stem: Token, following: str) -> Token:

@@ -1,7 +1,8 @@
 """How a number and its counter sound together: いっぽん, さんびき, よにん."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from corpus_db.japanese.wordlists.loading import read_lists, words
@@ -29,14 +30,17 @@ class Count(NamedTuple):
     """The number and the counter, each as it is said alone."""
 
 
-def changed_counts() -> Iterator[Count]:
+@cache
+def changed_counts() -> Sequence[Count]:
     """Those up to ten that beginners learn, where a sound changes."""
+    counts = []
     for counter, alone in _BEGINNERS_COUNTERS.items():
         for number, reading in (*enumerate((*DIGITS[1:], "じゅう"), 1), (None, "なん")):
             written = f"{number or '何'}{counter}"
             said = IRREGULAR.get(written) or with_counter(number, reading, counter, alone)
             if said != reading + alone and written not in _NOT_SAID:
-                yield Count(written, said, reading + alone)
+                counts.append(Count(written, said, reading + alone))
+    return counts
 
 
 def with_counter(number: int | None, reading: str, counter: str, said: str) -> str:
